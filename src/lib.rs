@@ -61,6 +61,7 @@
 //! A call that is refused returns an [`Error`] and changes nothing; `formats` has an error of its
 //! own, with the place in the file. Within the limits above, no argument causes a panic.
 
+pub mod background;
 pub mod batch;
 #[cfg(feature = "egui")]
 pub mod canvas;

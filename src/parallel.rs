@@ -6,19 +6,19 @@ pub(crate) fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     #[cfg(feature = "parallel")]
-    return pool::enter(|| rayon::join(first, second));
-    #[cfg(not(feature = "parallel"))]
+    if pool::has_threads() {
+        return pool::enter(|| rayon::join(first, second));
+    }
     (first(), second())
 }
 
 /// Maps the items, side by side if possible, and keeps their order.
 pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
     #[cfg(feature = "parallel")]
-    {
+    if pool::has_threads() {
         use rayon::prelude::*;
-        pool::enter(|| items.into_par_iter().map(f).collect())
+        return pool::enter(|| items.into_par_iter().map(f).collect());
     }
-    #[cfg(not(feature = "parallel"))]
     items.into_iter().map(f).collect()
 }
 
@@ -30,6 +30,8 @@ pub(crate) mod pool {
 
     use rayon::{ThreadPool, ThreadPoolBuilder};
 
+    use crate::background::Job;
+
     /// Started when it is first needed. `None` if the system has no threads to give.
     static PRIVATE: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
         let named = ThreadPoolBuilder::new().thread_name(|index| format!("rectunion-{index}"));
@@ -38,6 +40,13 @@ pub(crate) mod pool {
 
     thread_local! {
         static USES_PRIVATE: Cell<bool> = const { Cell::new(false) };
+    }
+
+    /// Rayon panics if its global pool cannot start.
+    pub(super) fn has_threads() -> bool {
+        static HAS_THREADS: LazyLock<bool> =
+            LazyLock::new(|| Job::spawn("probe", |_| ()).map(Job::join).is_some());
+        *HAS_THREADS
     }
 
     /// Keeps this thread's work out of the global pool, whose threads may all be waiting for it.

@@ -1,18 +1,19 @@
 //! The drags that edit: drawing, moving and resizing.
 //!
 //! Each frame works from the scene as it was when the drag began, so rounding never builds up. The
-//! whole drag is one undo group, which the host's edits meanwhile join. Cancelling spares those.
+//! whole drag is one transaction, which the host's edits meanwhile join. Cancelling spares those.
 
 use egui::{Modifiers, Pos2};
 
-use super::forecast::Forecast;
 use super::handle::Handle;
 use super::mapping::Mapping;
+use super::pointer::Press;
 use super::selection::is_selectable;
 use super::snap::{Guide, Magnets};
+use super::task::Task;
 use super::view::{Spot, View, ends_of, rect_of, within_limits};
-use super::{Options, Selection};
-use crate::document::{Document, Revision, Scene};
+use super::{Draft, Selection};
+use crate::document::{Document, Revision, Scene, Shape, Transaction};
 use crate::geometry::Coord;
 use crate::{Error, Rect};
 
@@ -25,137 +26,201 @@ pub enum Kind {
 
 /// The pointer in one frame, with what is needed to read it.
 #[derive(Clone, Copy, Debug)]
-pub struct Aim<'a> {
+pub struct Aim {
     pub pos: Pos2,
     pub modifiers: Modifiers,
-    pub view: &'a View,
-    pub options: &'a Options,
+    pub view: View,
+    pub snaps: bool,
+    pub snaps_to_grid: bool,
 }
 
-impl Aim<'_> {
-    fn magnets(&self, scene: &Scene, dragged: &Selection) -> Magnets {
-        if self.options.snap == self.modifiers.command {
+impl Aim {
+    fn magnets(&self, scene: &Scene, is_dragged: impl Fn(&Shape) -> bool) -> Magnets {
+        if !self.snaps {
             return Magnets::default();
         }
-        let is_dragged = |shape: &_| dragged.contains(shape);
-        Magnets::new(scene, self.view, self.pos, self.options.grid, is_dragged)
+        Magnets::new(scene, &self.view, self.pos, self.snaps_to_grid, is_dragged)
     }
 
     /// The rectangle of no size with which a drawing starts here.
     pub fn seed(&self, scene: &Scene) -> Rect {
-        let (magnets, spot) = (
-            self.magnets(scene, &Selection::default()),
-            self.view.spot(self.pos),
-        );
+        let magnets = self.magnets(scene, |_| false);
+        let spot = self.view.spot(self.pos);
         rect_of([0, 1].map(|axis| [snapped(&magnets, axis, spot[axis].nearest); 2]))
+    }
+}
+
+/// What a drag holds, and where it has taken it.
+#[derive(Clone, Debug)]
+pub struct Lifted {
+    original: Scene,
+    /// In the original scene.
+    pub selection: Selection,
+    pub mapping: Mapping,
+    pub is_move: bool,
+    /// Whether the shapes stay, and the drop is to add copies.
+    pub is_copy: bool,
+}
+
+impl Lifted {
+    /// The shapes as a later scene has them, each with the place that it had. Passes over what the
+    /// host has removed, hidden or locked meanwhile.
+    pub fn shapes<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = (&'a Shape, Rect)> {
+        self.selection.shapes(&self.original).filter_map(|old| {
+            let shape = scene.get(old.id).filter(|it| is_selectable(scene, it))?;
+            Some((shape, old.rect))
+        })
+    }
+
+    /// Whether a drop would take this shape from where it is.
+    pub fn takes_away(&self, scene: &Scene, shape: &Shape) -> bool {
+        !self.is_copy && self.selection.contains(shape) && is_selectable(scene, shape)
+    }
+
+    fn place(&self, document: &mut Document) -> Result<(), Error> {
+        let scene = document.scene().clone();
+        let shapes = self.shapes(&scene);
+        document.set_all(shapes.map(|(shape, from)| (shape.id, self.mapping.apply(from))))
+    }
+
+    fn drop_in(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
+        let scene = draft.scene();
+        if scene.settings().grid != self.original.settings().grid {
+            draft.say("Not done: the precision has changed");
+            return Ok(());
+        }
+        if !self.is_copy {
+            return self.place(draft.document);
+        }
+        let mut shapes: Vec<_> = self.shapes(&scene).collect();
+        shapes.sort_by_cached_key(|(shape, _)| scene.height(shape));
+        draft.add(
+            (shapes.into_iter()).map(|(shape, from)| shape.with_rect(self.mapping.apply(from))),
+        )
     }
 }
 
 #[derive(Debug)]
 pub struct Drag {
     pub kind: Kind,
-    pub mapping: Mapping,
+    pub lifted: Lifted,
     pub guides: Vec<Guide>,
-    /// Present for a bulk selection, which the document only hears of at the end.
-    pub forecast: Option<Forecast>,
     grabbed: [Spot; 2],
-    original: Scene,
-    selection: Selection,
+    transaction: Transaction,
+    /// The selection to go back to, and its scene.
+    selected_before: (Selection, Scene),
     /// Whether the drag has made the rectangles that it holds.
-    is_adding: bool,
+    has_added: bool,
     /// The revision that the drag left, until anyone else edits.
     alone_at: Option<Revision>,
 }
 
 impl Drag {
-    pub fn new(
+    /// Takes hold of the shape that is being drawn, or else of the selection.
+    pub fn begin(
         kind: Kind,
-        grabbed: [Spot; 2],
-        scene: &Scene,
-        selection: &Selection,
-        is_adding: bool,
-    ) -> Option<Self> {
-        Some(Self {
+        press: Press,
+        drawn: Option<Shape>,
+        mut selection: Selection,
+        selected_before: Selection,
+        document: &mut Document,
+    ) -> Result<Self, Error> {
+        let before = document.scene().clone();
+        let copies = kind == Kind::Move && press.modifiers.alt;
+        let mut added = Vec::from_iter(drawn);
+        if copies && !selection.is_bulk() {
+            added.extend(selection.bottom_up(&before).into_iter().cloned());
+        }
+        let transaction = document.begin();
+        let has_added = !added.is_empty();
+        if has_added {
+            let ids = document.insert_shapes(added.into_iter())?;
+            selection = Selection::of_ids(document.scene(), ids);
+        }
+        Ok(Self {
             kind,
-            mapping: Mapping::shift(selection.bounds()?, [0, 0]),
+            lifted: Lifted {
+                original: document.scene().clone(),
+                mapping: Mapping::shift(selection.bounds().unwrap_or_default(), [0, 0]),
+                selection,
+                is_move: kind == Kind::Move,
+                is_copy: copies && !has_added,
+            },
             guides: Vec::new(),
-            forecast: selection.is_bulk().then(Forecast::default),
-            grabbed,
-            original: scene.clone(),
-            selection: selection.clone(),
-            is_adding,
-            alone_at: Some(scene.revision()),
+            grabbed: press.spot,
+            transaction,
+            selected_before: (selected_before, before),
+            has_added,
+            alone_at: Some(document.scene().revision()),
         })
     }
 
-    pub fn follow(
-        &mut self,
-        ctx: &egui::Context,
-        document: &mut Document,
-        aim: Aim<'_>,
-    ) -> Result<(), Error> {
-        let magnets = aim.magnets(&self.original, &self.selection);
-        let (spot, previous) = (aim.view.spot(aim.pos), self.mapping);
+    /// What it holds, if that is a bulk selection, which the document hears of only at the end.
+    pub fn ahead_of_document(&self) -> Option<&Lifted> {
+        Some(&self.lifted).filter(|lifted| lifted.selection.is_bulk())
+    }
+
+    pub fn has_drawn_nothing(&self) -> bool {
+        self.kind == Kind::Draw && self.lifted.mapping.bounds().is_empty()
+    }
+
+    pub fn follow(&mut self, document: &mut Document, aim: &Aim) -> Result<(), Error> {
+        let original = &self.lifted.original;
+        let magnets = aim.magnets(original, |shape| self.lifted.takes_away(original, shape));
+        let spot = aim.view.spot(aim.pos);
         let travel = [0, 1].map(|axis| spot[axis].minus(self.grabbed[axis]).round() as Coord);
-        self.mapping = match self.kind {
+        let mapping = match self.kind {
             Kind::Draw => self.drawn(spot, &magnets, aim.modifiers),
             Kind::Move => self.moved(travel, &magnets, aim.modifiers),
             Kind::Resize(handle) => self.resized(handle, travel, &magnets, aim.modifiers),
         };
+        let previous = std::mem::replace(&mut self.lifted.mapping, mapping);
         self.guides = self.guides(&magnets);
-        match &mut self.forecast {
-            Some(forecast) => forecast.follow(ctx, &self.original, &self.selection, self.mapping),
-            None if self.mapping != previous => self.apply(document)?,
-            None => {}
+        if mapping != previous && self.ahead_of_document().is_none() {
+            let is_alone = self.is_alone(document);
+            self.lifted.place(document)?;
+            self.alone_at = is_alone.then(|| document.scene().revision());
         }
         Ok(())
     }
 
-    pub fn finish(mut self, document: &mut Document) -> Result<(), Error> {
-        if self.kind == Kind::Draw && self.mapping.bounds().is_empty() {
-            return self.cancel(document);
-        }
-        let result = match self.forecast {
-            Some(_) => self.apply(document),
-            None => Ok(()),
-        };
-        document.end_group();
-        result
+    /// What is left to do once the button is released.
+    pub fn finish(self) -> Task {
+        let bulk = self.ahead_of_document().cloned();
+        let size = bulk.as_ref().map_or(0, |lifted| lifted.selection.len());
+        let transaction = self.transaction;
+        Task::new(size, move |draft| {
+            let result = bulk.as_ref().map_or(Ok(()), |lifted| lifted.drop_in(draft));
+            draft.document.commit(transaction.clone());
+            result
+        })
     }
 
-    pub fn cancel(mut self, document: &mut Document) -> Result<(), Error> {
-        if self.alone_at == Some(document.scene().revision()) {
-            return document.cancel_group();
-        }
-        let result = if self.is_adding {
-            let left = Selection::of_ids(document.scene(), self.selection.ids().iter().copied());
-            document.remove(left.ids().iter().copied())
+    /// Takes back what it did, and returns what was selected before.
+    pub fn cancel(mut self, document: &mut Document) -> Result<Selection, Error> {
+        if self.is_alone(document) {
+            document.roll_back(self.transaction);
         } else {
-            self.mapping = Mapping::shift(self.mapping.from, [0, 0]);
-            self.apply(document)
-        };
-        document.end_group();
-        result
+            if self.has_added {
+                let scene = document.scene().clone();
+                document.remove(self.lifted.shapes(&scene).map(|(shape, _)| shape.id))?;
+            } else if self.ahead_of_document().is_none() {
+                self.lifted.mapping = Mapping::shift(self.lifted.mapping.from, [0, 0]);
+                self.lifted.place(document)?;
+            }
+            document.commit(self.transaction);
+        }
+        let (selection, scene) = &self.selected_before;
+        Ok(selection.carried(scene, document.scene()))
     }
 
-    /// Passes over what the host has removed, hidden or locked meanwhile.
-    fn apply(&mut self, document: &mut Document) -> Result<(), Error> {
-        let now = document.scene().clone();
-        let is_alone = self.alone_at == Some(now.revision());
-        let shapes = (self.selection.shapes(&self.original)).filter(|shape| {
-            is_alone
-                || now
-                    .get(shape.id)
-                    .is_some_and(|shape| is_selectable(&now, shape))
-        });
-        document.set_all(shapes.map(|shape| (shape.id, self.mapping.apply(shape.rect))))?;
-        self.alone_at = is_alone.then(|| document.scene().revision());
-        Ok(())
+    fn is_alone(&self, document: &Document) -> bool {
+        self.alone_at == Some(document.scene().revision())
     }
 
     /// Shift draws a square, and Alt draws from the centre.
     fn drawn(&self, spot: [Spot; 2], magnets: &Magnets, modifiers: Modifiers) -> Mapping {
-        let from = self.mapping.from;
+        let from = self.lifted.mapping.from;
         let seed = [from.x0, from.y0];
         let mut reach = [0, 1].map(|axis| snapped(magnets, axis, spot[axis].nearest) - seed[axis]);
         if modifiers.shift {
@@ -171,13 +236,14 @@ impl Drag {
 
     /// Shift keeps to the axis along which the pointer has gone further.
     fn moved(&self, travel: [Coord; 2], magnets: &Magnets, modifiers: Modifiers) -> Mapping {
-        let from = self.mapping.from;
+        let from = self.lifted.mapping.from;
         let locked = (modifiers.shift).then(|| usize::from(travel[0].abs() >= travel[1].abs()));
         let free = Mapping::shift(from, travel);
-        let by = [0, 1].map(|axis| match locked == Some(axis) {
-            true => 0,
-            false => travel[axis].saturating_add(magnets.pull(axis, &free.to[axis])),
-        });
+        let mut by =
+            [0, 1].map(|axis| travel[axis].saturating_add(magnets.pull(axis, &free.to[axis])));
+        if let Some(axis) = locked {
+            by[axis] = 0;
+        }
         Mapping::shift(from, by)
     }
 
@@ -188,7 +254,7 @@ impl Drag {
         magnets: &Magnets,
         modifiers: Modifiers,
     ) -> Mapping {
-        let from = self.mapping.from;
+        let from = self.lifted.mapping.from;
         let target = [0, 1].map(|axis| {
             let end = ends_of(from)[axis][handle.0[axis].unwrap_or(0)];
             snapped(magnets, axis, within_limits((end + travel[axis]).into()))
@@ -203,7 +269,7 @@ impl Drag {
                 Kind::Resize(handle) => handle.0[axis] == Some(side),
                 Kind::Draw | Kind::Move => true,
             })
-            .filter_map(|(axis, side)| magnets.guide(axis, self.mapping.to[axis][side]))
+            .filter_map(|(axis, side)| magnets.guide(axis, self.lifted.mapping.to[axis][side]))
             .collect()
     }
 }

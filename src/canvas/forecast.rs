@@ -1,62 +1,181 @@
 //! The figures while a bulk selection is dragged and the document still has it where it was.
 //!
-//! They are exact, only late: a sweep of the neighbourhood with the selection here and one with it
-//! there differ by just what the whole union would.
+//! They are exact, only late. Each is absolute and comes from one scene, so an edit by the host
+//! can make one out of date, but never wrong.
 
-use std::task::Poll;
+use std::collections::HashMap;
+use std::sync::Arc;
 
-use super::Selection;
-use super::job::Job;
+use super::drag::Lifted;
 use super::mapping::Mapping;
-use crate::document::{Scene, Shape};
-use crate::{Measure, batch};
+use super::view::{ends_of, rect_of, within_limits};
+use crate::background::{Outbox, Worker};
+use crate::batch::{self, Region};
+use crate::document::{Figures, Revision, Scene, Shape, Subject};
+use crate::{Measure, Rect, parallel};
 
-#[derive(Debug, Default)]
+/// A neighbourhood reaches this share of its size further than it must, to serve the next steps.
+const MARGIN_DIVISOR: i128 = 16;
+
+pub struct Input {
+    pub scene: Scene,
+    /// Those of the scene, and current.
+    pub figures: Figures,
+    pub lifted: Lifted,
+}
+
+/// The figures that dropping would give.
+#[derive(Clone, Debug)]
 pub struct Forecast {
-    /// A mapping, and the change that it makes to the figures.
-    latest: Option<(Mapping, Measure)>,
-    job: Option<Job<(Mapping, Measure)>>,
+    pub revision: Revision,
+    pub mapping: Mapping,
+    pub measures: Arc<HashMap<Subject, Measure>>,
+    /// Those of the dragged rectangles alone, if they are being resized.
+    pub resized: Option<Measure>,
 }
 
-impl Forecast {
-    /// Takes up a finished result, and starts on `mapping` if nothing is under way.
-    pub fn follow(
-        &mut self,
-        ctx: &egui::Context,
-        scene: &Scene,
-        selection: &Selection,
-        mapping: Mapping,
-    ) {
-        if let Some(Poll::Ready(result)) = self.job.as_ref().map(Job::poll) {
-            (self.latest, self.job) = (result, None);
-        }
-        if self.job.is_none() && !self.is_for(mapping) {
-            let (scene, selection) = (scene.clone(), selection.clone());
-            let work = move |_: &_| (mapping, change(&scene, &selection, mapping));
-            self.job = Some(Job::start(ctx, work));
-        }
-    }
+#[derive(Default)]
+pub struct Forecaster {
+    /// The scene that the parts are of.
+    revision: Option<Revision>,
+    parts: Vec<Part>,
+}
 
-    pub fn is_for(&self, mapping: Mapping) -> bool {
-        self.latest.is_some_and(|(latest, _)| latest == mapping)
-    }
+/// One subject that has dragged rectangles.
+struct Part {
+    subject: Subject,
+    /// Where they were when the drag began.
+    dragged: Vec<Rect>,
+    /// The figures of the shapes that stay.
+    staying: Option<Measure>,
+    near: Option<Neighbourhood>,
+}
 
-    pub fn applied_to(&self, start: Measure) -> Measure {
-        (self.latest).map_or(start, |(_, change)| start.plus(change))
+/// The shapes that stay, as far as they touch a window. The others add the same to any figure,
+/// wherever in the window the dragged ones are.
+struct Neighbourhood {
+    window: Rect,
+    rects: Vec<Rect>,
+    measure: Measure,
+}
+
+impl Worker for Forecaster {
+    type Input = Input;
+    type Output = Option<Forecast>;
+
+    fn work(&mut self, input: Input, outbox: &Outbox<Self>) {
+        let revision = input.scene.revision();
+        if self.revision.replace(revision) != Some(revision) {
+            self.parts = parts_of(&input);
+        }
+        let mapping = input.lifted.mapping;
+        let mut measures = HashMap::clone(&input.figures.measures);
+        let parts = self.parts.iter_mut().collect();
+        measures.extend(parallel::map(parts, |part: &mut Part| {
+            (part.subject, part.measure(&input))
+        }));
+        if let Some(layer) = Subject::sole_layer(&input.scene)
+            && let Some(&measure) = measures.get(&Subject::Layer(layer))
+        {
+            measures.insert(Subject::Visible, measure);
+        }
+        let resized = (!mapping.is_shift()).then(|| {
+            let shapes = input.lifted.shapes(&input.scene);
+            batch::measure(
+                &shapes
+                    .map(|(_, from)| mapping.apply(from))
+                    .collect::<Vec<_>>(),
+            )
+        });
+        let forecast = Forecast {
+            revision,
+            mapping,
+            measures: Arc::new(measures),
+            resized,
+        };
+        outbox.publish(|latest| latest.replace(forecast));
     }
 }
 
-fn change(scene: &Scene, selection: &Selection, mapping: Mapping) -> Measure {
-    let neighbourhood = scene.touching(mapping.from.hull(mapping.bounds()));
-    let mut rects: Vec<_> = neighbourhood
-        .filter(|shape| !selection.contains(shape))
-        .map(Shape::rect)
+/// The subjects whose figures the drag can change.
+fn parts_of(input: &Input) -> Vec<Part> {
+    let Input { scene, lifted, .. } = input;
+    let mut counts = HashMap::<Subject, usize>::new();
+    let mut is_in_place = true;
+    for (shape, from) in lifted.shapes(scene) {
+        *counts.entry(Subject::Layer(shape.layer)).or_default() += 1;
+        is_in_place &= shape.rect == from;
+    }
+    if Subject::sole_layer(scene).is_none() {
+        counts.insert(Subject::Visible, counts.values().sum());
+    }
+    if lifted.is_move && !lifted.is_copy && is_in_place {
+        // What moves as a whole keeps its figures.
+        counts.retain(|subject, count| *count < subject.len(scene));
+    }
+    let mut dragged: HashMap<_, _> = (counts.into_iter())
+        .map(|(subject, count)| (subject, Vec::with_capacity(count)))
         .collect();
-    let staying = rects.len();
-    rects.extend(selection.shapes(scene).map(Shape::rect));
-    let before = batch::measure(&rects);
-    for rect in &mut rects[staying..] {
-        *rect = mapping.apply(*rect);
+    for (shape, from) in lifted.shapes(scene) {
+        for subject in [Subject::Visible, Subject::Layer(shape.layer)] {
+            (dragged.get_mut(&subject).into_iter()).for_each(|rects| rects.push(from));
+        }
     }
-    batch::measure(&rects).minus(before)
+    let part = |(subject, dragged)| Part {
+        subject,
+        dragged,
+        staying: None,
+        near: None,
+    };
+    dragged.into_iter().map(part).collect()
+}
+
+impl Part {
+    fn measure(&mut self, input: &Input) -> Measure {
+        let staying = self.staying.unwrap_or_else(|| self.measure_staying(input));
+        self.staying = Some(staying);
+        let mapping = input.lifted.mapping;
+        let moved: Vec<_> = self.dragged.iter().map(|&it| mapping.apply(it)).collect();
+        staying.plus(self.added_by(&moved, input))
+    }
+
+    fn measure_staying(&mut self, input: &Input) -> Measure {
+        let all = input.figures.of(self.subject).measure().unwrap_or_default();
+        if input.lifted.is_copy {
+            return all;
+        }
+        // Where they are in this scene, in which the host may have moved some.
+        let shapes = input.lifted.shapes(&input.scene).map(|(shape, _)| shape);
+        let shapes = shapes.filter(|shape| self.subject.includes(&input.scene, shape));
+        all.minus(self.added_by(&shapes.map(Shape::rect).collect::<Vec<_>>(), input))
+    }
+
+    /// What these rectangles add to the figures of the shapes that stay.
+    fn added_by(&mut self, rects: &[Rect], input: &Input) -> Measure {
+        let Some(bounds) = rects.iter().copied().reduce(Rect::hull) else {
+            return Measure::default();
+        };
+        self.near.take_if(|near| !near.window.contains(bounds));
+        let near =
+            (self.near).get_or_insert_with(|| Neighbourhood::of(bounds, self.subject, input));
+        (Region::of_layers(&[&near.rects, rects]).measure()).minus(near.measure)
+    }
+}
+
+impl Neighbourhood {
+    fn of(bounds: Rect, subject: Subject, input: &Input) -> Self {
+        let window = rect_of(ends_of(bounds).map(|ends| {
+            let [low, high] = ends.map(i128::from);
+            let margin = (high - low) / MARGIN_DIVISOR;
+            [low - margin, high + margin].map(within_limits)
+        }));
+        let stays = |shape: &&Shape| !input.lifted.takes_away(&input.scene, shape);
+        let shapes = subject.touching(&input.scene, window).filter(stays);
+        let rects: Vec<_> = shapes.map(Shape::rect).collect();
+        Self {
+            window,
+            measure: batch::measure(&rects),
+            rects,
+        }
+    }
 }

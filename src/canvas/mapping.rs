@@ -15,12 +15,21 @@ pub struct Mapping {
 impl Mapping {
     /// A move that stops at the coordinate limits.
     pub fn shift(from: Rect, by: [Coord; 2]) -> Self {
-        let to = [0, 1].map(|axis| {
-            let [low, high] = ends_of(from)[axis];
-            let by = by[axis].clamp(-MAX_COORD - low, MAX_COORD - high);
-            [low + by, high + by]
-        });
+        let to = ends_of(from.shifted(Self::allowed_shift(from, by)));
         Self { from, to }
+    }
+
+    /// As much of a move as keeps `bounds` within the coordinate limits.
+    pub fn allowed_shift(bounds: Rect, by: [Coord; 2]) -> [Coord; 2] {
+        [0, 1].map(|axis| {
+            let [low, high] = ends_of(bounds)[axis];
+            by[axis].clamp(-MAX_COORD - low, MAX_COORD - high)
+        })
+    }
+
+    pub fn is_shift(&self) -> bool {
+        let lengths = |ends: [[Coord; 2]; 2]| ends.map(|[low, high]| high - low);
+        lengths(ends_of(self.from)) == lengths(self.to)
     }
 
     pub fn bounds(&self) -> Rect {

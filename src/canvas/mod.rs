@@ -2,27 +2,43 @@
 //! and no files. Start at [`Canvas`].
 
 mod action;
+mod camera;
 mod clipboard;
+mod draft;
 mod drag;
+mod edits;
 mod forecast;
 mod handle;
-mod job;
 mod keyboard;
+mod live_figures;
 mod mapping;
+mod menu;
+mod notice;
 mod options;
 mod overlay;
+mod paste;
 mod picture;
 mod pointer;
 mod readout;
+mod request;
 mod rulers;
 mod selection;
 mod snap;
 mod target;
+mod task;
 mod toolbar;
 mod view;
 mod widget;
 
 pub use action::Action;
+pub use draft::Draft;
 pub use options::{Options, Style, Tool};
 pub use selection::Selection;
 pub use widget::{Canvas, Output};
+
+/// Asks for a frame of the viewport that is being drawn now, from any thread and at any time.
+fn waker(ctx: &egui::Context) -> impl Fn() + Send + 'static {
+    let viewport = ctx.viewport_id();
+    let ctx = ctx.clone();
+    move || ctx.request_repaint_of(viewport)
+}

@@ -1,48 +1,52 @@
-//! What is painted over the picture: the selection, guides, the marquee, sizes and notices.
+//! What is painted over the picture: the selection, guides, the marquee and sizes.
 
-use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Role, Stroke, StrokeKind, Vec2, vec2};
+use egui::{Align2, Color32, Mesh, Painter, Stroke, StrokeKind, Vec2, vec2};
 
 use super::drag::Drag;
-use super::picture::add_frame;
-use super::pointer::Gesture;
+use super::notice::paint_pill;
+use super::picture::{Contents, add_frame};
+use super::pointer::Pointer;
 use super::selection::is_selectable;
 use super::view::{ends_of, rect_of};
-use super::{Canvas, Style, Tool};
-use crate::Rect;
-use crate::document::{Scene, Settings};
+use super::{Style, Tool};
+use crate::document::Settings;
+use crate::{Rect, RectId};
 
 const HANDLE_SIZE: f32 = 8.0;
 /// A marquee shows what it would select while it touches fewer rectangles than this.
 const MAX_PREVIEWED: usize = 1_000;
-const NOTICE_SECONDS: f64 = 4.0;
-
-#[derive(Debug)]
-pub struct Notice {
-    text: String,
-    until: Option<f64>,
-}
 
 pub fn size_text(settings: &Settings, rect: Rect) -> String {
     let width = settings.format_length(rect.width().into());
     format!("{width} × {}", settings.format_length(rect.height().into()))
 }
 
-impl Canvas {
-    /// Shows a line at the bottom of the canvas for a few seconds.
-    pub(super) fn say(&mut self, text: String) {
-        self.notice = Some(Notice { text, until: None });
-    }
+pub struct Overlay<'a> {
+    pub contents: Contents<'a>,
+    pub tool: Tool,
+    pub drag: Option<&'a Drag>,
+    pub pointer: &'a Pointer,
+    pub hovered: Option<RectId>,
+}
 
-    /// The selection's bounds, which in a bulk drag are ahead of the document.
-    pub(super) fn shown_bounds(&self) -> Option<Rect> {
-        match &self.gesture {
-            Some(Gesture::Drag(drag)) => Some(drag.mapping.bounds()),
-            _ => self.selection.bounds(),
+impl Overlay<'_> {
+    /// Where the selection is shown, which in a bulk drag is ahead of the document.
+    pub fn selection_bounds(&self) -> Option<Rect> {
+        match self.contents.lifted.or(self.drag.map(|drag| &drag.lifted)) {
+            Some(lifted) => Some(lifted.mapping.bounds()),
+            None => self.contents.selection.bounds(),
         }
     }
 
-    pub(super) fn paint_overlay(&mut self, painter: &Painter, scene: &Scene, style: &Style) {
-        let view = &self.view;
+    pub fn paint(&self, painter: &Painter) {
+        let Contents {
+            scene,
+            view,
+            style,
+            options,
+            selection,
+            ..
+        } = self.contents;
         let mut mesh = Mesh::default();
         let mut mark = |rect: Rect, points: f32, color: Color32| {
             let area = view.screen_rect(rect).expand(view.thickness(1.0));
@@ -53,13 +57,13 @@ impl Canvas {
         if let Some(shape) = self.hovered.and_then(|id| scene.get(id)) {
             mark(shape.rect, 2.0, style.selection.gamma_multiply(0.7));
         }
-        if !self.selection.is_bulk() {
-            (self.selection.shapes(scene)).for_each(|shape| mark(shape.rect, 2.0, style.selection));
+        if !selection.is_bulk() {
+            (selection.shapes(scene)).for_each(|shape| mark(shape.rect, 2.0, style.selection));
         }
-        if let Some(bounds) = self.shown_bounds() {
+        if let Some(bounds) = self.selection_bounds() {
             mark(bounds, 1.0, style.selection);
         }
-        if let Some(Gesture::Marquee { area, .. }) = self.gesture {
+        if let Some(area) = self.pointer.marquee(view) {
             let touched: Vec<_> = scene.touching(area).take(MAX_PREVIEWED).collect();
             for shape in touched.iter().filter(|_| touched.len() < MAX_PREVIEWED) {
                 if area.contains(shape.rect) && is_selectable(scene, shape) {
@@ -70,22 +74,25 @@ impl Canvas {
             mesh.add_colored_rect(view.screen_rect(area), style.selection.gamma_multiply(0.08));
         }
         painter.add(mesh);
-        match (&self.gesture, self.selection.bounds()) {
-            (Some(Gesture::Drag(drag)), _) => self.paint_drag(painter, drag, scene, style),
-            (_, Some(bounds)) if self.tool == Tool::Select && !self.options.read_only => {
+        match (self.drag, self.selection_bounds()) {
+            (Some(drag), _) => self.paint_drag(painter, drag),
+            (_, Some(bounds)) if self.tool == Tool::Select && !options.read_only => {
                 paint_handles(painter, view.screen_rect(bounds), style);
             }
             _ => {}
         }
-        self.paint_notice(painter, style);
     }
 
-    fn paint_drag(&self, painter: &Painter, drag: &Drag, scene: &Scene, style: &Style) {
-        let (bounds, stroke) = (drag.mapping.bounds(), Stroke::new(1.0, style.guide));
+    fn paint_drag(&self, painter: &Painter, drag: &Drag) {
+        let Contents {
+            scene, view, style, ..
+        } = self.contents;
+        let bounds = drag.lifted.mapping.bounds();
+        let stroke = Stroke::new(1.0, style.guide);
         for guide in &drag.guides {
             let mut ends = ends_of(bounds.hull(guide.target));
             ends[guide.axis] = [guide.at; 2];
-            let line = self.view.screen_rect(rect_of(ends));
+            let line = view.screen_rect(rect_of(ends));
             painter.line_segment([line.min, line.max], stroke);
             for (end, arm) in [line.min, line.max]
                 .into_iter()
@@ -94,73 +101,9 @@ impl Canvas {
                 painter.line_segment([end - arm, end + arm], stroke);
             }
         }
-        let (text, pos) = (
-            size_text(scene.settings(), bounds),
-            self.pointer + vec2(14.0, 18.0),
-        );
-        self.paint_pill(
-            painter,
-            text,
-            Align2::LEFT_TOP,
-            pos,
-            style.selection,
-            style.background,
-        );
-    }
-
-    fn paint_notice(&mut self, painter: &Painter, style: &Style) {
-        let (ctx, now) = (painter.ctx(), painter.ctx().time());
-        let Some(notice) = &mut self.notice else {
-            return;
-        };
-        let left = *notice.until.get_or_insert(now + NOTICE_SECONDS) - now;
-        if left <= 0.0 {
-            self.notice = None;
-            return;
-        }
-        ctx.request_repaint_after_secs(left as f32);
-        let (text, pos) = (
-            notice.text.clone(),
-            self.view.frame.center_bottom() - vec2(0.0, 20.0),
-        );
-        self.paint_pill(
-            painter,
-            text,
-            Align2::CENTER_BOTTOM,
-            pos,
-            style.text,
-            style.background,
-        );
-    }
-
-    /// A line of text on a rounded ground, kept within the frame, that screen readers also get.
-    fn paint_pill(
-        &self,
-        painter: &Painter,
-        text: String,
-        anchor: Align2,
-        pos: Pos2,
-        ground: Color32,
-        ink: Color32,
-    ) {
-        let (frame, padding) = (self.view.frame.shrink(4.0), vec2(8.0, 4.0));
-        let id = egui::Id::unique((
-            "canvas pill",
-            frame.min.x.to_bits(),
-            frame.min.y.to_bits(),
-            anchor,
-        ));
-        painter.ctx().accesskit_node_builder(id, |node| {
-            node.set_role(Role::Status);
-            node.set_label(text.as_str());
-        });
-        let galley = painter.layout(text, FontId::proportional(13.0), ink, frame.width() - 16.0);
-        let size = galley.size() + 2.0 * padding;
-        let corner = (anchor.anchor_size(pos, size).min)
-            .min(frame.max - size)
-            .max(frame.min);
-        painter.rect_filled(egui::Rect::from_min_size(corner, size), 6.0, ground);
-        painter.galley(corner + padding, galley, ink);
+        let text = size_text(scene.settings(), bounds);
+        let pos = self.pointer.pos + vec2(14.0, 18.0);
+        paint_pill(painter, text, Align2::LEFT_TOP, pos, style.selection, style);
     }
 }
 

@@ -1,9 +1,10 @@
 //! The selected rectangles. Each of them exists, once, on a visible and unlocked layer.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::document::{Scene, Shape, slot_of};
-use crate::{Rect, RectId};
+use crate::document::{IdRuns, LayerId, LayerStyle, Scene, Shape, Subject};
+use crate::geometry::Coord;
+use crate::{Measure, Rect, RectId, batch};
 
 /// Beyond this many, a selection is drawn as tiles, and a drag edits the document only at its end.
 const BULK: usize = 1_000;
@@ -11,16 +12,39 @@ const BULK: usize = 1_000;
 /// The rectangles selected in a canvas. A clone costs O(1).
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
-    ids: Arc<Vec<RectId>>,
-    /// One bit a slot.
-    members: Arc<Vec<u64>>,
+    members: Arc<Members>,
     bounds: Option<Rect>,
+    /// Shared with copies that have only moved.
+    measure: Arc<OnceLock<Measure>>,
+}
+
+#[derive(Debug, Default)]
+struct Members {
+    runs: IdRuns,
+    len: usize,
+    layer: Option<LayerId>,
+    list: OnceLock<Vec<RectId>>,
 }
 
 impl Selection {
-    /// Their handles, in no particular order.
+    /// Their handles, in no particular order. The list is made when it is first asked for.
     pub fn ids(&self) -> &[RectId] {
-        &self.ids
+        self.members.list.get_or_init(|| self.iter().collect())
+    }
+
+    /// Their handles, in the order of [`Self::ids`], without making the list.
+    pub fn iter(&self) -> impl Iterator<Item = RectId> + Clone + '_ {
+        self.members.runs.iter()
+    }
+
+    /// How many there are.
+    pub fn len(&self) -> usize {
+        self.members.len
+    }
+
+    /// Whether nothing is selected.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// The smallest rectangle that contains them, if there are any.
@@ -28,24 +52,33 @@ impl Selection {
         self.bounds
     }
 
+    /// The layer that holds them all, if one does.
+    pub fn layer(&self) -> Option<LayerId> {
+        self.members.layer
+    }
+
     /// Those of the shapes that can be selected.
     pub(super) fn of<'a>(scene: &Scene, shapes: impl Iterator<Item = &'a Shape>) -> Self {
-        let (mut ids, mut members, mut bounds) = (Vec::new(), Vec::new(), None::<Rect>);
-        shapes.for_each(|shape| {
-            let (word, bit) = (slot_of(shape.id) / 64, 1 << (slot_of(shape.id) % 64));
-            if members.len() <= word {
-                members.resize(word + 1, 0);
-            }
-            if members[word] & bit == 0 && is_selectable(scene, shape) {
-                members[word] |= bit;
-                ids.push(shape.id);
-                bounds = Some(bounds.map_or(shape.rect, |bounds| bounds.hull(shape.rect)));
-            }
+        let mut runs = IdRuns::default();
+        let mut bounds = None::<Rect>;
+        let mut layer = None;
+        let mut has_one_layer = true;
+        (shapes.filter(|shape| is_selectable(scene, shape))).for_each(|shape| {
+            runs.push(shape.id);
+            bounds = Some(bounds.map_or(shape.rect, |bounds| bounds.hull(shape.rect)));
+            has_one_layer &= *layer.get_or_insert(shape.layer) == shape.layer;
         });
+        let runs = runs.sorted();
+        let members = Members {
+            len: runs.len(),
+            runs,
+            layer: layer.filter(|_| has_one_layer),
+            list: OnceLock::new(),
+        };
         Self {
-            ids: Arc::new(ids),
             members: Arc::new(members),
             bounds,
+            measure: Arc::default(),
         }
     }
 
@@ -53,36 +86,88 @@ impl Selection {
         Self::of(scene, ids.into_iter().filter_map(|id| scene.get(id)))
     }
 
-    pub(super) fn shapes<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = &'a Shape> {
-        self.ids.iter().filter_map(|&id| scene.get(id))
+    /// What a selection in `old` is in `new`.
+    pub(super) fn carried(&self, old: &Scene, new: &Scene) -> Self {
+        let is_untouched = || {
+            let stays_open =
+                |(layer, style)| !is_open(style) || new.layer(layer).is_some_and(is_open);
+            old.layers().all(stays_open)
+                && !(new.changes_since(old)).any(|change| self.members.runs.contains(change.id()))
+        };
+        if old.revision() == new.revision() || self.is_bulk() && is_untouched() {
+            return self.clone();
+        }
+        Self::of(new, self.shapes(new))
     }
 
-    /// Copies of the shapes, from the bottom up.
-    pub(super) fn copies(&self, scene: &Scene) -> Vec<Shape> {
-        let mut shapes: Vec<_> = self.shapes(scene).cloned().collect();
-        shapes.sort_unstable_by_key(|shape| scene.height(shape));
+    /// The same selection once all of it has moved.
+    pub(super) fn shifted(&self, by: [Coord; 2]) -> Self {
+        Self {
+            bounds: self.bounds.map(|bounds| bounds.shifted(by)),
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn shapes<'a>(&'a self, scene: &'a Scene) -> impl Iterator<Item = &'a Shape> {
+        self.iter().filter_map(|id| scene.get(id))
+    }
+
+    pub(super) fn bottom_up<'a>(&'a self, scene: &'a Scene) -> Vec<&'a Shape> {
+        let mut shapes: Vec<_> = self.shapes(scene).collect();
+        shapes.sort_by_cached_key(|shape| scene.height(shape));
         shapes
     }
 
     pub(super) fn contains(&self, shape: &Shape) -> bool {
-        let slot = slot_of(shape.id);
-        (self.members.get(slot / 64)).is_some_and(|word| word >> (slot % 64) & 1 == 1)
+        self.members.runs.contains(shape.id)
     }
 
     pub(super) fn is_bulk(&self) -> bool {
-        self.ids.len() > BULK
+        self.len() > BULK
+    }
+
+    /// The subject that it is the whole of, if any.
+    pub(super) fn subject(&self, scene: &Scene) -> Option<Subject> {
+        let subject = self.layer().map_or(Subject::Visible, Subject::Layer);
+        (subject.len(scene) == self.len()).then_some(subject)
+    }
+
+    /// Sweeps it, unless that has been done.
+    pub(super) fn measure(&self, scene: &Scene) -> Measure {
+        // Not `get_or_init`, which would make one thread wait for another's sweep.
+        self.known_measure().unwrap_or_else(|| {
+            let measure = batch::measure(&self.shapes(scene).map(Shape::rect).collect::<Vec<_>>());
+            *self.measure.get_or_init(|| measure)
+        })
+    }
+
+    pub(super) fn known_measure(&self) -> Option<Measure> {
+        self.measure.get().copied()
     }
 }
 
 /// Equal if they list the same handles in the same order, and have the same bounds.
 impl PartialEq for Selection {
     fn eq(&self, other: &Self) -> bool {
-        self.bounds == other.bounds && (Arc::ptr_eq(&self.ids, &other.ids) || self.ids == other.ids)
+        self.bounds == other.bounds
+            && (Arc::ptr_eq(&self.members, &other.members)
+                || self.members.runs == other.members.runs)
     }
 }
 
 impl Eq for Selection {}
 
 pub(super) fn is_selectable(scene: &Scene, shape: &Shape) -> bool {
-    (scene.layer(shape.layer)).is_some_and(|style| style.visible && !style.locked)
+    scene.layer(shape.layer).is_some_and(is_open)
+}
+
+fn is_open(style: &LayerStyle) -> bool {
+    style.visible && !style.locked
+}
+
+/// Why nothing can be put on a layer, if that is so.
+pub(super) fn obstacle(scene: &Scene, layer: LayerId) -> Option<String> {
+    let style = scene.layer(layer).filter(|style| !is_open(style))?;
+    let state = if style.visible { "locked" } else { "hidden" };
+    Some(format!("The layer “{}” is {state}", style.name))
 }

@@ -1,12 +1,11 @@
-//! What lies under the pointer: what a click selects, what a drag takes, and the cursor that says so.
+//! What lies under the pointer: what a click selects, and what a drag takes.
 
-use egui::{CursorIcon, Modifiers, Pos2, Vec2};
+use egui::{Pos2, Vec2};
 
-use super::drag::Kind;
+use super::Selection;
 use super::handle::Handle;
-use super::pointer::Gesture;
 use super::selection::is_selectable;
-use super::{Canvas, Selection, Tool};
+use super::view::View;
 use crate::document::{Scene, Shape};
 use crate::{Rect, RectId};
 
@@ -24,94 +23,64 @@ pub enum Target {
     Nothing,
 }
 
-impl Canvas {
+/// A place on screen, with the view that it was pointed at in.
+#[derive(Clone, Copy, Debug)]
+pub struct Probe {
+    pos: Pos2,
+    view: View,
+}
+
+impl Probe {
+    pub fn new(pos: Pos2, view: &View) -> Self {
+        Self { pos, view: *view }
+    }
+
     /// The shapes that a click could select, from the top down.
-    pub(super) fn under<'a>(&self, pos: Pos2, scene: &'a Scene) -> Vec<&'a Shape> {
-        let mut shapes = scene.pick(self.around(pos));
-        shapes.retain(|shape| self.is_hit(shape, pos, scene));
+    pub fn under<'a>(&self, scene: &'a Scene) -> Vec<&'a Shape> {
+        let mut shapes = scene.pick(self.window());
+        shapes.retain(|shape| self.is_hit(shape, scene));
         shapes
     }
 
-    pub(super) fn target(&self, pos: Pos2, scene: &Scene) -> Target {
-        self.target_among(scene.touching(self.around(pos)), pos, scene)
+    /// `movable` is the selection, unless the canvas is read-only.
+    pub fn target(&self, scene: &Scene, movable: Option<&Selection>) -> Target {
+        self.target_among(scene.touching(self.window()), scene, movable)
+    }
+
+    /// As [`Self::target`] in bounded time, and whether a shape that it names is the top one.
+    pub fn hovered(&self, scene: &Scene, movable: Option<&Selection>) -> (Target, bool) {
+        let mut near = scene.touching(self.window());
+        let target = self.target_among(near.by_ref().take(MAX_HOVERED), scene, movable);
+        (target, near.next().is_none())
     }
 
     fn target_among<'a>(
         &self,
         near: impl Iterator<Item = &'a Shape>,
-        pos: Pos2,
         scene: &Scene,
+        movable: Option<&Selection>,
     ) -> Target {
-        if let Some(bounds) = self.selection.bounds().filter(|_| !self.options.read_only) {
-            if let Some(handle) = Handle::at(pos, bounds, &self.view) {
+        if let Some(bounds) = movable.and_then(Selection::bounds) {
+            if let Some(handle) = Handle::at(self.pos, bounds, &self.view) {
                 return Target::Handle(handle);
             }
-            if (self.view.screen_rect(bounds).expand(PICK_REACH)).contains(pos) {
+            if (self.view.screen_rect(bounds).expand(PICK_REACH)).contains(self.pos) {
                 return Target::Selection;
             }
         }
-        near.filter(|shape| self.is_hit(shape, pos, scene))
+        near.filter(|shape| self.is_hit(shape, scene))
             .max_by_key(|shape| scene.height(shape))
             .map_or(Target::Nothing, |top| Target::Shape(top.id))
     }
 
-    fn around(&self, pos: Pos2) -> Rect {
-        (self.view).enclosing(egui::Rect::from_center_size(
-            pos,
-            Vec2::splat(2.0 * PICK_REACH),
-        ))
+    fn window(&self) -> Rect {
+        let area = egui::Rect::from_center_size(self.pos, Vec2::splat(2.0 * PICK_REACH));
+        self.view.enclosing(area)
     }
 
-    fn is_hit(&self, shape: &Shape, pos: Pos2, scene: &Scene) -> bool {
+    fn is_hit(&self, shape: &Shape, scene: &Scene) -> bool {
         let area = self.view.screen_rect(shape.rect);
         let reach = (Vec2::splat(PICK_REACH) - area.size() / 2.0).max(Vec2::ZERO);
-        area.expand2(reach).contains(pos) && is_selectable(scene, shape)
-    }
-
-    /// Selects the top shape. Shift toggles it, and Alt goes on to the one under the selected one.
-    pub(super) fn click(&mut self, pos: Pos2, modifiers: Modifiers, scene: &Scene) {
-        let under = self.under(pos, scene);
-        let selected = under
-            .iter()
-            .position(|shape| self.selection.contains(shape));
-        let depth = (selected.filter(|_| modifiers.alt)).map_or(0, |at| (at + 1) % under.len());
-        let clicked = under.get(depth).copied();
-        let kept = self.selection.shapes(scene).filter(|_| modifiers.shift);
-        self.selection = match clicked {
-            Some(shape) if modifiers.shift && self.selection.contains(shape) => {
-                Selection::of(scene, kept.filter(|other| other.id != shape.id))
-            }
-            _ => Selection::of(scene, kept.chain(clicked)),
-        };
-    }
-
-    /// Says what a drag is doing or would do, and notes the shape that it would take.
-    pub(super) fn cursor(&mut self, pans: bool, modifiers: Modifiers, scene: &Scene) -> CursorIcon {
-        let mut near = scene.touching(self.around(self.pointer));
-        let kind = match &self.gesture {
-            Some(Gesture::Pan { .. }) => return CursorIcon::Grabbing,
-            Some(Gesture::Marquee { .. }) => return CursorIcon::Default,
-            Some(Gesture::Drag(drag)) => drag.kind,
-            _ if pans => return CursorIcon::Grab,
-            _ if self.tool == Tool::Rectangle && !self.options.read_only => Kind::Draw,
-            _ => match self.target_among(near.by_ref().take(MAX_HOVERED), self.pointer, scene) {
-                Target::Handle(handle) => Kind::Resize(handle),
-                Target::Selection => Kind::Move,
-                Target::Shape(id) => {
-                    self.hovered = near.next().is_none().then_some(id);
-                    if self.options.read_only || modifiers.shift {
-                        return CursorIcon::Default;
-                    }
-                    Kind::Move
-                }
-                Target::Nothing => return CursorIcon::Default,
-            },
-        };
-        match kind {
-            Kind::Draw => CursorIcon::Crosshair,
-            Kind::Move if modifiers.alt => CursorIcon::Copy,
-            Kind::Move => CursorIcon::Move,
-            Kind::Resize(handle) => handle.cursor(&self.view),
-        }
+        area.expand2(reach).contains(self.pos) && is_selectable(scene, shape)
     }
 }

@@ -1,14 +1,14 @@
 //! The buttons that float on the canvas: the three tools, and the way back from empty paper.
 
-use std::time::Duration;
-
 use egui::{
-    Align2, Button, Color32, FontId, Painter, Pos2, Rect, Response, Role, Sense, Shape, Stroke,
+    Align2, Button, Color32, FontId, Id, Painter, Pos2, Rect, Role, Sense, Shape, Stroke,
     StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 
-use super::{Canvas, Tool};
-use crate::document::{Document, Scene};
+use super::request::Request;
+use super::view::View;
+use super::{Action, Options, Tool};
+use crate::document::Scene;
 
 const BUTTON: f32 = 36.0;
 const PADDING: f32 = 4.0;
@@ -18,44 +18,59 @@ const TOOLS: [(Tool, &str, &str); 3] = [
     (Tool::Rectangle, "Rectangle", "R"),
 ];
 
-impl Canvas {
-    fn tools(&self) -> &'static [(Tool, &'static str, &'static str)] {
-        &TOOLS[..TOOLS.len() - usize::from(self.options.read_only)]
-    }
-
-    pub(super) fn toolbar_area(&self) -> Option<Rect> {
-        let size = vec2(self.tools().len() as f32, 1.0) * (BUTTON + PADDING) + Vec2::splat(PADDING);
-        let area =
-            Align2::CENTER_TOP.anchor_size(self.view.frame.center_top() + vec2(0.0, 10.0), size);
-        (self.options.toolbar && self.view.frame.contains_rect(area)).then_some(area)
-    }
-
+pub struct Toolbar {
+    tools: &'static [(Tool, &'static str, &'static str)],
+    area: Option<Rect>,
     /// Present while there are visible rectangles, and none of them is in view.
-    pub(super) fn way_back_area(&self, document: &Document) -> Option<Rect> {
-        let is_lost = self.gesture.is_none()
-            && (document
-                .scene()
-                .touching(self.view.enclosing(self.view.frame))
-                .next())
-            .is_none()
-            && (document.reading(Duration::ZERO))
-                .is_ok_and(|reading| reading.is_current() && !reading.union().is_empty());
-        let area = self.toolbar_area().filter(|_| is_lost)?;
-        let top = area.center_bottom() + vec2(0.0, 10.0);
-        Some(Align2::CENTER_TOP.anchor_size(top, vec2(160.0, 30.0)))
-    }
+    way_back: Option<Rect>,
+}
 
-    pub(super) fn way_back(&mut self, ui: &mut Ui, area: Rect, scene: &Scene) {
-        let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
-        if ui.put(area, Button::new("Back to the drawing")).clicked() {
-            self.fit_all(scene);
-            self.wants_focus = true;
-            ui.ctx().request_repaint();
+impl Toolbar {
+    /// `is_idle` says that no gesture is under way.
+    pub fn new(options: &Options, view: &View, scene: &Scene, is_idle: bool) -> Self {
+        let tools = &TOOLS[..TOOLS.len() - usize::from(options.read_only)];
+        let below = |top: Pos2, size| Align2::CENTER_TOP.anchor_size(top + vec2(0.0, 10.0), size);
+        let size = vec2(tools.len() as f32, 1.0) * (BUTTON + PADDING) + Vec2::splat(PADDING);
+        let area = Some(below(view.frame.center_top(), size))
+            .filter(|&area| options.toolbar && view.frame.contains_rect(area));
+        let is_lost = |_: &Rect| {
+            is_idle
+                && scene.visible_bounds().is_some()
+                && scene.touching(view.enclosing(view.frame)).next().is_none()
+        };
+        let way_back =
+            (area.filter(is_lost)).map(|it| below(it.center_bottom(), vec2(160.0, 30.0)));
+        Self {
+            tools,
+            area,
+            way_back,
         }
     }
 
-    pub(super) fn toolbar(&mut self, ui: &Ui, area: Rect, canvas: &Response) {
-        let (painter, visuals, accent) = (ui.painter(), ui.visuals(), self.style(ui).selection);
+    pub fn has_pointer(&self, ui: &Ui) -> bool {
+        (self.area.into_iter().chain(self.way_back)).any(|area| ui.rect_contains_pointer(area))
+    }
+
+    pub fn show(&self, ui: &mut Ui, canvas: Id, chosen: Tool, accent: Color32) -> Option<Request> {
+        let clicked = self.show_tools(ui, self.area?, canvas, chosen, accent);
+        let goes_back = self.way_back.is_some_and(|area| {
+            let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
+            ui.put(area, Button::new("Back to the drawing")).clicked()
+        });
+        (clicked.map(Request::Tool)).or(goes_back.then_some(Request::Action(Action::FitAll)))
+    }
+
+    fn show_tools(
+        &self,
+        ui: &Ui,
+        area: Rect,
+        canvas: Id,
+        chosen: Tool,
+        accent: Color32,
+    ) -> Option<Tool> {
+        let painter = ui.painter();
+        let visuals = ui.visuals();
+        let mut clicked = None;
         painter.add(visuals.popup_shadow.as_shape(area, 10.0));
         painter.rect(
             area,
@@ -64,16 +79,14 @@ impl Canvas {
             visuals.window_stroke,
             StrokeKind::Inside,
         );
-        for (at, &(tool, name, key)) in self.tools().iter().enumerate() {
+        for (at, &(tool, name, key)) in self.tools.iter().enumerate() {
             let corner = area.min + vec2(PADDING + at as f32 * (BUTTON + PADDING), PADDING);
             let button = Rect::from_min_size(corner, Vec2::splat(BUTTON));
-            let response = ui.interact(button, canvas.id.with(name), Sense::click());
+            let response = ui.interact(button, canvas.with(name), Sense::click());
             if response.clicked() {
-                self.tool = tool;
-                canvas.request_focus();
-                ui.ctx().request_repaint();
+                clicked = Some(tool);
             }
-            let is_chosen = self.tool == tool;
+            let is_chosen = chosen == tool;
             response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_chosen, name));
             if is_chosen {
                 painter.rect_filled(button, 7.0, accent.gamma_multiply(0.2));
@@ -86,7 +99,8 @@ impl Canvas {
                 visuals.text_color()
             };
             paint_icon(painter, tool, button.center() - Vec2::splat(1.0), ink);
-            let (corner, font) = (button.max - vec2(3.0, 1.0), FontId::proportional(9.0));
+            let corner = button.max - vec2(3.0, 1.0);
+            let font = FontId::proportional(9.0);
             painter.text(
                 corner,
                 Align2::RIGHT_BOTTOM,
@@ -96,6 +110,7 @@ impl Canvas {
             );
             response.on_hover_text(format!("{name} ({key})"));
         }
+        clicked
     }
 }
 

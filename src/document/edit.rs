@@ -4,19 +4,17 @@ use std::sync::Arc;
 
 use super::header::Header;
 use super::store::first_layer;
-use super::{Document, LayerId, LayerStyle, Revision, Scene, Shape};
+use super::{Document, LayerId, LayerStyle, Scene, Shape};
 use crate::{Error, Rect, RectId};
 
 /// # Rectangles
 ///
-/// An edit of k rectangles costs O(k) on the calling thread, plus a copy of one pointer for every
-/// 256 in the document.
+/// An edit of k rectangles costs O(k log n) on the calling thread.
 impl Document {
     /// Puts a rectangle on top of a layer.
     ///
     /// # Errors
-    /// [`Error::StaleHandle`] if there is no such layer, [`Error::LayerLocked`] and
-    /// [`Error::WorkerStopped`].
+    /// [`Error::StaleHandle`] if there is no such layer, and [`Error::LayerLocked`].
     pub fn insert(&mut self, layer: LayerId, rect: Rect) -> Result<RectId, Error> {
         Ok(self.insert_all(layer, [rect])?[0])
     }
@@ -31,13 +29,13 @@ impl Document {
         rects: impl IntoIterator<Item = Rect>,
     ) -> Result<Vec<RectId>, Error> {
         let unnamed = |rect| Shape::unplaced(layer, rect, None);
-        self.insert_shapes(&rects.into_iter().map(unnamed).collect::<Vec<_>>())
+        self.insert_shapes(rects.into_iter().map(unnamed))
     }
 
     /// Moves or resizes a rectangle.
     ///
     /// # Errors
-    /// [`Error::StaleHandle`], [`Error::LayerLocked`] and [`Error::WorkerStopped`].
+    /// [`Error::StaleHandle`] and [`Error::LayerLocked`].
     pub fn set(&mut self, id: RectId, rect: Rect) -> Result<(), Error> {
         self.set_all([(id, rect)])
     }
@@ -64,7 +62,7 @@ impl Document {
         self.edit(|scene| {
             ids.into_iter().try_for_each(|id| {
                 scene.unlocked_shape(id)?;
-                scene.take(id);
+                scene.shapes.remove(id);
                 Ok(())
             })
         })
@@ -88,7 +86,7 @@ impl Document {
         ids: impl IntoIterator<Item = RectId>,
         layer: LayerId,
     ) -> Result<(), Error> {
-        self.scene.check_unlocked(layer)?;
+        self.scene().check_unlocked(layer)?;
         self.edit(|scene| {
             (ids.into_iter()).try_for_each(|id| scene.alter(id, |shape| shape.layer = layer))
         })
@@ -99,8 +97,9 @@ impl Document {
     /// # Errors
     /// As [`Self::set`].
     pub fn bring_to_front(&mut self, ids: impl IntoIterator<Item = RectId>) -> Result<(), Error> {
-        let (ids, lowest): (Vec<_>, _) = (ids.into_iter().collect(), self.stack.end);
-        self.stack.end += ids.len() as i64;
+        let ids: Vec<_> = ids.into_iter().collect();
+        let lowest = self.state.stack.end;
+        self.state.stack.end += ids.len() as i64;
         self.restack(ids, lowest)
     }
 
@@ -110,19 +109,38 @@ impl Document {
     /// As [`Self::set`].
     pub fn send_to_back(&mut self, ids: impl IntoIterator<Item = RectId>) -> Result<(), Error> {
         let ids: Vec<_> = ids.into_iter().collect();
-        self.stack.start -= ids.len() as i64;
-        self.restack(ids, self.stack.start)
+        self.state.stack.start -= ids.len() as i64;
+        self.restack(ids, self.state.stack.start)
     }
 
     /// Inserts copies of shapes, with their layers and names, the last on top.
-    pub(crate) fn insert_shapes(&mut self, shapes: &[Shape]) -> Result<Vec<RectId>, Error> {
-        (shapes.iter()).try_for_each(|shape| self.scene.check_unlocked(shape.layer))?;
-        let before = self.scene.clone();
-        let ids = self.admit(shapes.iter().cloned().enumerate())?;
-        self.scene.revision = Revision::fresh();
-        self.history.issued.extend(&ids);
-        self.close_step(before);
-        Ok(ids)
+    pub(crate) fn insert_shapes(
+        &mut self,
+        shapes: impl Iterator<Item = Shape>,
+    ) -> Result<Vec<RectId>, Error> {
+        let transaction = self.begin();
+        let mut issuer = self.state.ids.clone();
+        let lowest = self.state.stack.end;
+        let result = self.edit(|scene| {
+            let insert = |(shape, z): (Shape, i64)| {
+                scene.check_unlocked(shape.layer)?;
+                let id = issuer.issue();
+                scene.shapes.put(Shape { id, z, ..shape });
+                Ok(id)
+            };
+            shapes
+                .zip(lowest..)
+                .map(insert)
+                .collect::<Result<Vec<_>, _>>()
+        });
+        if let Ok(ids) = &result {
+            self.state.ids = issuer;
+            self.state.stack.end += ids.len() as i64;
+            let issued = &mut self.state.open_step().issued;
+            ids.iter().for_each(|&id| issued.push(id));
+        }
+        self.commit(transaction);
+        result
     }
 
     fn restack(&mut self, mut ids: Vec<RectId>, lowest: i64) -> Result<(), Error> {
@@ -139,34 +157,38 @@ impl Document {
     /// Adds an empty layer on top.
     ///
     /// # Errors
-    /// [`Error::WorkerStopped`].
+    /// None at present.
     pub fn add_layer(&mut self, style: LayerStyle) -> Result<LayerId, Error> {
-        let layer = self.new_layer_id();
+        Ok(self.add_layers(vec![style])?[0])
+    }
+
+    pub(crate) fn add_layers(&mut self, styles: Vec<LayerStyle>) -> Result<Vec<LayerId>, Error> {
+        let ids: Vec<_> = styles.iter().map(|_| self.new_layer_id()).collect();
         self.edit(|scene| {
-            scene.relayer(|layers| layers.push((layer, style)));
-            Ok(layer)
+            scene.change_layers(|layers| layers.extend(ids.iter().copied().zip(styles)));
+            Ok(ids)
         })
     }
 
-    /// Changes a layer's name, colour and switches. Showing or hiding one costs O(n).
+    /// Changes a layer's name, colour and switches.
     ///
     /// # Errors
-    /// [`Error::StaleHandle`] and [`Error::WorkerStopped`].
+    /// [`Error::StaleHandle`].
     pub fn set_layer(&mut self, layer: LayerId, style: LayerStyle) -> Result<(), Error> {
-        let rank = self.scene.rank(layer)?;
+        let rank = self.scene().rank(layer)?;
         self.edit(|scene| {
-            scene.relayer(|layers| layers[rank].1 = style);
+            scene.change_layers(|layers| layers[rank].1 = style);
             Ok(())
         })
     }
 
-    /// Shows the layers that `is_shown` picks and hides the others, as one step, in O(n).
+    /// Shows the layers that `is_shown` picks and hides the others, as one step.
     ///
     /// # Errors
-    /// [`Error::WorkerStopped`].
+    /// None at present.
     pub fn show_layers(&mut self, mut is_shown: impl FnMut(LayerId) -> bool) -> Result<(), Error> {
         self.edit(|scene| {
-            scene.relayer(|layers| {
+            scene.change_layers(|layers| {
                 (layers.iter_mut()).for_each(|(layer, style)| style.visible = is_shown(*layer));
             });
             Ok(())
@@ -178,9 +200,9 @@ impl Document {
     /// # Errors
     /// As [`Self::set_layer`].
     pub fn reorder_layer(&mut self, layer: LayerId, rank: usize) -> Result<(), Error> {
-        let from = self.scene.rank(layer)?;
+        let from = self.scene().rank(layer)?;
         self.edit(|scene| {
-            scene.relayer(|layers| {
+            scene.change_layers(|layers| {
                 let moved = layers.remove(from);
                 layers.insert(rank.min(layers.len()), moved);
             });
@@ -188,19 +210,19 @@ impl Document {
         })
     }
 
-    /// Removes a layer with its rectangles, in O(n). The last layer gives way to an empty one.
+    /// Removes a layer with its rectangles. The last layer gives way to an empty one.
     ///
     /// # Errors
-    /// [`Error::StaleHandle`], [`Error::LayerLocked`] and [`Error::WorkerStopped`].
+    /// [`Error::StaleHandle`] and [`Error::LayerLocked`].
     pub fn remove_layer(&mut self, layer: LayerId) -> Result<(), Error> {
-        self.scene.check_unlocked(layer)?;
-        let before = self.scene.clone();
+        self.scene().check_unlocked(layer)?;
+        let before = self.scene().clone();
         let spare = (before.layers().len() == 1).then(|| (self.new_layer_id(), first_layer()));
         self.edit(|scene| {
-            for shape in before.iter().filter(|shape| shape.layer == layer) {
-                scene.take(shape.id);
+            for shape in before.on_layer(layer) {
+                scene.shapes.remove(shape.id);
             }
-            scene.relayer(|layers| {
+            scene.change_layers(|layers| {
                 layers.retain(|(id, _)| *id != layer);
                 layers.extend(spare);
             });
@@ -209,8 +231,8 @@ impl Document {
     }
 
     fn new_layer_id(&mut self) -> LayerId {
-        self.layers_made += 1;
-        LayerId(self.layers_made - 1)
+        self.state.layers_made += 1;
+        LayerId(self.state.layers_made - 1)
     }
 }
 
@@ -235,11 +257,11 @@ impl Scene {
     fn alter(&mut self, id: RectId, change: impl FnOnce(&mut Shape)) -> Result<(), Error> {
         let mut shape = self.unlocked_shape(id)?.clone();
         change(&mut shape);
-        self.put(shape);
+        self.shapes.put(shape);
         Ok(())
     }
 
-    fn relayer(&mut self, change: impl FnOnce(&mut Vec<(LayerId, LayerStyle)>)) {
+    fn change_layers(&mut self, change: impl FnOnce(&mut Vec<(LayerId, LayerStyle)>)) {
         let mut layers = self.header.layers().to_vec();
         change(&mut layers);
         self.header = Arc::new(Header::new(self.settings().clone(), layers));

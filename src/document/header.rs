@@ -42,6 +42,12 @@ impl Header {
         self.rank(layer).map(|rank| &self.layers[rank].1)
     }
 
+    /// The memory that it holds.
+    pub fn bytes(&self) -> usize {
+        let names: usize = self.layers.iter().map(|(_, style)| style.name.len()).sum();
+        size_of::<Self>() + size_of_val(&*self.layers) + size_of_val(&*self.ranks) + names
+    }
+
     pub fn is_visible(&self, layer: LayerId) -> bool {
         self.style(layer).is_some_and(|style| style.visible)
     }

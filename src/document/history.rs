@@ -1,167 +1,137 @@
-//! Undo and redo. A step is simply the scene on its other side, which shares all but the edit.
+//! Undo and redo.
 //!
-//! A handle stays reserved in the service for as long as any scene here holds it.
+//! A handle stays reserved for as long as a step could bring its shape back.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
-use super::{Change, Document, Scene};
-use crate::service::Edit;
-use crate::{Error, RectId};
+use super::ids::IdIssuer;
+use super::step::Step;
+use super::{Document, Scene};
+use crate::Error;
 
-/// The oldest steps are forgotten beyond this. The last step is kept whatever it takes.
-const MAX_BYTES: usize = 1 << 29;
+const DEFAULT_LIMIT: usize = 1 << 29;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct History {
-    past: VecDeque<Step>,
-    future: Vec<Step>,
+    past: VecDeque<Arc<Step>>,
+    future: Vec<Arc<Step>>,
     past_bytes: usize,
-    /// The scene when the open group began.
-    group: Option<Scene>,
-    /// Handles issued since the last step was closed.
-    pub issued: Vec<RectId>,
+    limit: usize,
+    forgotten: usize,
 }
 
-#[derive(Debug)]
-struct Step {
-    other_side: Scene,
-    bytes: usize,
+impl Default for History {
+    fn default() -> Self {
+        Self {
+            past: VecDeque::new(),
+            future: Vec::new(),
+            past_bytes: 0,
+            limit: DEFAULT_LIMIT,
+            forgotten: 0,
+        }
+    }
 }
 
 impl History {
-    pub fn is_grouping(&self) -> bool {
-        self.group.is_some()
+    /// Adds the step that takes back a new edit.
+    pub fn record(&mut self, step: Step, ids: &mut IdIssuer) {
+        for step in self.future.drain(..) {
+            ids.release(&step.restored);
+        }
+        self.push_past(step, ids);
+    }
+
+    fn undo(&mut self, present: &Scene) -> Option<Scene> {
+        let step = self.past.pop_back()?;
+        self.past_bytes -= step.bytes;
+        let scene = step.apply(present);
+        (self.future).extend(Step::between(&scene, present).map(Arc::new));
+        Some(scene)
+    }
+
+    fn redo(&mut self, present: &Scene, ids: &mut IdIssuer) -> Option<Scene> {
+        let scene = self.future.pop()?.apply(present);
+        if let Some(step) = Step::between(&scene, present) {
+            self.push_past(step, ids);
+        }
+        Some(scene)
+    }
+
+    fn push_past(&mut self, step: Step, ids: &mut IdIssuer) {
+        self.past_bytes += step.bytes;
+        self.past.push_back(Arc::new(step));
+        self.keep_to_limit(ids);
+    }
+
+    fn keep_to_limit(&mut self, ids: &mut IdIssuer) {
+        while self.past_bytes > self.limit
+            && self.past.len() > 1
+            && let Some(oldest) = self.past.pop_front()
+        {
+            ids.release(&oldest.restored);
+            self.past_bytes -= oldest.bytes;
+            self.forgotten += 1;
+        }
     }
 }
 
 /// # Undo and redo
 ///
-/// Every edit is one step, unless it falls in a group. Handles survive both directions.
+/// Every edit is one step, unless it falls in a group or a transaction. Handles survive both
+/// directions. A step takes time and memory in proportion to what it changes.
 impl Document {
-    /// Makes the edits from here to [`Self::end_group`] one step. Groups do not nest: this ends
-    /// one that is open.
-    pub fn begin_group(&mut self) {
-        self.end_group();
-        self.history.group = Some(self.scene.clone());
-    }
-
-    /// Ends the open group, if any. One that changed nothing leaves no step.
-    pub fn end_group(&mut self) {
-        if let Some(before) = self.history.group.take() {
-            self.close_step(before);
-        }
-    }
-
-    /// Ends the open group, if any, and takes back its edits. What could be redone still can.
-    ///
-    /// # Errors
-    /// [`Error::WorkerStopped`].
-    pub fn cancel_group(&mut self) -> Result<(), Error> {
-        if let Some(before) = self.history.group.clone() {
-            self.switch_to(before)?;
-            self.end_group();
-        }
-        Ok(())
-    }
-
     /// Whether there is a step to undo.
     pub fn can_undo(&self) -> bool {
-        !self.history.past.is_empty()
+        !self.state.history.past.is_empty() || self.has_abandoned_edits()
     }
 
     /// Whether there is a step to redo.
     pub fn can_redo(&self) -> bool {
-        !self.history.future.is_empty()
+        !self.state.history.future.is_empty() && !self.has_abandoned_edits()
     }
 
-    /// Takes back the last step, and says whether there was one. Ends an open group first.
+    /// Takes back the last step, and says whether there was one. Ends an open group first. The
+    /// edits of an open transaction so far become a step, and the transaction goes on.
     ///
     /// # Errors
-    /// [`Error::WorkerStopped`].
+    /// None at present.
     pub fn undo(&mut self) -> Result<bool, Error> {
-        self.end_group();
-        let Some(step) = self.history.past.back() else {
-            return Ok(false);
-        };
-        let bytes = step.bytes;
-        let other_side = self.switch_to(step.other_side.clone())?;
-        self.history.past.pop_back();
-        self.history.past_bytes -= bytes;
-        self.history.future.push(Step { other_side, bytes });
-        self.tend();
-        Ok(true)
+        Ok(self.between_steps(|state| state.history.undo(&state.scene)))
     }
 
-    /// Repeats the last step undone, and says whether there was one. Ends an open group first.
+    /// Repeats the last step undone, and says whether there was one. Treats groups and
+    /// transactions as [`Self::undo`] does.
     ///
     /// # Errors
-    /// [`Error::WorkerStopped`].
+    /// None at present.
     pub fn redo(&mut self) -> Result<bool, Error> {
-        self.end_group();
-        let Some(step) = self.history.future.last() else {
-            return Ok(false);
-        };
-        let bytes = step.bytes;
-        let other_side = self.switch_to(step.other_side.clone())?;
-        self.history.future.pop();
-        self.history.past_bytes += bytes;
-        self.history.past.push_back(Step { other_side, bytes });
-        self.tend();
-        Ok(true)
+        Ok(self.between_steps(|state| state.history.redo(&state.scene, &mut state.ids)))
     }
 
-    /// Records the step from `before` to the present scene, unless a group is open.
-    pub(super) fn close_step(&mut self, before: Scene) {
-        if self.history.is_grouping() {
-            return;
-        }
-        let mut unreachable = std::mem::take(&mut self.history.issued);
-        unreachable.retain(|&id| self.scene.get(id).is_none());
-        if self.scene.has_header_of(&before) && self.scene.changes_since(&before).next().is_none() {
-            self.scene = before;
-        } else {
-            self.forget_future(&before, &mut unreachable);
-            // A large edit also leaves an index behind, of about the same size.
-            let bytes = 2 * self.scene.table.bytes_apart_from(&before.table);
-            self.history.past_bytes += bytes;
-            self.history.past.push_back(Step {
-                other_side: before,
-                bytes,
-            });
-            self.forget_oldest(&mut unreachable);
-        }
-        if !unreachable.is_empty() {
-            // A stopped worker has no handles to free, and the next edit reports it.
-            drop(
-                self.service
-                    .apply(unreachable.into_iter().map(Edit::Release)),
-            );
-        }
-        self.tend();
+    /// Sets how many bytes the steps that can be undone may hold: 512 MiB at first. Beyond that
+    /// the oldest are forgotten, but never the last.
+    pub fn set_history_limit(&mut self, bytes: usize) {
+        self.change_state(|state| {
+            state.history.limit = bytes;
+            state.history.keep_to_limit(&mut state.ids);
+        });
     }
 
-    fn forget_future(&mut self, present: &Scene, unreachable: &mut Vec<RectId>) {
-        let future = std::mem::take(&mut self.history.future);
-        let mut earlier = present;
-        for step in future.iter().rev() {
-            unreachable.extend(only_in(&step.other_side, earlier));
-            earlier = &step.other_side;
-        }
+    /// How many steps have been forgotten to keep to the limit.
+    pub fn forgotten_steps(&self) -> usize {
+        self.state.history.forgotten
     }
 
-    fn forget_oldest(&mut self, unreachable: &mut Vec<RectId>) {
-        let history = &mut self.history;
-        while history.past_bytes > MAX_BYTES && history.past.len() > 1 {
-            let (oldest, next) = (&history.past[0], &history.past[1]);
-            unreachable.extend(only_in(&oldest.other_side, &next.other_side));
-            history.past_bytes -= oldest.bytes;
-            history.past.pop_front();
-        }
+    /// How many shapes the next undo changes.
+    #[cfg(feature = "egui")]
+    pub(crate) fn undo_len(&self) -> usize {
+        self.state.history.past.back().map_or(0, |step| step.len())
     }
-}
 
-fn only_in<'a>(scene: &'a Scene, other: &'a Scene) -> impl Iterator<Item = RectId> + 'a {
-    (scene.changes_since(other))
-        .filter(|change| matches!(change, Change::Added(_)))
-        .map(Change::id)
+    /// How many shapes the next redo changes.
+    #[cfg(feature = "egui")]
+    pub(crate) fn redo_len(&self) -> usize {
+        (self.state.history.future.last()).map_or(0, |step| step.len())
+    }
 }

@@ -3,23 +3,32 @@
 //! A [`Drawing`] is plain data, as files hold it. A [`Document`] is a drawing being edited: it has
 //! handles, an undo history and live figures. A [`Scene`] is a document at one moment.
 
-mod curve;
 mod drawing;
 mod edit;
+mod figures;
 mod header;
 mod history;
+mod ids;
 mod index;
 mod notation;
 mod precision;
 mod scene;
 mod shape;
+mod shape_map;
+mod step;
 mod store;
-mod table;
+mod transaction;
 
 pub use drawing::{Color, Drawing, Layer, LayerStyle, Settings, YAxis};
+#[cfg(feature = "egui")]
+pub(crate) use figures::Subject;
+pub use figures::{Figure, Figures, Reading};
 pub use header::LayerId;
+#[cfg(feature = "egui")]
+pub(crate) use ids::IdRuns;
 pub use scene::{Revision, Scene};
 pub use shape::{Change, Shape};
-pub use store::{Document, Reading};
+pub use store::Document;
 #[cfg(feature = "egui")]
-pub(crate) use table::slot_of;
+pub(crate) use store::Fork;
+pub use transaction::Transaction;

@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Document, Settings, Shape};
-use crate::Error;
+use super::{Document, Settings};
+use crate::geometry::Decimal;
+use crate::{Error, Grid, Rect};
+
+/// Digits beyond this are more likely a float's noise than meant.
+const MAX_REFINED_DECIMALS: u32 = 9;
 
 /// # Settings
 impl Document {
@@ -14,25 +18,55 @@ impl Document {
     /// in the user's unit as near as it can, on locked layers too, and costs O(n).
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] if a coordinate does not fit the finer grid, and
-    /// [`Error::WorkerStopped`].
+    /// [`Error::OutOfRange`] if a coordinate does not fit the finer grid.
     pub fn set_settings(&mut self, settings: Settings) -> Result<usize, Error> {
-        let before = self.scene.clone();
-        let (from, to) = (before.settings().grid, settings.grid);
+        let before = self.scene().clone();
+        let from = before.settings().grid;
+        let to = settings.grid;
         self.edit(|scene| {
             Arc::make_mut(&mut scene.header).settings = settings;
             let mut rounded = 0;
             for shape in before.iter().take_while(|_| from != to) {
-                let exact = <[_; 4]>::from(shape.rect).map(|coord| from.position(coord));
-                let rect = to.rect(exact[0], exact[1], exact[2], exact[3])?;
-                let is_kept = to > from || <[_; 4]>::from(rect).map(|at| to.position(at)) == exact;
-                rounded += usize::from(!is_kept);
-                scene.put(Shape {
-                    rect,
-                    ..shape.clone()
-                });
+                let (rect, is_exact) = to.take_rect(shape.rect, from)?;
+                rounded += usize::from(!is_exact);
+                scene.shapes.put(shape.with_rect(rect));
             }
             Ok(rounded)
         })
+    }
+
+    /// Makes the precision as fine as these positions need, as one step. It stops at nine decimals,
+    /// and where they or the drawing would no longer fit. Returns the precision that it then has.
+    pub fn refine_for(&mut self, numbers: impl IntoIterator<Item = Decimal>) -> Grid {
+        let mut settings = self.scene().settings().clone();
+        let present = settings.grid;
+        let bounds = <[_; 4]>::from(self.scene().bounds().unwrap_or_default());
+        let mut needed = 0;
+        let mut extremes = [Decimal::default(); 2];
+        for number in numbers
+            .into_iter()
+            .chain(bounds.map(|it| present.position(it)))
+        {
+            needed = needed.max(number.decimals());
+            extremes = [extremes[0].min(number), extremes[1].max(number)];
+        }
+        let finer = (present.decimals() + 1..=needed.min(MAX_REFINED_DECIMALS)).flat_map(Grid::new);
+        let fits = |grid: &Grid| extremes.iter().all(|&number| grid.snap(number).is_ok());
+        if let Some(grid) = finer.rev().find(fits) {
+            settings.grid = grid;
+            // Everything fits, so it cannot be refused.
+            drop(self.set_settings(settings));
+        }
+        self.scene().settings().grid
+    }
+}
+
+impl Grid {
+    /// A rectangle of another grid on this one, and whether it needed no rounding.
+    pub(crate) fn take_rect(self, rect: Rect, from: Self) -> Result<(Rect, bool), Error> {
+        let exact = <[_; 4]>::from(rect).map(|coord| from.position(coord));
+        let rect = self.rect(exact[0], exact[1], exact[2], exact[3])?;
+        let is_exact = self > from || <[_; 4]>::from(rect).map(|at| self.position(at)) == exact;
+        Ok((rect, is_exact))
     }
 }

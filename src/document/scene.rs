@@ -6,9 +6,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::header::Header;
 use super::index::Index;
-use super::table::{Table, slot_of};
+use super::shape_map::ShapeMap;
 use super::{Change, Drawing, Layer, LayerId, LayerStyle, Settings, Shape};
-use crate::{Rect, RectId};
+use crate::{Rect, RectId, background};
 
 /// Names one state of one document. Every edit makes a new one, and undo goes back to an old one,
 /// so a document is as it was saved exactly when its revision is the one that was saved.
@@ -40,9 +40,8 @@ impl Revision {
 #[derive(Clone)]
 pub struct Scene {
     pub(super) header: Arc<Header>,
-    pub(super) table: Table,
-    pub(super) index: Index,
-    len: usize,
+    pub(super) shapes: ShapeMap,
+    index: Index,
     pub(super) revision: Revision,
     /// The document's first revision, which tells one document from another.
     pub(crate) origin: Revision,
@@ -53,9 +52,8 @@ impl Scene {
         let revision = Revision::fresh();
         Self {
             header: Arc::new(header),
-            table: Table::default(),
+            shapes: ShapeMap::default(),
             index: Index::default(),
-            len: 0,
             revision,
             origin: revision,
         }
@@ -90,22 +88,27 @@ impl Scene {
 
     /// How many rectangles all layers hold.
     pub fn len(&self) -> usize {
-        self.len
+        self.shapes.len()
+    }
+
+    /// How many rectangles a layer holds, in O(1).
+    pub fn layer_len(&self, layer: LayerId) -> usize {
+        self.index.of_layer(layer).len()
     }
 
     /// Whether no layer holds a rectangle.
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
     /// The shape with this handle, in O(1).
     pub fn get(&self, id: RectId) -> Option<&Shape> {
-        self.table.get(id)
+        self.shapes.get(id)
     }
 
     /// Every shape, hidden ones too, in no particular order.
     pub fn iter(&self) -> impl Iterator<Item = &Shape> {
-        self.table.iter()
+        self.shapes.iter()
     }
 
     /// The shapes of visible layers, in no particular order.
@@ -117,10 +120,22 @@ impl Scene {
     /// order.
     ///
     /// # Runtime
-    /// An R-tree query in each visible layer. For a moment after a bulk edit, while the trees are
-    /// rebuilt in the background, it also scans the shapes that were edited.
+    /// An R-tree query in each visible layer.
     pub fn touching(&self, window: Rect) -> impl Iterator<Item = &Shape> {
-        self.index.touching(&self.table, &self.header, window)
+        (self.visible_layers()).flat_map(move |layer| self.touching_on(layer, window))
+    }
+
+    /// The smallest rectangle around the shapes of visible layers, if there are any. It takes no
+    /// longer than listing the layers.
+    pub fn visible_bounds(&self) -> Option<Rect> {
+        (self.visible_layers())
+            .filter_map(|layer| self.index.of_layer(layer).bounds())
+            .reduce(Rect::hull)
+    }
+
+    /// The shapes of one layer, visible or not, in no particular order.
+    pub fn on_layer(&self, layer: LayerId) -> impl Iterator<Item = &Shape> {
+        (self.index.of_layer(layer).iter()).filter_map(|slot| self.shapes.in_slot(slot))
     }
 
     /// The shapes that [`Self::touching`] finds, from the top down.
@@ -133,16 +148,21 @@ impl Scene {
     /// The rectangles that differ from those of an earlier or later scene of the same document.
     ///
     /// # Runtime
-    /// Follows the edits between the two, plus one comparison for every 256 rectangles.
+    /// Follows the edits between the two, whatever the size of the drawing.
     pub fn changes_since<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Change> + 'a {
-        (self.table.differences(&other.table)).filter_map(|(old, new)| Change::between(old, new))
+        (self.shapes.differences(&other.shapes)).filter_map(|(old, new)| Change::between(old, new))
     }
 
     /// The same contents as plain data, in O(n log n).
     pub fn to_drawing(&self) -> Drawing {
+        self.drawing_of(self.iter())
+    }
+
+    /// A drawing with every layer, and these of the shapes.
+    pub(crate) fn drawing_of<'a>(&self, shapes: impl Iterator<Item = &'a Shape>) -> Drawing {
         let empty = |(_, style): (_, &LayerStyle)| Layer::new(style.clone(), Vec::new());
         let mut layers: Vec<_> = self.layers().map(empty).collect();
-        let mut shapes: Vec<_> = self.iter().map(|shape| (shape.z, shape)).collect();
+        let mut shapes: Vec<_> = shapes.map(|shape| (shape.z, shape)).collect();
         shapes.sort_unstable_by_key(|&(z, _)| z);
         for (_, shape) in shapes {
             let layer = &mut layers[self.height(shape).0];
@@ -164,22 +184,42 @@ impl Scene {
         self.header == other.header
     }
 
-    /// Adds the shape, or replaces the one with its handle.
-    pub(super) fn put(&mut self, shape: Shape) {
-        let at = slot_of(shape.id);
-        let slot = self.table.slot_mut(at);
-        let old = slot.shape.as_ref().map(|old| (old.rect, old.layer));
-        if old != Some((shape.rect, shape.layer)) {
-            self.index.place(at, slot);
-        }
-        self.len += usize::from(old.is_none());
-        slot.shape = Some(shape);
+    /// The smallest rectangle around all shapes, hidden ones too.
+    pub(super) fn bounds(&self) -> Option<Rect> {
+        (self
+            .layers()
+            .filter_map(|(layer, _)| self.index.of_layer(layer).bounds()))
+        .reduce(Rect::hull)
     }
 
-    pub(super) fn take(&mut self, id: RectId) {
-        if self.get(id).is_some() {
-            self.table.slot_mut(slot_of(id)).shape = None;
-            self.len -= 1;
+    pub(super) fn visible_layers(&self) -> impl Iterator<Item = LayerId> {
+        (self.layers()).filter_map(|(layer, style)| style.visible.then_some(layer))
+    }
+
+    pub(super) fn touching_on(&self, layer: LayerId, window: Rect) -> impl Iterator<Item = &Shape> {
+        (self.index.of_layer(layer).near(window))
+            .filter_map(|slot| self.shapes.in_slot(slot))
+            .filter(move |shape| shape.rect.touches(window))
+    }
+
+    /// A scene with the same layers and no shapes.
+    pub(super) fn emptied(&self) -> Self {
+        Self::new(Header::clone(&self.header))
+    }
+
+    /// Completes a copy of `before` whose shapes or header have been changed.
+    pub(super) fn finish_edit(&mut self, before: &Self, revision: Revision) {
+        self.index.update(&before.shapes, &self.shapes);
+        self.revision = revision;
+    }
+}
+
+/// Any thread may be the last to hold a scene, and a large one takes several frames to free.
+impl Drop for Scene {
+    fn drop(&mut self) {
+        if self.shapes.is_slow_to_free() {
+            let shapes = std::mem::take(&mut self.shapes);
+            background::discard((shapes, std::mem::take(&mut self.index)));
         }
     }
 }
@@ -190,7 +230,7 @@ impl fmt::Debug for Scene {
             .field("origin", &self.origin)
             .field("revision", &self.revision)
             .field("layers", &self.layers().len())
-            .field("len", &self.len)
+            .field("len", &self.len())
             .finish_non_exhaustive()
     }
 }

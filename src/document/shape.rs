@@ -28,6 +28,13 @@ impl Shape {
         }
     }
 
+    pub(crate) fn with_rect(&self, rect: Rect) -> Self {
+        Self {
+            rect,
+            ..self.clone()
+        }
+    }
+
     /// Its handle, which outlives undo and redo.
     pub fn id(&self) -> RectId {
         self.id

@@ -1,24 +1,27 @@
-//! The document, and how its scene and its service are kept in step.
-//!
-//! The service holds exactly the shapes of visible layers. The handles of hidden shapes, and of
-//! those that undo or redo could bring back, are detached in it.
+//! The document: its state, and the worker that is told of every new scene.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use super::curve::along_curve;
+use super::figures::Meter;
 use super::header::Header;
 use super::history::History;
-use super::{Color, Drawing, Layer, LayerId, LayerStyle, Revision, Scene, Shape};
-use crate::service::{Edit, Service, Version};
-use crate::{Error, Measure, RectId, Snapshot};
+use super::ids::IdIssuer;
+use super::index::curve_position;
+use super::transaction::OpenStep;
+use super::{
+    Color, Drawing, Figures, Layer, LayerId, LayerStyle, Reading, Revision, Scene, Shape,
+    Transaction,
+};
+use crate::{Error, Measure};
 
 /// A drawing being edited: layers of rectangles with handles, undo and redo, and the live figures
-/// of the visible layers' union.
+/// of the visible layers' union and of each layer.
 ///
 /// Edits take effect in [`Self::scene`] at once. A worker thread brings the figures up to date, so
-/// no edit waits for them. A refused edit changes nothing.
+/// no edit waits for them. Where there are no threads, they are worked out when they are read.
+/// A refused edit changes nothing.
 ///
 /// ```
 /// use rectunion::Rect;
@@ -37,21 +40,32 @@ use crate::{Error, Measure, RectId, Snapshot};
 /// ```
 #[derive(Debug)]
 pub struct Document {
-    pub(super) scene: Scene,
-    pub(super) history: History,
-    pub(super) service: Service,
-    /// The service's version that shows the scene.
-    version: Version,
+    pub(super) state: State,
+    /// A fork starts one only if it is asked for figures.
+    meter: OnceLock<Meter>,
+}
+
+/// All that an edit can change. A clone costs one pointer for each undo step.
+#[derive(Clone, Debug)]
+pub(super) struct State {
+    pub scene: Scene,
+    pub history: History,
+    pub open: Option<OpenStep>,
+    /// The transaction behind [`Document::begin_group`].
+    pub group: Option<Transaction>,
+    pub ids: IdIssuer,
     /// Every place in the stack that has been given out.
-    pub(super) stack: Range<i64>,
-    pub(super) layers_made: u32,
+    pub stack: Range<i64>,
+    pub layers_made: u32,
+    /// How often it has changed.
+    changes: u64,
 }
 
 impl Document {
     /// An empty document with one layer, whole-number coordinates and no unit.
     ///
     /// # Errors
-    /// [`Error::WorkerStopped`] if no thread can be started.
+    /// None at present.
     pub fn new() -> Result<Self, Error> {
         Self::from_drawing(Drawing::default())
     }
@@ -59,49 +73,39 @@ impl Document {
     /// A document with these contents and nothing to undo. A drawing without layers gets one.
     ///
     /// # Runtime
-    /// O(n log n) on the calling thread, to build the index: about a second for a million
-    /// rectangles. A GUI should open large drawings on another thread.
+    /// O(n log n) on the calling thread: about a quarter of a second for a million rectangles. A
+    /// GUI should open large drawings on another thread.
     ///
     /// # Errors
-    /// [`Error::WorkerStopped`] if no thread can be started.
+    /// None at present.
     pub fn from_drawing(mut drawing: Drawing) -> Result<Self, Error> {
         if drawing.layers.is_empty() {
             drawing.layers.push(Layer::new(first_layer(), Vec::new()));
         }
         let styles = (0..).zip(&drawing.layers);
         let styles = styles.map(|(id, layer)| (LayerId(id), layer.style.clone()));
-        let mut document = Self {
-            scene: Scene::new(Header::new(drawing.settings.clone(), styles.collect())),
+        let empty = Scene::new(Header::new(drawing.settings, styles.collect()));
+        let mut state = State {
+            scene: empty.clone(),
             history: History::default(),
-            service: Service::new()?,
-            version: Version::default(),
+            open: None,
+            group: None,
+            ids: IdIssuer::default(),
             stack: 0..0,
-            layers_made: drawing.layers.len() as u32,
+            layers_made: 0,
+            changes: 0,
         };
-        let orders: Vec<_> = (drawing.layers.iter())
-            .map(|layer| along_curve(&layer.rects))
-            .collect();
-        let layers = (0..).zip(drawing.layers.iter().zip(&orders));
-        let shapes = layers
-            .scan(0, |below, (id, (layer, order))| {
-                let lowest = std::mem::replace(below, *below + order.len());
-                Some(order.iter().map(move |&at| {
-                    let name = layer.names.get(&at).cloned().map(Arc::new);
-                    (
-                        lowest + at,
-                        Shape::unplaced(LayerId(id), layer.rects[at], name),
-                    )
-                }))
-            })
-            .flatten();
-        document.admit(shapes)?;
-        document.scene.index.rebuild(&document.scene.table);
-        Ok(document)
+        for layer in drawing.layers {
+            state.load(layer);
+        }
+        state.scene.finish_edit(&empty, empty.revision);
+        let meter = Meter::start(&state.scene).into();
+        Ok(Self { state, meter })
     }
 
     /// The present contents. Clone it to keep them.
     pub fn scene(&self) -> &Scene {
-        &self.scene
+        &self.state.scene
     }
 
     /// The area and perimeter of the visible layers' union. Waits until the worker has caught up,
@@ -110,7 +114,18 @@ impl Document {
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn measure(&self) -> Result<Measure, Error> {
-        Ok(self.service.flush()?.measure())
+        Ok(self.reading(Duration::MAX)?.union().measure())
+    }
+
+    /// The latest area and perimeter of the visible layers' union and of each layer, after waiting
+    /// at most `patience` for the worker to catch up.
+    ///
+    /// After a bulk edit they take less time and memory than a [`Self::reading`].
+    ///
+    /// # Errors
+    /// [`Error::WorkerStopped`].
+    pub fn figures(&self, patience: Duration) -> Result<Figures, Error> {
+        self.meter().figures(patience)
     }
 
     /// The latest union of the visible layers, after waiting at most `patience` for the worker to
@@ -119,25 +134,22 @@ impl Document {
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn reading(&self, patience: Duration) -> Result<Reading, Error> {
-        let published = self.service.wait_for(self.version, patience)?;
-        Ok(Reading {
-            union: published.snapshot().clone(),
-            is_current: published.version() >= self.version,
-        })
+        self.meter().reading(self.scene(), patience)
     }
 
-    /// Has the worker call `waker` whenever there is a new reading. Replaces the previous waker,
-    /// as a canvas does when it first shows the document.
+    /// Has `waker` called whenever there is a new reading. Replaces the previous waker, as a canvas
+    /// does when it first shows the document.
+    ///
+    /// It runs on a thread of its own, so the figures never wait for it. Where there are no threads
+    /// it is not called, since every reading is current.
     pub fn set_waker(&self, waker: impl Fn() + Send + Sync + 'static) {
-        self.service.set_waker(waker);
+        self.meter().keep_union(self.scene());
+        self.set_figures_waker(waker);
     }
 
-    /// Lets the index catch up, except in a group, whose shapes are likely to move again.
-    pub(crate) fn tend(&mut self) {
-        if !self.history.is_grouping() {
-            let shapes = self.scene.len();
-            self.scene.index.tend(&self.scene.table, shapes);
-        }
+    /// As [`Self::set_waker`], for a caller that reads only [`Self::figures`].
+    pub(crate) fn set_figures_waker(&self, waker: impl Fn() + Send + 'static) {
+        self.meter().set_waker(waker);
     }
 
     /// Makes one step of what `change` does to a copy of the scene, unless it fails.
@@ -145,93 +157,88 @@ impl Document {
         &mut self,
         change: impl FnOnce(&mut Scene) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut scene = self.scene.clone();
+        let mut scene = self.scene().clone();
         let result = change(&mut scene)?;
-        scene.revision = Revision::fresh();
-        let before = self.switch_to(scene)?;
-        self.close_step(before);
+        scene.finish_edit(self.scene(), Revision::fresh());
+        self.change_state(|state| {
+            state.open_step();
+            state.scene = scene;
+            state.close_step_unless_held();
+        });
         Ok(result)
     }
 
-    /// Puts new shapes on top of their layers, with new handles. Each comes with the number of
-    /// the others that lie under it.
-    pub(super) fn admit(
-        &mut self,
-        shapes: impl Iterator<Item = (usize, Shape)> + Clone,
-    ) -> Result<Vec<RectId>, Error> {
-        let inserts = shapes.clone().map(|(_, shape)| Edit::Insert(shape.rect));
-        let receipt = self.service.apply(inserts)?;
-        self.version = receipt.version();
-        let ids = receipt.inserted().to_vec();
-        let hidden = (ids.iter().zip(shapes.clone()))
-            .filter(|(_, (_, shape))| !self.scene.header.is_visible(shape.layer));
-        self.send(hidden.map(|(&id, _)| Edit::Detach(id)).collect())?;
-        for (&id, (under, shape)) in ids.iter().zip(shapes) {
-            let z = self.stack.end + under as i64;
-            self.scene.put(Shape { id, z, ..shape });
+    /// The one way in which the scene changes.
+    pub(super) fn change_state<T>(&mut self, change: impl FnOnce(&mut State) -> T) -> T {
+        let revision = self.scene().revision;
+        let result = change(&mut self.state);
+        self.state.changes += 1;
+        if let Some(meter) = self.meter.get_mut()
+            && self.state.scene.revision != revision
+        {
+            meter.follow(&self.state.scene);
         }
-        self.stack.end += ids.len() as i64;
-        Ok(ids)
+        result
     }
 
-    /// Makes `scene` the present one, and returns the one that was.
-    pub(super) fn switch_to(&mut self, scene: Scene) -> Result<Scene, Error> {
-        self.send(edits_between(&self.scene, &scene))?;
-        Ok(std::mem::replace(&mut self.scene, scene))
+    fn meter(&self) -> &Meter {
+        self.meter.get_or_init(|| Meter::start(self.scene()))
+    }
+}
+
+/// A copy of a document, on which another thread can work out a large edit.
+#[cfg(feature = "egui")]
+#[derive(Debug)]
+pub(crate) struct Fork {
+    pub document: Document,
+    forked_at: u64,
+}
+
+#[cfg(feature = "egui")]
+impl Document {
+    pub(crate) fn fork(&self) -> Fork {
+        Fork {
+            document: Self {
+                state: self.state.clone(),
+                meter: OnceLock::new(),
+            },
+            forked_at: self.state.changes,
+        }
     }
 
-    fn send(&mut self, edits: Vec<Edit>) -> Result<(), Error> {
-        if !edits.is_empty() {
-            self.version = self.service.apply(edits)?.version();
+    /// Takes over all that has happened to a fork, in O(1), unless something has happened here
+    /// since. Returns whether it did.
+    pub(crate) fn merge(&mut self, fork: Fork) -> bool {
+        let new = fork.document.state;
+        let fits = new.scene.origin == self.scene().origin && fork.forked_at == self.state.changes;
+        if fits {
+            self.change_state(|state| *state = new);
         }
-        Ok(())
+        fits
+    }
+}
+
+impl State {
+    /// Fills the next layer. Handles go out in the index's order, so that a region lies in few
+    /// leaves of the shape map, which is what drawing it must read and editing it must copy.
+    fn load(&mut self, mut layer: Layer) {
+        let positions = layer.rects.iter().map(|&rect| curve_position(rect));
+        let mut order: Vec<(u128, usize)> = positions.zip(0..).collect();
+        order.sort_unstable();
+        for (_, at) in order {
+            self.scene.shapes.put(Shape {
+                id: self.ids.issue(),
+                rect: layer.rects[at],
+                layer: LayerId(self.layers_made),
+                z: self.stack.end + at as i64,
+                name: layer.names.remove(&at).map(Arc::new),
+            });
+        }
+        self.stack.end += layer.rects.len() as i64;
+        self.layers_made += 1;
     }
 }
 
 pub(super) fn first_layer() -> LayerStyle {
     LayerStyle::new("Layer 1", Color::for_layer(0))
-}
-
-/// What turns the union of one scene's visible layers into the other's.
-fn edits_between(from: &Scene, to: &Scene) -> Vec<Edit> {
-    let edit = |(old, new): (Option<&Shape>, Option<&Shape>)| {
-        let old = old.filter(|shape| from.header.is_visible(shape.layer));
-        let new = new.filter(|shape| to.header.is_visible(shape.layer));
-        match (old, new) {
-            (None, None) => None,
-            (None, Some(new)) => Some(Edit::Restore(new.id, new.rect)),
-            (Some(old), None) => Some(Edit::Detach(old.id)),
-            (Some(old), Some(new)) => (old.rect != new.rect).then_some(Edit::Set(new.id, new.rect)),
-        }
-    };
-    let differences = to.table.differences(&from.table);
-    let mut edits: Vec<_> = differences.filter_map(edit).collect();
-    let is_toggled = |layer| {
-        (from.layer(layer).zip(to.layer(layer))).is_some_and(|(a, b)| a.visible != b.visible)
-    };
-    if !from.has_header_of(to) && to.layers().any(|(layer, _)| is_toggled(layer)) {
-        let untouched = (to.iter())
-            .filter(|&shape| is_toggled(shape.layer) && from.get(shape.id) == Some(shape));
-        edits.extend(untouched.filter_map(|shape| edit((Some(shape), Some(shape)))));
-    }
-    edits
-}
-
-/// The union of a document's visible layers, as far as the worker has got.
-#[derive(Clone, Debug, Default)]
-pub struct Reading {
-    union: Snapshot,
-    is_current: bool,
-}
-
-impl Reading {
-    /// The union, with its area, perimeter, overlap and boundary.
-    pub fn union(&self) -> &Snapshot {
-        &self.union
-    }
-
-    /// Whether it included every edit when it was taken.
-    pub fn is_current(&self) -> bool {
-        self.is_current
-    }
 }

@@ -44,6 +44,8 @@ pub use options::{DecimalMark, Limits, ReadOptions};
 pub use progress::Progress;
 pub use reading::rows::{RowKind, Rows, read_rows};
 pub use reading::{read, read_from};
+#[cfg(feature = "egui")]
+pub(crate) use shapes::collector::DEFAULT_LAYER;
 pub use svg::escape_xml;
 pub use table::Columns;
 pub use writing::atomic::write_atomically;

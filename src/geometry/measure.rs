@@ -43,7 +43,7 @@ impl Measure {
     }
 
     /// The difference modulo 2^128.
-    #[cfg(feature = "egui")]
+    #[cfg(feature = "document")]
     #[inline]
     pub(crate) const fn minus(self, other: Self) -> Self {
         Self::new(

@@ -157,6 +157,25 @@ impl Rect {
     }
 }
 
+#[cfg(feature = "document")]
+impl Rect {
+    /// The move that takes it to `other`, if they are of one size.
+    pub(crate) fn shift_to(self, other: Self) -> Option<[Coord; 2]> {
+        (self.width() == other.width() && self.height() == other.height())
+            .then_some([other.x0 - self.x0, other.y0 - self.y0])
+    }
+
+    /// For a move that is known to stay within the limits.
+    pub(crate) fn shifted(self, [dx, dy]: [Coord; 2]) -> Self {
+        Self {
+            x0: self.x0 + dx,
+            y0: self.y0 + dy,
+            x1: self.x1 + dx,
+            y1: self.y1 + dy,
+        }
+    }
+}
+
 /// From `[x0, y0, x1, y1]`, as [`Rect::new`].
 impl TryFrom<[Coord; 4]> for Rect {
     type Error = Error;

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use crossbeam_channel::Sender;
@@ -13,6 +12,7 @@ use super::edit::Action;
 use super::publisher::Publisher;
 use super::{Published, Receipt, Subscription, Version, worker};
 use crate::Error;
+use crate::background::Job;
 use crate::geometry::sets::Sets;
 use crate::live::handles::Handles;
 use crate::live::state::Wrapper;
@@ -27,7 +27,7 @@ pub(super) struct Client<S: Wrapper> {
     /// `None` only while it is dropped.
     queue: Option<Sender<Batch<S::Sets>>>,
     publisher: Arc<Publisher<S>>,
-    worker: Option<JoinHandle<()>>,
+    worker: Option<Job<()>>,
 }
 
 /// The state that the worker will have once it has caught up.
@@ -42,10 +42,8 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
         let (queue, batches) = crossbeam_channel::bounded(QUEUE);
         let publisher = Arc::new(Publisher::new(S::default()));
         let workers_publisher = Arc::clone(&publisher);
-        let worker = thread::Builder::new()
-            .name("rectunion".into())
-            .spawn(move || worker::run(batches, &workers_publisher))
-            .map_err(|_| Error::WorkerStopped)?;
+        let work = move |_: &_| worker::run(batches, &workers_publisher);
+        let worker = Job::spawn("rectunion", work).ok_or(Error::WorkerStopped)?;
         Ok(Self {
             admitted: Mutex::default(),
             queue: Some(queue),
@@ -114,7 +112,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
 
     /// The waker is the only caller's code that runs on the worker's thread.
     fn is_in_waker(&self) -> bool {
-        (self.worker.as_ref()).is_some_and(|worker| worker.thread().id() == thread::current().id())
+        self.worker.as_ref().is_some_and(Job::is_on_this_thread)
     }
 
     fn send(&self, admitted: &mut Admitted<K>, edits: &[Action<K>]) -> Result<Receipt, Error> {
@@ -130,9 +128,8 @@ impl<S: Wrapper> Drop for Client<S> {
     fn drop(&mut self) {
         self.queue = None;
         // A waker may hold the last reference, and a thread cannot join itself.
-        if !self.is_in_waker() {
-            // A panic there has been reported already, as `WorkerStopped`.
-            drop(self.worker.take().map(JoinHandle::join));
+        if let Some(worker) = self.worker.take_if(|it| !it.is_on_this_thread()) {
+            worker.join();
         }
     }
 }

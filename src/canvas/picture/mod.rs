@@ -6,13 +6,14 @@ mod raster;
 mod tiles;
 mod vector;
 
-use egui::Painter;
+use egui::{Color32, Painter};
 
-use super::drag::Kind;
-use super::pointer::Gesture;
-use super::{Canvas, Style};
+use super::drag::Lifted;
+use super::view::View;
+use super::{Options, Selection, Style};
+use crate::Rect;
 use crate::document::Scene;
-use raster::{Look, Order, Subject};
+use raster::{Filter, Look, Spec};
 use tiles::Tiles;
 use vector::Sketch;
 pub use vector::add_frame;
@@ -29,78 +30,84 @@ pub struct Picture {
     highlight: Tiles,
 }
 
-impl Canvas {
-    pub(super) fn paint_picture(&mut self, painter: &Painter, scene: &Scene, style: &Style) {
-        let (options, view, ctx) = (&self.options, self.view, painter.ctx());
-        let lifted = match &self.gesture {
-            Some(Gesture::Drag(drag)) if drag.kind == Kind::Move && drag.forecast.is_some() => {
-                Some(drag.mapping.bounds())
-            }
-            _ => None,
-        };
-        let look = Look {
-            fill_opacity: style.fill_opacity.clamp(0.0, 1.0),
-            outline: options.outline.then_some(style.outline),
-            overlap: options.overlaps.then_some(style.overlap),
-            tint: None,
-        };
-        let subject = match lifted {
-            Some(_) => Subject::Except(self.selection.clone()),
-            None => Subject::All,
-        };
-        let mut order = Order {
-            scene: scene.clone(),
-            view,
-            look,
-            subject,
-        };
-        let (names, tiles) = (
-            options.names.then_some(style.text),
-            &mut self.picture.shapes,
-        );
-        if let Some(sketch) = Sketch::new(&order, MAX_SKETCHED) {
-            *tiles = Tiles::default();
-            sketch.paint(painter, &order, names);
-        } else {
-            tiles.refresh(ctx, &order);
-            if tiles.shown().is_some() {
-                tiles.paint(painter, &view);
-            } else {
-                order.look = Look {
-                    outline: None,
-                    overlap: None,
-                    ..look
-                };
-                if let Some(sketch) = Sketch::new(&order, MAX_STOPGAP) {
-                    sketch.paint(painter, &order, None);
-                }
-            }
-        }
+/// What is to be shown.
+pub struct Contents<'a> {
+    pub scene: &'a Scene,
+    pub view: &'a View,
+    pub style: &'a Style,
+    pub options: &'a Options,
+    pub selection: &'a Selection,
+    /// A bulk selection that is shown ahead of the document.
+    pub lifted: Option<&'a Lifted>,
+}
 
-        let (highlight, bounds) = (&mut self.picture.highlight, self.selection.bounds());
-        let Some(home) = bounds.filter(|_| self.selection.is_bulk()) else {
-            *highlight = Tiles::default();
+impl Picture {
+    pub fn paint(&mut self, painter: &Painter, contents: &Contents<'_>) {
+        let &Contents { style, options, .. } = contents;
+        let filter = match contents.lifted {
+            Some(lifted) if lifted.is_move && !lifted.is_copy => {
+                Filter::Except(lifted.selection.clone())
+            }
+            _ => Filter::All,
+        };
+        let spec = Spec {
+            scene: contents.scene.clone(),
+            view: *contents.view,
+            look: Look {
+                fill_opacity: style.fill_opacity.clamp(0.0, 1.0),
+                outline: options.outline.then_some(style.outline),
+                overlap: options.overlaps.then_some(style.overlap),
+                tint: None,
+            },
+            filter,
+        };
+        self.paint_shapes(painter, spec.clone(), options.names.then_some(style.text));
+        self.paint_highlight(painter, spec, contents);
+    }
+
+    fn paint_shapes(&mut self, painter: &Painter, mut spec: Spec, name_color: Option<Color32>) {
+        if let Some(sketch) = Sketch::new(&spec, MAX_SKETCHED) {
+            self.shapes = Tiles::default();
+            return sketch.paint(painter, &spec, name_color);
+        }
+        self.shapes.refresh(painter.ctx(), &spec);
+        if self.shapes.shown().is_some() {
+            return self.shapes.paint(painter, &spec.view);
+        }
+        spec.look.outline = None;
+        spec.look.overlap = None;
+        if let Some(sketch) = Sketch::new(&spec, MAX_STOPGAP) {
+            sketch.paint(painter, &spec, None);
+        }
+    }
+
+    fn paint_highlight(&mut self, painter: &Painter, mut spec: Spec, contents: &Contents<'_>) {
+        let &Contents {
+            selection,
+            view,
+            style,
+            ..
+        } = contents;
+        let Some(home) = selection.bounds().filter(|_| selection.is_bulk()) else {
+            self.highlight = Tiles::default();
             return;
         };
-        let shown = lifted.unwrap_or(home);
-        let seen_from =
-            |home: crate::Rect| view.displaced([shown.x0 - home.x0, shown.y0 - home.y0]);
-        order.view = seen_from(home);
-        order.subject = Subject::Only(self.selection.clone());
-        order.look = Look {
-            outline: Some(style.selection),
-            overlap: None,
-            tint: Some(style.selection),
-            ..look
-        };
-        highlight.refresh(ctx, &order);
+        let moved = contents.lifted.filter(|lifted| lifted.is_move);
+        let shown = moved.map_or(home, |lifted| lifted.mapping.bounds());
+        let seen_from = |home: Rect| view.displaced([shown.x0 - home.x0, shown.y0 - home.y0]);
+        spec.view = seen_from(home);
+        spec.filter = Filter::Only(selection.clone());
+        spec.look.outline = Some(style.selection);
+        spec.look.overlap = None;
+        spec.look.tint = Some(style.selection);
+        self.highlight.refresh(painter.ctx(), &spec);
         // Just after a move the tiles are still those of the old place, and serve as well.
-        if let Some(Subject::Only(drawn)) = highlight.shown().map(|order| &order.subject)
+        if let Some(Filter::Only(drawn)) = self.highlight.shown()
             && let Some(old_home) = drawn.bounds()
-            && drawn.ids().len() == self.selection.ids().len()
-            && (old_home.width(), old_home.height()) == (home.width(), home.height())
+            && drawn.len() == selection.len()
+            && old_home.shift_to(home).is_some()
         {
-            highlight.paint(painter, &seen_from(old_home));
+            self.highlight.paint(painter, &seen_from(old_home));
         }
     }
 }

@@ -18,7 +18,7 @@ const THINNEST: f64 = 0.01;
 /// Less depth than this is rounding error.
 const NOISE: f32 = 1e-6;
 
-/// A tile's column and row, counted from the screen's corner in its order's view.
+/// A tile's column and row, counted from the screen's corner in its spec's view.
 pub type Place = [i32; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,13 +31,13 @@ pub struct Look {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Subject {
+pub enum Filter {
     All,
     Except(Selection),
     Only(Selection),
 }
 
-impl Subject {
+impl Filter {
     pub fn includes(&self, shape: &Shape) -> bool {
         match self {
             Self::All => true,
@@ -49,14 +49,14 @@ impl Subject {
 
 /// Everything that a picture depends on.
 #[derive(Clone, Debug)]
-pub struct Order {
+pub struct Spec {
     pub scene: Scene,
     pub view: View,
     pub look: Look,
-    pub subject: Subject,
+    pub filter: Filter,
 }
 
-impl Order {
+impl Spec {
     /// The pixels around a tile that its outline depends on, which is also that line's thickness.
     fn apron(&self) -> usize {
         (self.view.pixels_per_point.round() as usize).clamp(1, 4)
@@ -90,7 +90,7 @@ impl Order {
 type Cell = [f64; 4];
 
 pub struct Rasteriser<'a> {
-    order: &'a Order,
+    spec: &'a Spec,
     /// From 0 where rectangles are a texture, to 1 where each is a shape with an outline.
     detail: f32,
     /// Whether edges go to whole pixels, which is crisp but would garble a fine pattern.
@@ -101,24 +101,24 @@ pub struct Rasteriser<'a> {
 }
 
 impl<'a> Rasteriser<'a> {
-    pub fn new(order: &'a Order, grain: f64) -> Self {
+    pub fn new(spec: &'a Spec, grain: f64) -> Self {
         Self {
-            order,
+            spec,
             detail: ((grain as f32 - 2.0) / 6.0).clamp(0.0, 1.0),
-            snaps: grain * f64::from(order.view.pixels_per_point) >= 3.0,
-            side: TILE + 2 * order.apron(),
+            snaps: grain * f64::from(spec.view.pixels_per_point) >= 3.0,
+            side: TILE + 2 * spec.apron(),
             cells: Vec::new(),
         }
     }
 
     /// `None` if nothing falls in the tile.
     pub fn render(&mut self, place: Place) -> Option<ColorImage> {
-        let (order, mut reach) = (self.order, self.order.reach(place));
-        if let Subject::Only(selection) = &order.subject {
+        let (spec, mut reach) = (self.spec, self.spec.reach(place));
+        if let Filter::Only(selection) = &spec.filter {
             reach = reach.intersection(selection.bounds()?)?;
         }
-        let mut shapes = (order.scene.touching(reach))
-            .filter(|shape| !shape.rect.is_empty() && order.subject.includes(shape))
+        let mut shapes = (spec.scene.touching(reach))
+            .filter(|shape| !shape.rect.is_empty() && spec.filter.includes(shape))
             .peekable();
         shapes.peek()?;
         self.cells.clear();
@@ -129,10 +129,10 @@ impl<'a> Rasteriser<'a> {
     }
 
     fn add(&mut self, shape: &Shape, place: Place) {
-        let order = self.order;
-        let [r, g, b] = match order.look.tint {
+        let spec = self.spec;
+        let [r, g, b] = match spec.look.tint {
             Some(tint) => [tint.r(), tint.g(), tint.b()],
-            None => (order.scene.layer(shape.layer)).map_or([0; 3], |style| style.color.0),
+            None => (spec.scene.layer(shape.layer)).map_or([0; 3], |style| style.color.0),
         };
         let cell = [1.0, r.into(), g.into(), b.into()];
         let [columns, rows] = [0, 1].map(|axis| self.differences(shape.rect, place, axis));
@@ -149,7 +149,7 @@ impl<'a> Rasteriser<'a> {
     /// How the rectangle's cover of a pixel differs from that of the pixel before, along one axis.
     #[inline]
     fn differences(&self, rect: Rect, place: Place, axis: usize) -> [(usize, f64); 4] {
-        let view = &self.order.view;
+        let view = &self.spec.view;
         let start = f64::from(place[axis]) * TILE as f64 - (self.side - TILE) as f64 / 2.0;
         let [a, b] = ends_of(rect)[axis].map(|end| {
             let pixel = view.axes[axis].screen(end) * f64::from(view.pixels_per_point) - start;
@@ -189,7 +189,7 @@ impl<'a> Rasteriser<'a> {
     }
 
     fn shade(&self) -> ColorImage {
-        let (apron, stride) = (self.order.apron(), self.side + 2);
+        let (apron, stride) = (self.spec.apron(), self.side + 2);
         let mut pixels = Vec::with_capacity(TILE * TILE);
         for row in apron..apron + TILE {
             pixels.extend((row * stride + apron..).take(TILE).map(|at| {
@@ -211,7 +211,7 @@ impl<'a> Rasteriser<'a> {
     #[inline]
     fn color(&self, cell: Cell, shallowest: Cell) -> Color32 {
         let [here, beside] = [cell, shallowest].map(|cell| cell.map(|sum| sum as f32));
-        let (look, depth) = (&self.order.look, here[0]);
+        let (look, depth) = (&self.spec.look, here[0]);
         if depth < NOISE {
             return Color32::TRANSPARENT;
         }
@@ -257,7 +257,7 @@ mod tests {
         document.insert_all(layer, rects.iter().copied()).unwrap();
         let mut view = View::default();
         view.place(egui::Rect::ZERO, 1.0, YAxis::Down);
-        let order = Order {
+        let spec = Spec {
             scene: document.scene().clone(),
             view,
             look: Look {
@@ -266,9 +266,9 @@ mod tests {
                 overlap: Some(Color32::RED),
                 tint: None,
             },
-            subject: Subject::All,
+            filter: Filter::All,
         };
-        Rasteriser::new(&order, 20.0).render([0, 0]).unwrap()
+        Rasteriser::new(&spec, 20.0).render([0, 0]).unwrap()
     }
 
     #[test]

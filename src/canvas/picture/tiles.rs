@@ -1,23 +1,22 @@
 //! The cache of tiles.
 //!
-//! All tiles on a sheet show one order, at exactly the screen's resolution. Panning adds tiles, an
+//! All tiles on a sheet show one spec, at exactly the screen's resolution. Panning adds tiles, an
 //! edit replaces those that it touches, and anything else makes a new sheet. Until that is ready
 //! the old one is stretched into place. One batch is under way at a time, and is shown all at once.
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::Poll;
 
 use egui::{Color32, ColorImage, Painter, TextureHandle, TextureOptions, pos2};
 
-use super::raster::{Order, Place, Rasteriser, TILE};
-use crate::canvas::job::Job;
+use super::raster::{Filter, Look, Place, Rasteriser, Spec, TILE};
+use crate::background::{Cancel, Job};
 use crate::canvas::view::View;
 use crate::document::Scene;
 
 /// Past this many edited rectangles, redrawing every tile is quicker than finding those touched.
-const MAX_TRACED: usize = 20_000;
+const MAX_TRACED: usize = 10_000;
 
 #[derive(Debug, Default)]
 pub struct Tiles {
@@ -28,7 +27,12 @@ pub struct Tiles {
 }
 
 struct Sheet {
-    order: Order,
+    /// `None` once the document has changed too much for any tile to be kept. An old scene is as
+    /// large as what has changed.
+    scene: Option<Scene>,
+    view: View,
+    look: Look,
+    filter: Filter,
     grain: f64,
     /// An empty tile has no texture.
     tiles: HashMap<Place, Option<TextureHandle>>,
@@ -36,7 +40,7 @@ struct Sheet {
 
 #[derive(Debug)]
 struct Batch {
-    order: Order,
+    spec: Spec,
     grain: f64,
     /// The tiles of the present sheet that are still right.
     kept: Vec<Place>,
@@ -51,53 +55,64 @@ struct Base {
 }
 
 impl Tiles {
-    pub fn shown(&self) -> Option<&Order> {
-        self.sheet.as_ref().map(|sheet| &sheet.order)
+    pub fn shown(&self) -> Option<&Filter> {
+        self.sheet.as_ref().map(|sheet| &sheet.filter)
     }
 
     /// Takes up finished tiles, and starts on those that `wanted` still lacks.
-    pub fn refresh(&mut self, ctx: &egui::Context, wanted: &Order) {
+    pub fn refresh(&mut self, ctx: &egui::Context, wanted: &Spec) {
         if let Some(Poll::Ready(batch)) = self.job.as_ref().map(Job::poll) {
             self.job = None;
             if let Some(batch) = batch {
                 self.accept(ctx, batch);
             }
         }
+        if let Some(sheet) = &mut self.sheet {
+            (sheet.scene).take_if(|old| wanted.scene.changes_since(old).nth(MAX_TRACED).is_some());
+        }
         if self.job.is_some() && !self.is_spare_time {
             return;
         }
-        let mut order = wanted.clone();
-        let (mut places, mut base, mut is_spare_time) =
-            (places_in(&order.view, [0.0; 2], 0), None, false);
+        let mut spec = wanted.clone();
+        let mut places = places_in(&spec.view, [0.0; 2], 0);
+        let mut base = None;
+        let mut is_spare_time = false;
         if let Some(sheet) = &self.sheet
+            && let Some(scene) = sheet
+                .scene
+                .as_ref()
+                .filter(|it| it.has_header_of(&wanted.scene))
             && let Some(shift) = sheet.shift_to(wanted)
         {
             let has_all = |places: &[Place]| places.iter().all(|it| sheet.tiles.contains_key(it));
             places = places_in(&wanted.view, shift, 0);
-            if has_all(&places) && sheet.order.scene.revision() == wanted.scene.revision() {
-                (places, is_spare_time) = (places_in(&wanted.view, shift, 1), true);
+            if has_all(&places) && scene.revision() == wanted.scene.revision() {
+                places = places_in(&wanted.view, shift, 1);
+                is_spare_time = true;
                 if self.job.is_some() || has_all(&places) {
                     return;
                 }
             }
             let mut near = places_in(&wanted.view, shift, 2);
             near.retain(|place| sheet.tiles.contains_key(place));
-            order.view = sheet.order.view;
+            spec.view = sheet.view;
             base = Some(Base {
-                scene: sheet.order.scene.clone(),
+                scene: scene.clone(),
                 grain: sheet.grain,
                 places: near,
             });
         }
         self.is_spare_time = is_spare_time;
-        self.job = Some(Job::start(ctx, move |abandoned| {
-            make(order, base, places, abandoned)
-        }));
+        self.job = Some(Job::start(
+            "tiles",
+            crate::canvas::waker(ctx),
+            move |cancel| make(spec, base, places, cancel),
+        ));
     }
 
     pub fn paint(&self, painter: &Painter, view: &View) {
         let Some(sheet) = &self.sheet else { return };
-        let drawn = &sheet.order.view;
+        let drawn = &sheet.view;
         let edge = |axis: usize, count: i32| {
             let (from, to) = (&drawn.axes[axis], &view.axes[axis]);
             let points = f64::from(count) * TILE as f64 / f64::from(drawn.pixels_per_point);
@@ -127,7 +142,10 @@ impl Tiles {
         let upload = |image| ctx.load_texture("canvas tile", image, TextureOptions::NEAREST);
         tiles.extend((batch.made.into_iter()).map(|(place, image)| (place, image.map(upload))));
         self.sheet = Some(Sheet {
-            order: batch.order,
+            scene: Some(batch.spec.scene),
+            view: batch.spec.view,
+            look: batch.spec.look,
+            filter: batch.spec.filter,
             grain: batch.grain,
             tiles,
         });
@@ -136,18 +154,18 @@ impl Tiles {
 
 impl Sheet {
     /// The whole pixels by which the sheet has been panned, if it can serve `wanted` at all.
-    fn shift_to(&self, wanted: &Order) -> Option<[f64; 2]> {
-        let (order, density) = (&self.order, wanted.view.pixels_per_point);
+    fn shift_to(&self, wanted: &Spec) -> Option<[f64; 2]> {
+        let density = wanted.view.pixels_per_point;
         let [x, y] = [0, 1].map(|axis| {
-            let (from, to) = (&order.view.axes[axis], &wanted.view.axes[axis]);
+            let from = &self.view.axes[axis];
+            let to = &wanted.view.axes[axis];
             let shift = (to.screen_of(from.centre) - from.middle) * f64::from(density);
             let is_aligned = from.scale == to.scale && (shift - shift.round()).abs() < 0.01;
             (is_aligned && shift.abs() < 1e6).then_some(shift.round())
         });
-        let is_alike = order.view.pixels_per_point == density
-            && order.look == wanted.look
-            && order.subject == wanted.subject
-            && order.scene.has_header_of(&wanted.scene);
+        let is_alike = self.view.pixels_per_point == density
+            && self.look == wanted.look
+            && self.filter == wanted.filter;
         is_alike.then_some([x?, y?])
     }
 }
@@ -170,29 +188,28 @@ fn places_in(view: &View, shift: [f64; 2], rings: i32) -> Vec<Place> {
         .collect()
 }
 
-fn make(order: Order, base: Option<Base>, mut places: Vec<Place>, abandoned: &AtomicBool) -> Batch {
+fn make(spec: Spec, base: Option<Base>, mut places: Vec<Place>, cancel: &Cancel) -> Batch {
     let (grain, kept) = match base {
-        Some(base) => (base.grain, untouched(&order, &base.scene, base.places)),
-        None => (order.grain(), Vec::new()),
+        Some(base) => (base.grain, untouched(&spec, &base.scene, base.places)),
+        None => (spec.grain(), Vec::new()),
     };
     places.retain(|place| !kept.contains(place));
     let render = |places: &[Place]| -> Vec<_> {
-        let mut rasteriser = Rasteriser::new(&order, grain);
-        (places
-            .iter()
-            .take_while(|_| !abandoned.load(Ordering::Relaxed)))
-        .map(|&place| (place, rasteriser.render(place)))
-        .collect()
+        let mut rasteriser = Rasteriser::new(&spec, grain);
+        (places.iter().take_while(|_| !cancel.is_requested()))
+            .map(|&place| (place, rasteriser.render(place)))
+            .collect()
     };
     // One core is left for the UI thread.
     let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get());
     let share = places.len().div_ceil((cores - 1).clamp(1, 8)).max(1);
-    let made = match places.len() <= share {
-        true => render(&places),
-        false => crate::parallel::map(places.chunks(share).collect(), render).concat(),
+    let made = if places.len() <= share {
+        render(&places)
+    } else {
+        crate::parallel::map(places.chunks(share).collect(), render).concat()
     };
     Batch {
-        order,
+        spec,
         grain,
         kept,
         made,
@@ -200,16 +217,13 @@ fn make(order: Order, base: Option<Base>, mut places: Vec<Place>, abandoned: &At
 }
 
 /// Those of the tiles that no edit since `older` has fallen in.
-fn untouched(order: &Order, older: &Scene, places: Vec<Place>) -> Vec<Place> {
+fn untouched(spec: &Spec, older: &Scene, places: Vec<Place>) -> Vec<Place> {
     let mut tiles: Vec<_> = places
         .into_iter()
-        .map(|place| (place, order.reach(place)))
+        .map(|place| (place, spec.reach(place)))
         .collect();
-    for (count, change) in order.scene.changes_since(older).enumerate() {
-        if count == MAX_TRACED {
-            return Vec::new();
-        }
-        for shape in [older, &order.scene]
+    for change in spec.scene.changes_since(older) {
+        for shape in [older, &spec.scene]
             .into_iter()
             .filter_map(|scene| scene.get(change.id()))
         {

@@ -2,7 +2,7 @@
 
 use egui::{Color32, FontId, Mesh, Painter, Vec2, vec2};
 
-use super::raster::Order;
+use super::raster::Spec;
 use crate::document::{Color, Shape};
 use crate::{Rect, batch};
 
@@ -22,13 +22,13 @@ pub struct Sketch<'a> {
 
 impl<'a> Sketch<'a> {
     /// `None` if the view is too crowded.
-    pub fn new(order: &'a Order, max_shapes: usize) -> Option<Self> {
-        let (scene, view, window) = (&order.scene, &order.view, order.view.window());
+    pub fn new(spec: &'a Spec, max_shapes: usize) -> Option<Self> {
+        let (scene, view, window) = (&spec.scene, &spec.view, spec.view.window());
         let mut shapes: Vec<_> = scene.touching(window).take(max_shapes + 1).collect();
         if shapes.len() > max_shapes {
             return None;
         }
-        shapes.retain(|shape| order.subject.includes(shape));
+        shapes.retain(|shape| spec.filter.includes(shape));
         let painted: f32 = (shapes.iter())
             .map(|shape| view.screen_rect(shape.rect).area())
             .sum();
@@ -41,7 +41,7 @@ impl<'a> Sketch<'a> {
             .filter_map(|shape| shape.rect.intersection(window))
             .collect();
         let mut edges = Vec::new();
-        if order.look.outline.is_some() {
+        if spec.look.outline.is_some() {
             for polygon in batch::outline(&rects, MAX_EDGES).ok()? {
                 for corners in polygon.rings().map(batch::Ring::vertices) {
                     let sides = corners.iter().zip(corners.iter().cycle().skip(1));
@@ -51,7 +51,7 @@ impl<'a> Sketch<'a> {
                 }
             }
         }
-        let overlaps = match order.look.overlap {
+        let overlaps = match spec.look.overlap {
             Some(_) => overlaps(&mut rects)?,
             None => Vec::new(),
         };
@@ -62,8 +62,8 @@ impl<'a> Sketch<'a> {
         })
     }
 
-    pub fn paint(&self, painter: &Painter, order: &Order, name_color: Option<Color32>) {
-        let (view, look, hair) = (&order.view, &order.look, order.view.thickness(1.0));
+    pub fn paint(&self, painter: &Painter, spec: &Spec, name_color: Option<Color32>) {
+        let (view, look, hair) = (&spec.view, &spec.look, spec.view.thickness(1.0));
         let visible_area = |rect| {
             let area = view.screen_rect(rect);
             egui::Rect::from_min_size(area.min, area.size().max(Vec2::splat(hair)))
@@ -71,7 +71,7 @@ impl<'a> Sketch<'a> {
         let mut mesh = Mesh::default();
         for shape in &self.shapes {
             let Color([r, g, b]) =
-                (order.scene.layer(shape.layer)).map_or(Color([0; 3]), |it| it.color);
+                (spec.scene.layer(shape.layer)).map_or(Color([0; 3]), |it| it.color);
             let (area, color) = (visible_area(shape.rect), Color32::from_rgb(r, g, b));
             if area.size().min_elem() <= 3.0 * hair {
                 mesh.add_colored_rect(area, color.gamma_multiply(0.8));
@@ -94,12 +94,12 @@ impl<'a> Sketch<'a> {
         }
         painter.add(mesh);
         if let Some(color) = name_color {
-            self.paint_names(painter, order, color);
+            self.paint_names(painter, spec, color);
         }
     }
 
     /// Each name with its rectangle's area, as far as they fit and hide no name above them.
-    fn paint_names(&self, painter: &Painter, order: &Order, color: Color32) {
+    fn paint_names(&self, painter: &Painter, spec: &Spec, color: Color32) {
         let mut taken = Vec::<egui::Rect>::new();
         for (shape, name) in self
             .shapes
@@ -107,13 +107,13 @@ impl<'a> Sketch<'a> {
             .rev()
             .filter_map(|&it| Some((it, it.name()?)))
         {
-            let room = (order.view.screen_rect(shape.rect))
-                .intersect(order.view.frame)
+            let room = (spec.view.screen_rect(shape.rect))
+                .intersect(spec.view.frame)
                 .shrink(3.0);
             if room.width() < 16.0 || room.height() < 14.0 {
                 continue;
             }
-            let area = order.scene.settings().format_area(shape.rect.area());
+            let area = spec.scene.settings().format_area(shape.rect.area());
             let lines = [
                 (name.to_owned(), 13.0, color),
                 (area, 11.0, color.gamma_multiply(0.7)),

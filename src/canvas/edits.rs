@@ -1,0 +1,104 @@
+//! What each command does to the document and the selection.
+
+use egui::Modifiers;
+
+use super::mapping::Mapping;
+use super::target::Probe;
+use super::{Draft, Selection};
+use crate::document::{Change, Document};
+use crate::geometry::Coord;
+use crate::{Error, Rect};
+
+pub fn undo(draft: &mut Draft<'_>) -> Result<(), Error> {
+    select_changes(draft, Document::undo)
+}
+
+pub fn redo(draft: &mut Draft<'_>) -> Result<(), Error> {
+    select_changes(draft, Document::redo)
+}
+
+fn select_changes(
+    draft: &mut Draft<'_>,
+    step: fn(&mut Document) -> Result<bool, Error>,
+) -> Result<(), Error> {
+    let before = draft.scene();
+    step(draft.document)?;
+    let after = draft.scene();
+    if after.has_header_of(&before) {
+        draft.select(after.changes_since(&before).map(Change::id));
+    }
+    Ok(())
+}
+
+pub fn delete(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let selection = draft.selection();
+    draft.document.remove(selection.iter())?;
+    draft.set_selection(Selection::default());
+    Ok(())
+}
+
+pub fn bring_to_front(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let selection = draft.selection();
+    draft.document.bring_to_front(selection.iter())
+}
+
+pub fn send_to_back(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let selection = draft.selection();
+    draft.document.send_to_back(selection.iter())
+}
+
+/// Moves the selection as far as the limits allow.
+pub fn nudge(draft: &mut Draft<'_>, by: [Coord; 2]) -> Result<(), Error> {
+    let scene = draft.scene();
+    let selection = draft.selection();
+    let by = Mapping::allowed_shift(selection.bounds().unwrap_or_default(), by);
+    let moves = (selection.shapes(&scene)).map(|shape| (shape.id, shape.rect.shifted(by)));
+    draft.document.set_all(moves)?;
+    draft.set_selection(selection.shifted(by));
+    Ok(())
+}
+
+/// Adds a copy of the selection, moved as far as the limits allow, and selects that.
+pub fn duplicate(draft: &mut Draft<'_>, by: [Coord; 2]) -> Result<(), Error> {
+    let scene = draft.scene();
+    let selection = draft.selection();
+    let by = Mapping::allowed_shift(selection.bounds().unwrap_or_default(), by);
+    let shapes = selection.bottom_up(&scene).into_iter();
+    draft.add(shapes.map(|shape| shape.with_rect(shape.rect.shifted(by))))
+}
+
+pub fn select_all(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let scene = draft.scene();
+    draft.set_selection(Selection::of(&scene, scene.iter()));
+    Ok(())
+}
+
+/// Adds the shapes that lie wholly inside an area to the selection.
+pub fn enclose(draft: &mut Draft<'_>, area: Rect) -> Result<(), Error> {
+    let scene = draft.scene();
+    let selection = draft.selection();
+    let inside = (scene.touching(area)).filter(|shape| area.contains(shape.rect));
+    draft.set_selection(Selection::of(
+        &scene,
+        selection.shapes(&scene).chain(inside),
+    ));
+    Ok(())
+}
+
+/// Selects the top shape. Shift toggles it, and Alt goes on to the one under the selected one.
+pub fn click(draft: &mut Draft<'_>, probe: &Probe, modifiers: Modifiers) -> Result<(), Error> {
+    let scene = draft.scene();
+    let selection = draft.selection();
+    let under = probe.under(&scene);
+    let selected = under.iter().position(|shape| selection.contains(shape));
+    let depth = (selected.filter(|_| modifiers.alt)).map_or(0, |at| (at + 1) % under.len());
+    let clicked = under.get(depth).copied();
+    let kept = selection.shapes(&scene).take_while(|_| modifiers.shift);
+    draft.set_selection(match clicked {
+        Some(shape) if modifiers.shift && selection.contains(shape) => {
+            Selection::of(&scene, kept.filter(|other| other.id != shape.id))
+        }
+        _ => Selection::of(&scene, kept.chain(clicked)),
+    });
+    Ok(())
+}

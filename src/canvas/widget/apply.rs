@@ -1,0 +1,247 @@
+//! Applying requests: in order, and large ones in the background.
+
+use std::sync::Arc;
+
+use egui::{Context, ViewportCommand};
+
+use super::Canvas;
+use crate::Error;
+use crate::canvas::action::Allowed;
+use crate::canvas::camera::Fit;
+use crate::canvas::menu::MAX_LISTED;
+use crate::canvas::paste::Paste;
+use crate::canvas::request::Request;
+use crate::canvas::task::{self, Outcome, Progress, Running, Task};
+use crate::canvas::{Action, Draft, Selection, Tool, clipboard, edits};
+use crate::document::{Document, Revision, Shape};
+use crate::geometry::Coord;
+
+const ZOOM_STEP: f64 = 1.5;
+/// The shortest line of a table has this many bytes.
+const BYTES_A_ROW: usize = 8;
+
+/// Whether the caller waits for a large edit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pace {
+    Wait,
+    Background,
+}
+
+/// How to take the outcome of the task that is under way.
+#[derive(Debug, Default)]
+pub struct LatestTask {
+    ends_gesture: bool,
+    /// Whether the host has selected since it began.
+    pub is_selection_overruled: bool,
+}
+
+impl Canvas {
+    /// Applies a request now, or queues it behind a task.
+    pub(super) fn submit(&mut self, ctx: &Context, request: Request, document: &mut Document) {
+        self.enqueue(ctx, request, document);
+        self.work(ctx, Pace::Background, document);
+    }
+
+    pub(super) fn enqueue(&mut self, ctx: &Context, request: Request, document: &mut Document) {
+        let ends_gesture = matches!(request, Request::Escape) && self.pointer.gesture.is_some();
+        if self.is_busy() && (request.can_go_first() || ends_gesture) {
+            self.task_for(ctx, request, document);
+        } else {
+            self.queue.push(request);
+        }
+        ctx.request_repaint();
+    }
+
+    /// Takes up a finished task, and goes on with the requests that wait.
+    pub(super) fn work(&mut self, ctx: &Context, pace: Pace, document: &mut Document) {
+        loop {
+            self.follow(document);
+            let before = document.scene().revision();
+            let outcome = if let Some(running) = self.running.take() {
+                let progress = match pace {
+                    Pace::Wait => Progress::Done(running.finish(document, &self.selection)),
+                    Pace::Background => running.poll(ctx, document, &self.selection),
+                };
+                match progress {
+                    Progress::Done(outcome) => outcome,
+                    Progress::Running(running) => return self.running = Some(running),
+                }
+            } else {
+                let Some(request) = self.queue.pop() else {
+                    return;
+                };
+                self.latest_task = LatestTask {
+                    ends_gesture: matches!(request, Request::Drop(_) | Request::Nudge { .. }),
+                    is_selection_overruled: false,
+                };
+                let Some(task) = self.task_for(ctx, request, document) else {
+                    continue;
+                };
+                if pace == Pace::Background && !task.is_small(&self.selection) {
+                    self.running = Some(Running::start(ctx, task, document, &self.selection));
+                    continue;
+                }
+                task.run(document, &self.selection)
+            };
+            self.take_outcome(ctx, outcome, before, document);
+        }
+    }
+
+    pub(super) fn allowed(&self, document: &Document) -> Allowed {
+        Allowed {
+            edits: !self.options.read_only && self.drag.is_none(),
+            selecting: self.drag.is_none(),
+            // What a task will leave is not known yet, so nothing is ruled out.
+            has_selection: !self.selection.is_empty() || self.is_busy(),
+            undo: document.can_undo() || self.is_busy(),
+            redo: document.can_redo() || self.is_busy(),
+        }
+    }
+
+    fn take_outcome(
+        &mut self,
+        ctx: &Context,
+        outcome: Result<Outcome, Error>,
+        before: Revision,
+        document: &mut Document,
+    ) {
+        if self.latest_task.ends_gesture {
+            self.dropped = None;
+            self.figures.end_gesture(before, document.scene());
+        }
+        let Outcome { selection, effects } = match outcome {
+            Ok(outcome) => outcome,
+            Err(error) => {
+                self.figures.cancel_gesture();
+                return self.report(&error);
+            }
+        };
+        let selection = Some(selection).filter(|_| !self.latest_task.is_selection_overruled);
+        self.follow_to(document.scene(), selection);
+        (effects.notices.into_iter()).for_each(|text| self.notices.say(text));
+        if let Some((text, copied)) = effects.copied {
+            ctx.copy_text(text);
+            self.copied = Some(copied);
+        }
+        let window = self.camera.view.window();
+        let unseen = (self.selection.bounds())
+            .filter(|bounds| effects.reveals_selection && !bounds.touches(window));
+        if let Some(bounds) = effects.look_at.or(unseen) {
+            self.look_at(bounds);
+        }
+    }
+
+    /// Does what takes no time, and returns the rest.
+    fn task_for(
+        &mut self,
+        ctx: &Context,
+        request: Request,
+        document: &mut Document,
+    ) -> Option<Task> {
+        let scene = document.scene();
+        let allowed = self.allowed(document);
+        match request {
+            Request::Action(action) if allowed.includes(action) => {
+                return self.task_for_action(ctx, action, document);
+            }
+            Request::Paste(text, pointer) if allowed.edits => {
+                return self.paste(text, pointer, document);
+            }
+            Request::Nudge { by, .. } if allowed.edits && allowed.has_selection => {
+                let by = self.on_screen(by);
+                self.figures.begin_gesture(document);
+                return Some(Task::new(0, move |draft| edits::nudge(draft, by)));
+            }
+            Request::Action(_) | Request::Paste(..) | Request::Nudge { .. } => {}
+            Request::Edit(task) | Request::Drop(task) => return Some(task),
+            Request::Click(probe, modifiers) => {
+                if !modifiers.shift && !modifiers.alt {
+                    // It is replaced anyway, and without it the task is small.
+                    self.selection = Selection::default();
+                }
+                return Some(Task::new(0, move |draft| {
+                    edits::click(draft, &probe, modifiers)
+                }));
+            }
+            Request::Enclose(area) => {
+                let size = scene.touching(area).take(task::SMALL + 1).count();
+                return Some(Task::new(size, move |draft| edits::enclose(draft, area)));
+            }
+            Request::SecondaryClick(probe) => {
+                let under = probe.under(scene);
+                if !under.iter().any(|shape| self.selection.contains(shape)) {
+                    self.selection = Selection::of(scene, under.iter().copied().take(1));
+                }
+                self.menu.under = under.into_iter().take(MAX_LISTED).map(Shape::id).collect();
+            }
+            Request::SelectOnly(id) => self.selection = Selection::of_ids(scene, [id]),
+            Request::Tool(tool) => self.tool = tool,
+            Request::Escape if self.pointer.gesture.is_some() => self.cancel_gesture(document),
+            Request::Escape if self.tool != Tool::Select => self.tool = Tool::Select,
+            Request::Escape => self.selection = Selection::default(),
+        }
+        None
+    }
+
+    fn task_for_action(
+        &mut self,
+        ctx: &Context,
+        action: Action,
+        document: &Document,
+    ) -> Option<Task> {
+        let view = &mut self.camera.view;
+        match action {
+            Action::Undo => return Some(Task::new(document.undo_len(), edits::undo)),
+            Action::Redo => return Some(Task::new(document.redo_len(), edits::redo)),
+            Action::Copy => return Some(Task::new(0, clipboard::copy)),
+            Action::Cut => {
+                let cut = |draft: &mut Draft<'_>| {
+                    clipboard::copy(draft)?;
+                    edits::delete(draft)
+                };
+                return Some(Task::new(0, cut));
+            }
+            Action::Duplicate => {
+                let step = view.grid_step();
+                let by = self.on_screen([step, step]);
+                return Some(Task::new(0, move |draft| edits::duplicate(draft, by)));
+            }
+            Action::Delete => return Some(Task::new(0, edits::delete)),
+            Action::SelectAll => return Some(Task::new(document.scene().len(), edits::select_all)),
+            Action::BringToFront => return Some(Task::new(0, edits::bring_to_front)),
+            Action::SendToBack => return Some(Task::new(0, edits::send_to_back)),
+            Action::Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Action::ZoomIn => view.zoom(ZOOM_STEP, view.frame.center()),
+            Action::ZoomOut => view.zoom(1.0 / ZOOM_STEP, view.frame.center()),
+            Action::FitAll => self.camera.to_fit = Some(Fit::All),
+            Action::FitSelection => self.camera.to_fit = self.selection.bounds().map(Fit::Bounds),
+        }
+        None
+    }
+
+    fn paste(
+        &mut self,
+        text: Arc<String>,
+        pointer: Option<[Coord; 2]>,
+        document: &Document,
+    ) -> Option<Task> {
+        // A finer precision rewrites every rectangle.
+        let size = document.scene().len() + text.len() / BYTES_A_ROW;
+        let paste = Paste {
+            text,
+            copied: self.copied.clone(),
+            layer: self.layer_to_fill(document.scene())?,
+            pointer,
+            grid_step: self.camera.view.grid_step(),
+        };
+        Some(Task::one_step(size, move |draft| paste.apply(draft)))
+    }
+
+    /// Steps to the right and down the screen, in the drawing's directions.
+    fn on_screen(&self, [right, down]: [Coord; 2]) -> [Coord; 2] {
+        [
+            right,
+            down * self.camera.view.axes[1].scale.signum() as Coord,
+        ]
+    }
+}

@@ -1,0 +1,213 @@
+//! The order of one frame, and keeping up with what the host does to the document.
+
+use egui::{Response, Role, Sense, Ui, Vec2, WidgetInfo};
+
+use super::apply::Pace;
+use super::{Canvas, Output};
+use crate::canvas::camera::{Camera, Fit};
+use crate::canvas::live_figures::PATIENCE;
+use crate::canvas::overlay::Overlay;
+use crate::canvas::picture::{Contents, Picture};
+use crate::canvas::toolbar::Toolbar;
+use crate::canvas::{Selection, keyboard, notice, rulers, waker};
+use crate::document::{Document, Scene};
+
+/// Points beyond which an area is taken to be unbounded, as in a scroll area.
+const MAX_SIDE: f32 = 16_384.0;
+
+impl Canvas {
+    /// Fills the available space with the document, and applies the user's input to it.
+    ///
+    /// # Runtime
+    /// Follows what is in view, up to a bound. Another thread draws a crowded view, and works out
+    /// an edit of more than 10,000 rectangles: see [`Self::is_busy`]. It asks for a repaint only
+    /// when something has changed.
+    pub fn show(&mut self, ui: &mut Ui, document: &mut Document) -> Output {
+        let ctx = ui.ctx().clone();
+        let mut area = ui.available_rect_before_wrap();
+        area.max = area.max.min(area.min + Vec2::splat(MAX_SIDE));
+        let mut response = ui.allocate_rect(area, Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, ui.is_enabled(), "Canvas"));
+        if std::mem::take(&mut self.wants_focus) {
+            response.request_focus();
+        }
+        self.work(&ctx, Pace::Background, document);
+        self.is_layer_new = false;
+        if self.woken.replace(ctx.viewport_id()) != Some(ctx.viewport_id()) {
+            document.set_figures_waker(waker(&ctx));
+        }
+        if self.options.read_only && self.drag.is_some() {
+            self.cancel_gesture(document);
+        }
+        self.place(ui, area, document.scene());
+        self.take_input(ui, &response, document);
+        self.place(ui, area, document.scene());
+
+        let after = document.scene().clone();
+        let before = (self.reported.replace(after.clone())).unwrap_or_else(|| after.clone());
+        if before.revision() != after.revision() {
+            response.mark_changed();
+            if let Err(error) = document.figures(PATIENCE) {
+                self.report(&error);
+            }
+        }
+        let lifted = self.lifted().cloned();
+        self.figures.follow(&ctx, document, lifted.as_ref());
+        self.note_forgotten_steps(document);
+        self.paint(ui, area, &after);
+        let accent = self.style(ui).selection;
+        if let Some(request) = self
+            .toolbar(&after)
+            .show(ui, response.id, self.tool, accent)
+        {
+            response.request_focus();
+            // This frame's scene has been reported, so it waits for the next.
+            self.queue.push(request);
+            ctx.request_repaint();
+        }
+        Output {
+            response,
+            before,
+            after,
+        }
+    }
+
+    /// Brings the view and the selection in line with whatever has happened to the document.
+    pub(super) fn follow(&mut self, document: &Document) {
+        if !self.follows(document) {
+            self.start_afresh(document);
+        }
+        self.follow_to(document.scene(), None);
+    }
+
+    /// Whether this is the document that it was last given.
+    pub(super) fn follows(&self, document: &Document) -> bool {
+        (self.followed.as_ref()).is_some_and(|old| old.origin == document.scene().origin)
+    }
+
+    /// Moves on to a later scene of the same document, and to its selection if that is known.
+    pub(super) fn follow_to(&mut self, scene: &Scene, selection: Option<Selection>) {
+        let old = (self.followed.replace(scene.clone())).unwrap_or_else(|| scene.clone());
+        self.selection = selection.unwrap_or_else(|| self.selection.carried(&old, scene));
+        let [from, to] = [&old, scene].map(|it| it.settings().grid.decimals() as i32);
+        if from == to {
+            return;
+        }
+        if !scene.is_empty() {
+            (self.camera.view).rescale_coordinates(10_f64.powi(to - from));
+        }
+        self.picture = Picture::default();
+        // What they hold is counted in the old steps.
+        self.figures.cancel_gesture();
+        self.drag = None;
+        self.dropped = None;
+        self.pointer.gesture = None;
+    }
+
+    /// Forgets the last document, but not what the host has asked for since the last frame.
+    fn start_afresh(&mut self, document: &Document) {
+        *self = Self {
+            options: std::mem::take(&mut self.options),
+            tool: self.tool,
+            copied: self.copied.take(),
+            layer: self.layer.filter(|_| self.is_layer_new),
+            is_layer_new: self.is_layer_new,
+            camera: Camera {
+                to_fit: self.camera.to_fit.or(Some(Fit::All)),
+                ..Camera::default()
+            },
+            wants_focus: self.wants_focus,
+            forgotten_steps: document.forgotten_steps(),
+            ..Self::default()
+        };
+    }
+
+    fn take_input(&mut self, ui: &Ui, response: &Response, document: &mut Document) {
+        let ctx = ui.ctx();
+        let is_over = (response.hovered() || response.is_pointer_button_down_on())
+            && ui.is_enabled()
+            && !self.toolbar(document.scene()).has_pointer(ui);
+        if let Err(error) = self.take_pointer(ui, response, is_over, document) {
+            self.report(&error);
+            self.cancel_gesture(document);
+        }
+        let pointer = response.hovered().then(|| self.point_at(self.pointer.pos));
+        for request in keyboard::take_requests(response, pointer) {
+            self.enqueue(ctx, request, document);
+        }
+        self.work(ctx, Pace::Background, document);
+        response.context_menu(|ui| {
+            let allowed = self.allowed(document);
+            let choice = (self.menu).show(ui, allowed, document.scene(), &self.selection);
+            self.hovered = choice.hovered;
+            if let Some(request) = choice.request {
+                self.wants_focus = true;
+                self.submit(ctx, request, document);
+            }
+        });
+        self.follow(document);
+    }
+
+    fn note_forgotten_steps(&mut self, document: &Document) {
+        let forgotten = document.forgotten_steps();
+        if std::mem::replace(&mut self.forgotten_steps, forgotten) < forgotten {
+            let text = "The history is full, so the oldest steps can no longer be undone";
+            self.notices.say(text.to_owned());
+        }
+    }
+
+    fn place(&mut self, ui: &Ui, area: egui::Rect, scene: &Scene) {
+        let mut paper = area;
+        if self.options.rulers {
+            paper.min = (area.min + Vec2::splat(rulers::WIDTH)).min(area.max);
+        }
+        self.camera.place(ui, paper, scene);
+    }
+
+    fn toolbar(&self, scene: &Scene) -> Toolbar {
+        let is_idle = self.pointer.gesture.is_none();
+        Toolbar::new(&self.options, &self.camera.view, scene, is_idle)
+    }
+
+    fn paint(&mut self, ui: &Ui, area: egui::Rect, scene: &Scene) {
+        let view = &self.camera.view;
+        if !ui.is_rect_visible(area) || !view.frame.is_positive() {
+            return;
+        }
+        let style = self.style(ui);
+        let paper = ui.painter_at(view.frame);
+        if self.options.paper {
+            paper.rect_filled(view.frame, 0.0, style.background);
+        }
+        if self.options.grid {
+            rulers::paint_grid(&paper, view, &style);
+        }
+        let lifted = self.lifted().cloned();
+        let contents = Contents {
+            scene,
+            view,
+            style: &style,
+            options: &self.options,
+            selection: &self.selection,
+            lifted: lifted.as_ref(),
+        };
+        self.picture.paint(&paper, &contents);
+        let overlay = Overlay {
+            contents,
+            tool: self.tool,
+            drag: self.drag.as_ref(),
+            pointer: &self.pointer,
+            hovered: self.hovered,
+        };
+        overlay.paint(&paper);
+        self.notices.paint(&paper, &style);
+        if let Some(running) = &self.running {
+            notice::paint_busy(&paper, running.since, &style);
+        }
+        if self.options.rulers {
+            let grid = scene.settings().grid;
+            let marked = overlay.selection_bounds();
+            rulers::paint_rulers(&ui.painter_at(area), area, view, grid, marked, &style);
+        }
+    }
+}

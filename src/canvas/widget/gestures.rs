@@ -1,0 +1,201 @@
+//! Passing the pointer's gestures on to drags and requests.
+
+use egui::{Context, CursorIcon, Modifiers, Pos2, Response, Ui};
+
+use super::Canvas;
+use crate::Error;
+use crate::canvas::drag::{Aim, Drag, Kind};
+use crate::canvas::pointer::{self, Gesture, Input, Press};
+use crate::canvas::request::Request;
+use crate::canvas::target::{Probe, Target};
+use crate::canvas::{Selection, Tool};
+use crate::document::{Document, Scene, Shape};
+
+impl Canvas {
+    /// `is_over` says whether the pointer is on the paper, with nothing in between.
+    pub(super) fn take_pointer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        is_over: bool,
+        document: &mut Document,
+    ) -> Result<(), Error> {
+        let ctx = ui.ctx();
+        let pans = self.tool == Tool::Hand || pointer::is_space_held(ui);
+        for input in pointer::inputs(ui) {
+            let view = &self.camera.view;
+            match input {
+                Input::Press(pos, button, modifiers)
+                    if is_over && self.pointer.gesture.is_none() && view.frame.contains(pos) =>
+                {
+                    response.request_focus();
+                    if let Some(request) = self.pointer.press(pos, button, modifiers, pans, view) {
+                        self.submit(ctx, request, document);
+                    }
+                }
+                Input::Release(pos, button, modifiers)
+                    if self.pointer.held_button() == Some(button) =>
+                {
+                    self.move_pointer(pos, document)?;
+                    self.release(ctx, modifiers, document)?;
+                }
+                Input::Move(pos) => self.move_pointer(pos, document)?,
+                Input::Press(..) | Input::Release(..) => {}
+            }
+        }
+        let is_active = is_over || self.pointer.gesture.is_some();
+        if is_active {
+            self.pointer.scroll_and_zoom(ui, &mut self.camera.view);
+        }
+        let modifiers = ui.input(|input| input.modifiers);
+        if let Some(button) = self.pointer.held_button() {
+            self.move_pointer(self.pointer.pos, document)?;
+            if ui.input(|input| input.pointer.button_down(button)) {
+                self.pointer.pan_at_the_edge(ui, &mut self.camera.view);
+                self.aim(modifiers, document)?;
+            } else {
+                self.release(ctx, modifiers, document)?;
+            }
+        }
+        self.hovered = None;
+        if is_active {
+            ctx.set_cursor_icon(self.cursor(pans, modifiers, document.scene()));
+        }
+        Ok(())
+    }
+
+    /// Ends the gesture, if any, and takes back what it did.
+    pub(super) fn cancel_gesture(&mut self, document: &mut Document) {
+        self.pointer.gesture = None;
+        let Some(drag) = self.drag.take() else { return };
+        self.figures.cancel_gesture();
+        match drag.cancel(document) {
+            Ok(selection) => self.follow_to(document.scene(), Some(selection)),
+            Err(error) => self.report(&error),
+        }
+    }
+
+    fn move_pointer(&mut self, pos: Pos2, document: &mut Document) -> Result<(), Error> {
+        self.pointer.move_to(pos, &mut self.camera.view);
+        // What a drag takes hold of is known only once the task has ended.
+        match self.pointer.dragged_press().filter(|_| !self.is_busy()) {
+            Some(press) => self.begin_drag(press, document),
+            None => Ok(()),
+        }
+    }
+
+    fn begin_drag(&mut self, press: Press, document: &mut Document) -> Result<(), Error> {
+        let scene = document.scene().clone();
+        let selected_before = self.selection.clone();
+        self.pointer.gesture = None;
+        let kind = match Probe::new(press.pos, &self.camera.view).target(&scene, self.movable()) {
+            _ if self.options.read_only => None,
+            _ if self.tool == Tool::Rectangle => Some(Kind::Draw),
+            Target::Handle(handle) => Some(Kind::Resize(handle)),
+            Target::Selection => Some(Kind::Move),
+            // Where rectangles leave no gap, Shift is the way to start a marquee.
+            Target::Shape(_) if press.modifiers.shift => None,
+            Target::Shape(id) => {
+                self.selection = Selection::of_ids(&scene, [id]);
+                Some(Kind::Move)
+            }
+            Target::Nothing => None,
+        };
+        let Some(kind) = kind else {
+            if !press.modifiers.shift {
+                self.selection = Selection::default();
+            }
+            self.pointer.gesture = Some(Gesture::Marquee(press.spot));
+            return Ok(());
+        };
+        let mut drawn = None;
+        if kind == Kind::Draw {
+            let Some(layer) = self.layer_to_fill(&scene) else {
+                return Ok(());
+            };
+            let seed = self.aim_at(press.pos, press.modifiers).seed(&scene);
+            drawn = Some(Shape::unplaced(layer, seed, None));
+        }
+        self.figures.begin_gesture(document);
+        let selection = self.selection.clone();
+        let drag = Drag::begin(kind, press, drawn, selection, selected_before, document)?;
+        self.follow_to(document.scene(), Some(drag.lifted.selection.clone()));
+        self.drag = Some(drag);
+        self.pointer.gesture = Some(Gesture::Drag);
+        Ok(())
+    }
+
+    fn aim_at(&self, pos: Pos2, modifiers: Modifiers) -> Aim {
+        Aim {
+            pos,
+            modifiers,
+            view: self.camera.view,
+            snaps: self.options.snap != modifiers.command,
+            snaps_to_grid: self.options.grid,
+        }
+    }
+
+    fn aim(&mut self, modifiers: Modifiers, document: &mut Document) -> Result<(), Error> {
+        let aim = self.aim_at(self.pointer.pos, modifiers);
+        (self.drag.as_mut()).map_or(Ok(()), |drag| drag.follow(document, &aim))
+    }
+
+    fn release(
+        &mut self,
+        ctx: &Context,
+        modifiers: Modifiers,
+        document: &mut Document,
+    ) -> Result<(), Error> {
+        self.aim(modifiers, document)?;
+        if self.drag.as_ref().is_some_and(Drag::has_drawn_nothing) {
+            self.cancel_gesture(document);
+            self.selection = Selection::default();
+        }
+        let mut request = self.pointer.release(&self.camera.view);
+        if let Some(drag) = self.drag.take() {
+            self.dropped = drag.ahead_of_document().cloned();
+            self.figures.follow(ctx, document, self.dropped.as_ref());
+            request = Some(Request::Drop(drag.finish()));
+        }
+        if let Some(request) = request {
+            self.submit(ctx, request, document);
+        }
+        Ok(())
+    }
+
+    /// The selection, unless it must stay as it is.
+    fn movable(&self) -> Option<&Selection> {
+        Some(&self.selection).filter(|_| !self.options.read_only)
+    }
+
+    /// Says what a drag is doing or would do, and notes the shape that it would take.
+    fn cursor(&mut self, pans: bool, modifiers: Modifiers, scene: &Scene) -> CursorIcon {
+        let probe = Probe::new(self.pointer.pos, &self.camera.view);
+        let kind = match (self.pointer.gesture, &self.drag) {
+            (Some(Gesture::Pan(_)), _) => return CursorIcon::Grabbing,
+            (Some(Gesture::Marquee(_)), _) => return CursorIcon::Default,
+            (_, Some(drag)) => drag.kind,
+            _ if pans => return CursorIcon::Grab,
+            _ if self.is_busy() => return CursorIcon::Progress,
+            _ if self.tool == Tool::Rectangle && !self.options.read_only => Kind::Draw,
+            _ => match probe.hovered(scene, self.movable()) {
+                (Target::Handle(handle), _) => Kind::Resize(handle),
+                (Target::Selection, _) => Kind::Move,
+                (Target::Shape(id), is_top) => {
+                    self.hovered = is_top.then_some(id);
+                    if self.options.read_only || modifiers.shift {
+                        return CursorIcon::Default;
+                    }
+                    Kind::Move
+                }
+                (Target::Nothing, _) => return CursorIcon::Default,
+            },
+        };
+        match kind {
+            Kind::Draw => CursorIcon::Crosshair,
+            Kind::Move if modifiers.alt => CursorIcon::Copy,
+            Kind::Move => CursorIcon::Move,
+            Kind::Resize(handle) => handle.cursor(&self.camera.view),
+        }
+    }
+}

@@ -1,0 +1,326 @@
+//! The canvas: its parts, and what a host calls.
+//!
+//! Each part owns its state and knows nothing of the canvas. Those that take input return
+//! requests, which `apply` carries out.
+
+mod apply;
+mod frame;
+mod gestures;
+
+use std::time::Duration;
+
+use egui::{Context, Pos2, Response, Ui, ViewportId, pos2};
+
+use super::camera::{Camera, Fit};
+use super::clipboard::Copied;
+use super::drag::{Drag, Lifted};
+use super::live_figures::LiveFigures;
+use super::menu::{self, ContextMenu};
+use super::notice::Notices;
+use super::picture::Picture;
+use super::pointer::Pointer;
+use super::request::{Queue, Request};
+use super::selection::obstacle;
+use super::task::{Running, Task};
+use super::view::within_limits;
+use super::{Action, Draft, Options, Selection, Style, Tool, readout};
+use crate::document::{Change, Document, Figure, Figures, LayerId, Scene};
+use crate::geometry::Coord;
+use crate::{Error, Rect, RectId};
+use apply::{LatestTask, Pace};
+
+/// A view of a [`Document`] in which the user draws, selects, moves and resizes rectangles.
+///
+/// The host keeps both from frame to frame and calls [`Self::show`]. The canvas holds only the
+/// view, the tool and the selection, and takes keys only while it has the focus.
+///
+/// ```
+/// use rectunion::canvas::Canvas;
+/// use rectunion::document::{Change, Document};
+///
+/// let (mut document, mut canvas) = (Document::new()?, Canvas::new());
+/// let mut notes = slotmap::SecondaryMap::new();
+/// # egui::__run_test_ui(|ui| {
+/// // In each frame:
+/// canvas.readout(ui, &document);
+/// for change in canvas.show(ui, &mut document).changes() {
+///     if let Change::Added(id) = change {
+///         notes.insert(id, "drawn by hand");
+///     }
+/// }
+/// # });
+/// # Ok::<(), rectunion::Error>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct Canvas {
+    options: Options,
+    tool: Tool,
+    camera: Camera,
+    selection: Selection,
+    layer: Option<LayerId>,
+    /// Whether the layer was chosen since the last frame, and so perhaps in a new document.
+    is_layer_new: bool,
+    /// The scene that the view and the selection are of.
+    followed: Option<Scene>,
+    /// The scene that the host last heard of.
+    reported: Option<Scene>,
+    forgotten_steps: usize,
+    /// The viewport that the document's waker repaints.
+    woken: Option<ViewportId>,
+    wants_focus: bool,
+    pointer: Pointer,
+    hovered: Option<RectId>,
+    drag: Option<Drag>,
+    /// A bulk drag whose drop is still being worked out.
+    dropped: Option<Lifted>,
+    running: Option<Running>,
+    latest_task: LatestTask,
+    queue: Queue,
+    menu: ContextMenu,
+    copied: Option<Copied>,
+    figures: LiveFigures,
+    notices: Notices,
+    picture: Picture,
+}
+
+/// What happened in one call of [`Canvas::show`].
+#[derive(Debug)]
+pub struct Output {
+    /// The response of the canvas's area. It is marked as changed when the document has changed.
+    pub response: Response,
+    before: Scene,
+    after: Scene,
+}
+
+impl Output {
+    /// The rectangles that have changed since the canvas was last shown, whether by a gesture, by
+    /// undo or by the host. A drag reports in every frame, except that one of more than a thousand
+    /// rectangles reports when it is dropped.
+    pub fn changes(&self) -> impl Iterator<Item = Change> + '_ {
+        self.after.changes_since(&self.before)
+    }
+}
+
+impl Canvas {
+    /// A canvas that fits the first document that it is given into view.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Its switches and colours.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Its switches and colours, to change.
+    pub fn options_mut(&mut self) -> &mut Options {
+        &mut self.options
+    }
+
+    /// The tool in hand.
+    pub fn tool(&self) -> Tool {
+        self.tool
+    }
+
+    /// Takes up a tool.
+    pub fn set_tool(&mut self, tool: Tool) {
+        self.tool = tool;
+    }
+
+    /// The selection, as of the last call that was given the document.
+    pub fn selection(&self) -> &Selection {
+        &self.selection
+    }
+
+    /// Selects those of the rectangles that exist on visible, unlocked layers.
+    pub fn select(&mut self, document: &Document, ids: impl IntoIterator<Item = RectId>) {
+        self.follow(document);
+        self.selection = Selection::of_ids(document.scene(), ids);
+        self.latest_task.is_selection_overruled = true;
+    }
+
+    /// The layer that takes new rectangles: the one chosen if it still exists, or else the top one.
+    pub fn layer(&self, document: &Document) -> LayerId {
+        if self.follows(document) || self.is_layer_new {
+            self.layer_in(document.scene())
+        } else {
+            document.scene().top_layer()
+        }
+    }
+
+    /// Chooses the layer that takes new rectangles.
+    pub fn set_layer(&mut self, layer: LayerId) {
+        self.layer = Some(layer);
+        self.is_layer_new = true;
+    }
+
+    /// Pans and zooms, in the next frame, so that all of `bounds` is in view.
+    pub fn look_at(&mut self, bounds: Rect) {
+        self.camera.to_fit = Some(Fit::Bounds(bounds));
+    }
+
+    /// Where a point was on screen in the last frame, so that a host can paint over the canvas.
+    pub fn to_screen(&self, x: Coord, y: Coord) -> Pos2 {
+        let [x, y] = [(0, x), (1, y)].map(|(axis, coord)| {
+            self.camera.view.axes[axis].screen(within_limits(coord.into())) as f32
+        });
+        pos2(x, y)
+    }
+
+    /// The point that was nearest to a place on screen in the last frame.
+    pub fn point_at(&self, pos: Pos2) -> [Coord; 2] {
+        self.camera.view.spot(pos).map(|spot| spot.nearest)
+    }
+
+    /// Whether the user is drawing, moving or resizing. Work that follows the whole document can
+    /// wait until this ends.
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    /// Whether the canvas shows a drag that the document has yet to hear of. A drag of more than a
+    /// thousand rectangles edits only at its end, and until then only the canvas's own figures
+    /// follow it.
+    pub fn is_ahead_of_document(&self) -> bool {
+        self.lifted().is_some()
+    }
+
+    /// Whether a large edit is being worked out on another thread. The canvas says so, and keys
+    /// and clicks wait their turn. A host that saves or closes should wait too, and go on calling
+    /// [`Self::show`].
+    pub fn is_busy(&self) -> bool {
+        self.running.is_some()
+    }
+
+    /// Does what the action's key does, and has done it on return, however large it is. One that
+    /// does not apply now does nothing, and one that fails says why on the canvas.
+    pub fn perform(&mut self, ctx: &Context, action: Action, document: &mut Document) {
+        self.follow(document);
+        self.queue.push(Request::Action(action));
+        self.work(ctx, Pace::Wait, document);
+        ctx.request_repaint();
+    }
+
+    /// As [`Self::perform`], but a large action makes the canvas [busy](Self::is_busy), as its key
+    /// does.
+    pub fn request(&mut self, ctx: &Context, action: Action, document: &mut Document) {
+        self.follow(document);
+        self.submit(ctx, Request::Action(action), document);
+    }
+
+    /// Makes an edit of the host's own one step, in its turn among the user's. If it fails, nothing
+    /// changes and the canvas says why.
+    ///
+    /// `size` is about how many rectangles it touches besides the selected ones. A large edit makes
+    /// the canvas [busy](Self::is_busy), and is run again if the host changes the document
+    /// meanwhile.
+    ///
+    /// ```
+    /// # use rectunion::{canvas::Canvas, document::Document};
+    /// # let (mut document, mut canvas) = (Document::new()?, Canvas::new());
+    /// # let ctx = egui::Context::default();
+    /// let layer = document.scene().top_layer();
+    /// let size = document.scene().layer_len(layer);
+    /// canvas.edit(&ctx, &mut document, size, move |draft| {
+    ///     draft.say("The layer is gone");
+    ///     draft.document.remove_layer(layer)
+    /// });
+    /// assert!(document.scene().layer(layer).is_none());
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    pub fn edit(
+        &mut self,
+        ctx: &Context,
+        document: &mut Document,
+        size: usize,
+        edit: impl Fn(&mut Draft<'_>) -> Result<(), Error> + Send + Sync + 'static,
+    ) {
+        self.follow(document);
+        self.submit(ctx, Request::Edit(Task::one_step(size, edit)), document);
+    }
+
+    /// Adds a menu entry for the action, with its name and shortcut, that
+    /// [requests](Self::request) it when clicked.
+    pub fn menu_item(&mut self, ui: &mut Ui, action: Action, document: &mut Document) -> Response {
+        self.follow(document);
+        let response = menu::item(ui, action, self.allowed(document));
+        if response.clicked() {
+            self.request(ui.ctx(), action, document);
+            self.wants_focus = true;
+        }
+        response
+    }
+
+    /// Adds the area and the perimeter of the visible layers' union, with their change since the
+    /// latest gesture began. Figures that the worker has yet to catch up on are faded.
+    ///
+    /// Before [`Self::show`] in a frame, it is one frame behind the picture.
+    pub fn readout(&self, ui: &mut Ui, document: &Document) -> Response {
+        let scene = document.scene();
+        let start = self.figures.start(scene).filter(|_| self.follows(document));
+        let accent = self.style(ui).selection;
+        match self.figures(document) {
+            Ok(figures) => readout::show(ui, scene.settings(), figures.visible(), start, accent),
+            Err(error) => ui.colored_label(ui.visuals().error_fg_color, error.to_string()),
+        }
+    }
+
+    /// The figures of what the canvas shows. They are the document's, except that they also follow
+    /// a drag that is [ahead of it](Self::is_ahead_of_document). It never waits.
+    ///
+    /// # Errors
+    /// [`Error::WorkerStopped`].
+    pub fn figures(&self, document: &Document) -> Result<Figures, Error> {
+        if self.follows(document) {
+            self.figures.figures(document)
+        } else {
+            document.figures(Duration::ZERO)
+        }
+    }
+
+    /// The figures of the selection's own union, also during a drag. Those of more than a thousand
+    /// rectangles are worked out on another thread, which then asks for a frame.
+    ///
+    /// # Errors
+    /// [`Error::WorkerStopped`].
+    pub fn selection_figure(
+        &mut self,
+        ctx: &Context,
+        document: &Document,
+    ) -> Result<Figure, Error> {
+        self.follow(document);
+        self.figures.of_selection(ctx, document, &self.selection)
+    }
+
+    /// What a bulk drag holds, until its drop has reached the document.
+    fn lifted(&self) -> Option<&Lifted> {
+        (self.drag.as_ref().and_then(Drag::ahead_of_document)).or(self.dropped.as_ref())
+    }
+
+    fn style(&self, ui: &Ui) -> Style {
+        let of_theme = if ui.visuals().dark_mode {
+            Style::DARK
+        } else {
+            Style::LIGHT
+        };
+        self.options.style.unwrap_or(of_theme)
+    }
+
+    fn layer_in(&self, scene: &Scene) -> LayerId {
+        (self.layer.filter(|&layer| scene.layer(layer).is_some())).unwrap_or(scene.top_layer())
+    }
+
+    /// The layer for new rectangles, unless it is hidden or locked, which the user is then told.
+    fn layer_to_fill(&mut self, scene: &Scene) -> Option<LayerId> {
+        let layer = self.layer_in(scene);
+        let Some(obstacle) = obstacle(scene, layer) else {
+            return Some(layer);
+        };
+        self.notices.say(obstacle);
+        None
+    }
+
+    fn report(&mut self, error: &Error) {
+        self.notices.say(format!("Not done: {error}"));
+    }
+}

@@ -1,0 +1,77 @@
+//! The figures of the visible layers and of each layer, and the worker that keeps them.
+
+mod meter;
+mod subject;
+mod tracker;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::LayerId;
+use crate::{Measure, Snapshot};
+pub(super) use meter::Meter;
+pub(crate) use subject::Subject;
+
+/// An area and a perimeter that may still be on their way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Figure {
+    pub(crate) measure: Option<Measure>,
+    pub(crate) is_current: bool,
+}
+
+impl Figure {
+    /// The latest that are known, if any are.
+    pub fn measure(self) -> Option<Measure> {
+        self.measure
+    }
+
+    /// Whether they included every edit when they were taken.
+    pub fn is_current(self) -> bool {
+        self.is_current
+    }
+}
+
+/// The figures of a document at one moment, as far as the worker has got. A clone costs O(1).
+#[derive(Clone, Debug, Default)]
+pub struct Figures {
+    pub(crate) measures: Arc<HashMap<Subject, Measure>>,
+    pub(crate) is_current: bool,
+}
+
+impl Figures {
+    /// Those of the visible layers' union.
+    pub fn visible(&self) -> Figure {
+        self.of(Subject::Visible)
+    }
+
+    /// Those of one layer's union, visible or not.
+    pub fn layer(&self, layer: LayerId) -> Figure {
+        self.of(Subject::Layer(layer))
+    }
+
+    pub(crate) fn of(&self, subject: Subject) -> Figure {
+        Figure {
+            measure: self.measures.get(&subject).copied(),
+            is_current: self.is_current,
+        }
+    }
+}
+
+/// The union of a document's visible layers, as far as the worker has got.
+#[derive(Clone, Debug, Default)]
+pub struct Reading {
+    union: Snapshot,
+    is_current: bool,
+}
+
+impl Reading {
+    /// The union, with its area, perimeter, overlap and boundary.
+    pub fn union(&self) -> &Snapshot {
+        &self.union
+    }
+
+    /// Whether it included every edit when it was taken.
+    pub fn is_current(&self) -> bool {
+        self.is_current
+    }
+}

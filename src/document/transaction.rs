@@ -1,0 +1,208 @@
+//! Making many edits one step.
+//!
+//! A step stays open while any transaction is. The host's group is one of them, so it can begin
+//! and end within a gesture's.
+
+use std::sync::{Arc, Weak};
+
+use super::ids::IdRuns;
+use super::step::Step;
+use super::store::State;
+use super::{Document, Scene};
+use crate::Error;
+
+/// Keeps a [`Document`]'s present undo step open. Transactions nest, and may end in any order.
+///
+/// One that is dropped ends as if it had been committed.
+///
+/// ```
+/// use rectunion::Rect;
+/// use rectunion::document::Document;
+///
+/// let mut document = Document::new()?;
+/// let layer = document.scene().top_layer();
+/// let outer = document.begin();
+/// document.insert(layer, Rect::new(0, 0, 4, 3)?)?;
+/// let inner = document.begin();
+/// document.insert(layer, Rect::new(5, 0, 9, 3)?)?;
+/// document.roll_back(inner);
+/// document.commit(outer);
+/// assert_eq!(document.scene().len(), 1);
+/// # Ok::<(), rectunion::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a transaction ends when it is dropped"]
+pub struct Transaction(Arc<()>);
+
+/// The step that edits are joining.
+#[derive(Clone, Debug)]
+pub(super) struct OpenStep {
+    before: Scene,
+    /// The handles issued since, some of which may never reach the history.
+    pub issued: IdRuns,
+    /// From the oldest transaction on.
+    savepoints: Vec<Savepoint>,
+}
+
+#[derive(Clone, Debug)]
+struct Savepoint {
+    transaction: Weak<()>,
+    scene: Scene,
+}
+
+impl OpenStep {
+    fn new(before: Scene) -> Self {
+        Self {
+            before,
+            issued: IdRuns::default(),
+            savepoints: Vec::new(),
+        }
+    }
+
+    fn is_held(&self) -> bool {
+        (self.savepoints.iter()).any(|it| it.transaction.strong_count() > 0)
+    }
+}
+
+impl State {
+    /// The step that the next edit joins.
+    pub fn open_step(&mut self) -> &mut OpenStep {
+        self.close_step_unless_held();
+        (self.open).get_or_insert_with(|| OpenStep::new(self.scene.clone()))
+    }
+
+    pub fn close_step_unless_held(&mut self) {
+        if let Some(open) = self.open.take_if(|open| !open.is_held()) {
+            self.close_step(open);
+        }
+    }
+
+    fn close_step(&mut self, open: OpenStep) {
+        let gone = (open.issued.iter()).filter(|&id| self.scene.get(id).is_none());
+        self.ids.release(&gone.collect());
+        match Step::between(&self.scene, &open.before) {
+            Some(step) => self.history.record(step, &mut self.ids),
+            // Nothing has changed in the end, so neither has the revision.
+            None => self.scene = open.before,
+        }
+    }
+
+    fn begin(&mut self) -> Transaction {
+        let transaction = Transaction(Arc::new(()));
+        self.hold(Arc::downgrade(&transaction.0));
+        transaction
+    }
+
+    fn hold(&mut self, transaction: Weak<()>) {
+        self.close_step_unless_held();
+        let scene = self.scene.clone();
+        let savepoints = &mut self.open_step().savepoints;
+        savepoints.retain(|it| it.transaction.strong_count() > 0);
+        savepoints.push(Savepoint { transaction, scene });
+    }
+
+    fn end(&mut self, transaction: &Transaction, ending: Ending) {
+        let Some(open) = &mut self.open else { return };
+        let is_its = |it: &Savepoint| it.transaction.as_ptr() == Arc::as_ptr(&transaction.0);
+        if let Some(at) = open.savepoints.iter().position(is_its) {
+            let savepoint = open.savepoints.remove(at);
+            if ending == Ending::RollBack {
+                // Or a later transaction could roll forward to edits that have been taken back.
+                for later in &mut open.savepoints[at..] {
+                    later.scene = savepoint.scene.clone();
+                }
+                self.scene = savepoint.scene;
+            }
+        }
+        self.close_step_unless_held();
+    }
+
+    fn end_group(&mut self, ending: Ending) {
+        if let Some(group) = self.group.take() {
+            self.end(&group, ending);
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Commit,
+    RollBack,
+}
+
+/// # Groups and transactions
+impl Document {
+    /// Makes the edits from here to [`Self::end_group`] one step. Groups do not nest: this ends
+    /// one that is open. It leaves a [`Transaction`] open, such as that of a canvas's drag.
+    pub fn begin_group(&mut self) {
+        self.change_state(|state| {
+            state.end_group(Ending::Commit);
+            state.group = Some(state.begin());
+        });
+    }
+
+    /// Ends the open group, if any. One that changed nothing leaves no step.
+    pub fn end_group(&mut self) {
+        if self.state.group.is_some() {
+            self.change_state(|state| state.end_group(Ending::Commit));
+        }
+    }
+
+    /// Ends the open group, if any, and takes back its edits. What could be redone still can.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn cancel_group(&mut self) -> Result<(), Error> {
+        if self.state.group.is_some() {
+            self.change_state(|state| state.end_group(Ending::RollBack));
+        }
+        Ok(())
+    }
+
+    /// Makes all edits one step, from here until no transaction or group is open.
+    pub fn begin(&mut self) -> Transaction {
+        self.change_state(State::begin)
+    }
+
+    /// Ends a transaction, and keeps its edits. One that has ended, or is of another document, is
+    /// ignored.
+    pub fn commit(&mut self, transaction: Transaction) {
+        self.change_state(|state| state.end(&transaction, Ending::Commit));
+    }
+
+    /// Ends a transaction, and takes back every edit since it began.
+    pub fn roll_back(&mut self, transaction: Transaction) {
+        self.change_state(|state| state.end(&transaction, Ending::RollBack));
+    }
+
+    /// Whether a dropped transaction has left edits that are yet to become a step.
+    pub(super) fn has_abandoned_edits(&self) -> bool {
+        (self.state.open.as_ref()).is_some_and(|open| {
+            let scene = self.scene();
+            !open.is_held()
+                && (!scene.has_header_of(&open.before)
+                    || scene.changes_since(&open.before).next().is_some())
+        })
+    }
+
+    /// Closes the open step, goes to the scene that `travel` gives, if any, and starts the open
+    /// transactions anew from there.
+    pub(super) fn between_steps(
+        &mut self,
+        travel: impl FnOnce(&mut State) -> Option<Scene>,
+    ) -> bool {
+        self.change_state(|state| {
+            state.end_group(Ending::Commit);
+            let mut savepoints = Vec::new();
+            if let Some(mut open) = state.open.take() {
+                savepoints = std::mem::take(&mut open.savepoints);
+                state.close_step(open);
+            }
+            let has_moved = travel(state).map(|scene| state.scene = scene).is_some();
+            for savepoint in savepoints {
+                state.hold(savepoint.transaction);
+            }
+            has_moved
+        })
+    }
+}
