@@ -1,15 +1,24 @@
-//! The window's own commands, with their names and shortcuts. Those of editing are the canvas's.
+//! What menus, panels and keys ask the editor to do.
 
-use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
+use egui::{Key, KeyboardShortcut, Modifiers};
+use rectunion::canvas::Action;
 
-use super::dialog::Dialog;
-use super::editor::Editor;
-use super::files::{Intent, Purpose};
+use super::edit::Edit;
+use super::files::Intent;
 
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
+    Window(WindowCommand),
+    Replace(Intent),
+    Canvas(Action),
+    Edit(Edit),
+    CopyFigures,
+}
+
+/// The commands that have a shortcut. Those of editing are the canvas's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WindowCommand {
     New,
     Open,
     SaveAs,
@@ -20,7 +29,7 @@ pub enum Command {
     Help,
 }
 
-impl Command {
+impl WindowCommand {
     /// In the order of the variants. A shortcut with Shift comes before the one without, which
     /// would match it too.
     #[rustfmt::skip]
@@ -34,48 +43,18 @@ impl Command {
         (Self::Quit, "Quit", Modifiers::COMMAND, Key::Q),
         (Self::Help, "Keys and gestures", Modifiers::NONE, Key::F1),
     ];
-}
 
-impl Editor {
-    pub fn take_shortcuts(&mut self) {
-        if self.canvas.is_dragging() {
-            return;
-        }
-        for (command, _, modifiers, key) in Command::ALL {
-            if self
-                .ctx
-                .input_mut(|input| input.consume_key(modifiers, key))
-            {
-                self.pending = Some(command);
-            }
-        }
-        if !self.ctx.text_edit_focused()
-            && self.ctx.input(|input| input.key_pressed(Key::Questionmark))
-        {
-            self.pending = Some(Command::Help);
-        }
+    pub fn of_key(key: Key, modifiers: Modifiers) -> Option<Self> {
+        let is_pressed = |it: &(_, _, _, Key)| it.3 == key && modifiers.matches_logically(it.2);
+        Self::ALL.into_iter().find(is_pressed).map(|it| it.0)
     }
 
-    pub fn command_item(&mut self, ui: &mut Ui, command: Command) {
-        let (_, name, modifiers, key) = Command::ALL[command as usize];
-        let shortcut = self
-            .ctx
-            .format_shortcut(&KeyboardShortcut::new(modifiers, key));
-        if ui.add(Button::new(name).shortcut_text(shortcut)).clicked() {
-            self.run(command);
-        }
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
     }
 
-    pub fn run(&mut self, command: Command) {
-        match command {
-            Command::New => self.request(Intent::New),
-            Command::Open => self.pick(Purpose::Open),
-            Command::Save => self.save(None),
-            Command::SaveAs => self.pick(Purpose::Save(None)),
-            Command::Export => self.pick(Purpose::Export),
-            Command::ExportOutline => self.pick(Purpose::ExportOutline),
-            Command::Quit => self.request(Intent::Quit),
-            Command::Help => self.dialog = Some(Dialog::Help),
-        }
+    pub fn shortcut(self) -> KeyboardShortcut {
+        let (_, _, modifiers, key) = Self::ALL[self as usize];
+        KeyboardShortcut::new(modifiers, key)
     }
 }

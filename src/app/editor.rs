@@ -1,42 +1,36 @@
-//! The editor's state, and the order of one frame.
+//! The editor's parts, the order of one frame, and the one place that carries out commands.
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use egui::{CentralPanel, Frame, Margin, Panel, Ui, UiBuilder, ViewportCommand, vec2};
+use egui::{CentralPanel, Frame, Margin, Panel, Response, Ui, UiBuilder, ViewportCommand, vec2};
 use rectunion::canvas::{Canvas, Tool};
-use rectunion::document::{Document, Revision};
+use rectunion::document::Document;
 use rectunion::formats::ReadOptions;
 
-use super::command::Command;
-use super::dialog::Dialog;
-use super::files::{Intent, Origin, Task};
-use super::journal::{Journal, Orphan};
-use super::panel::Sidebar;
+use super::command::{Command, WindowCommand};
+use super::files::{Desktop, Files, Intent, Purpose};
+use super::origin::Origin;
+use super::panel::{self, Sidebar};
 use super::preferences::Preferences;
-use super::theme;
+use super::saved::SavedState;
+use super::shortcuts::Shortcuts;
 use super::toasts::Toasts;
+use super::workspace::Workspace;
+use super::{figures_table, help, menus, status, theme, welcome};
 
 const SIDEBAR_WIDTH: f32 = 300.0;
 const STATUS_HEIGHT: f32 = 24.0;
 
 pub struct Editor {
-    pub ctx: egui::Context,
-    pub document: Document,
-    pub canvas: Canvas,
-    pub origin: Origin,
-    /// The state that is safe to drop: as opened, or as last saved.
-    pub saved: Option<Revision>,
-    pub journal: Journal,
-    pub task: Option<Task>,
-    pub dialog: Option<Dialog>,
-    /// A command that waits for the sidebar to apply what is being typed.
-    pub pending: Option<Command>,
-    pub toasts: Toasts,
-    pub preferences: Preferences,
-    pub sidebar: Sidebar,
-    /// The user has agreed to close the window.
-    pub is_leaving: bool,
+    pub workspace: Workspace,
+    pub files: Files,
     pub title: String,
+    sidebar: Sidebar,
+    shortcuts: Shortcuts,
+    /// Commands that need the whole document. They wait for what is being typed, and for the canvas.
+    waiting: VecDeque<Command>,
+    shows_help: bool,
 }
 
 impl Editor {
@@ -44,162 +38,205 @@ impl Editor {
         ctx: &egui::Context,
         preferences: Preferences,
         recovery: &Path,
+        desktop: Option<Desktop>,
         file: Option<(PathBuf, ReadOptions)>,
     ) -> Result<Self, rectunion::Error> {
         theme::install(ctx);
         ctx.set_theme(preferences.theme);
         ctx.options_mut(|options| options.zoom_with_keyboard = false);
-        let (document, mut canvas) = (Document::new()?, Canvas::new());
+        let document = Document::new()?;
+        let mut canvas = Canvas::new();
         canvas.set_tool(Tool::Rectangle);
         // The window is cleared to that colour, which under a software renderer is far quicker.
         canvas.options_mut().paper = false;
         preferences.set_switches(canvas.options_mut());
-        let orphans = Orphan::find_all(recovery);
-        let mut editor = Self {
+        let mut workspace = Workspace {
             ctx: ctx.clone(),
-            saved: Some(document.scene().revision()),
+            saved: SavedState::at(document.scene().revision()),
             document,
             canvas,
             origin: Origin::untitled(),
-            journal: Journal::start(recovery, ctx),
-            task: None,
-            dialog: None,
-            pending: None,
             toasts: Toasts::default(),
             preferences,
-            sidebar: Sidebar::default(),
-            is_leaving: false,
-            title: String::new(),
         };
-        editor.offer_recovery(
-            orphans,
-            file.map(|(path, options)| Intent::Open(path, Box::new(options))),
-        );
-        Ok(editor)
-    }
-
-    pub fn is_modified(&self) -> bool {
-        self.saved != Some(self.document.scene().revision())
+        let first = file.map(|(path, options)| Intent::Open(path, Box::new(options)));
+        Ok(Self {
+            files: Files::start(&mut workspace, recovery, desktop, first),
+            workspace,
+            title: String::new(),
+            sidebar: Sidebar::default(),
+            shortcuts: Shortcuts::default(),
+            waiting: VecDeque::new(),
+            shows_help: false,
+        })
     }
 
     pub fn preferences(&self) -> Preferences {
-        let mut preferences = self.preferences.clone();
-        preferences.note_switches(self.canvas.options().clone());
+        let mut preferences = self.workspace.preferences.clone();
+        preferences.note_switches(self.workspace.canvas.options().clone());
         preferences
     }
 
     /// The part of a frame that draws nothing.
     pub fn keep_up(&mut self) {
-        self.finish_task();
-        if self.ctx.input(|input| input.viewport().close_requested()) && !self.is_leaving {
-            match self.ctx.text_edit_focused() && !self.is_blocked() {
-                true => self.pending = Some(Command::Quit),
-                false => self.request(Intent::Quit),
+        let ctx = self.workspace.ctx.clone();
+        self.files.keep_up(&mut self.workspace);
+        if ctx.input(|input| input.viewport().close_requested()) && !self.files.is_leaving() {
+            self.shows_help = false;
+            if ctx.text_edit_focused() && !self.is_blocked() || self.workspace.canvas.is_busy() {
+                self.waiting.push_back(Command::Window(WindowCommand::Quit));
+            } else {
+                self.files.request(&mut self.workspace, Intent::Quit);
             }
-            if !self.is_leaving {
-                self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
-                self.ctx
-                    .send_viewport_cmd(ViewportCommand::Minimized(false));
+            if !self.files.is_leaving() {
+                ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+                ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
             }
         }
         self.record();
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
         let was_blocked = self.is_blocked();
+        self.shortcuts.release(&ctx);
         if !was_blocked {
-            self.take_shortcuts();
-            if self.pending.is_some() || ui.input(|input| !input.raw.dropped_files.is_empty()) {
-                self.end_typing();
-            }
+            self.take_input(&ctx);
         }
-        let bar = Frame::NONE
-            .fill(ui.visuals().panel_fill)
-            .inner_margin(Margin::symmetric(8, 4));
-        Panel::top("menus").frame(bar).show(ui, |ui| self.menus(ui));
+        let bar = (Frame::NONE.fill(ui.visuals().panel_fill)).inner_margin(Margin::symmetric(8, 4));
+        let mut commands = Vec::new();
+        let workspace = &mut self.workspace;
+        (Panel::top("menus").frame(bar)).show(ui, |ui| menus::show(ui, workspace, &mut commands));
         let status = Panel::bottom("status").frame(bar).show(ui, |ui| {
-            ui.allocate_space(vec2(ui.available_width(), STATUS_HEIGHT))
-                .1
+            let (_, area) = ui.allocate_space(vec2(ui.available_width(), STATUS_HEIGHT));
+            area
         });
-        let side = Panel::right("sidebar")
-            .resizable(false)
-            .exact_size(SIDEBAR_WIDTH);
-        let figures = side
-            .frame(bar.inner_margin(0))
-            .show(ui, |ui| self.sidebar(ui))
+        let side = (Panel::right("sidebar").resizable(false)).exact_size(SIDEBAR_WIDTH);
+        let places = (side.frame(bar.inner_margin(0)))
+            .show(ui, |ui| self.sidebar.show(ui, workspace, &mut commands))
             .inner;
-        if !was_blocked {
-            self.pending
-                .take()
-                .into_iter()
-                .for_each(|command| self.run(command));
-            self.take_dropped_file();
-        }
-        let shown = self.document.scene().revision();
-        let selected = self.canvas.selection().clone();
-        let paper = CentralPanel::no_frame().show(ui, |ui| {
-            let response = self.canvas.show(ui, &mut self.document).response;
-            // Keys belong to the canvas unless something else has asked for them.
-            let is_free = ui.memory(|memory| memory.focused().is_none());
-            if self.is_blocked() {
-                response.surrender_focus();
-            } else if is_free && !was_blocked && !egui::Popup::is_any_open(ui.ctx()) {
-                response.request_focus();
-            }
-            self.welcome(ui, response.rect);
-            self.toasts.show(ui.ctx(), response.rect);
-            self.show_drop_target(ui, response.rect);
-            response
-        });
-        let pointed_at = paper.inner.hover_pos().map(|pos| self.canvas.point_at(pos));
-        // After the canvas, so that they are those of this frame's picture.
-        let mut part =
-            |name: &str, area| ui.new_child(UiBuilder::new().id_salt(name).max_rect(area));
-        self.figures(&mut part("figures", figures));
-        self.status_bar(&mut part("status bar", status.inner), pointed_at);
-        match self.dialog.take() {
-            Some(dialog) => self.show_dialog(dialog),
-            None => self.show_loading(),
+        self.submit(commands);
+
+        let shown = self.workspace.scene().revision();
+        let selected = self.workspace.canvas.selection().clone();
+        let mut commands = Vec::new();
+        let canvas = CentralPanel::no_frame()
+            .show(ui, |ui| self.show_canvas(ui, was_blocked, &mut commands))
+            .inner;
+        let workspace = &mut self.workspace;
+        let pointed_at = canvas.hover_pos().map(|pos| workspace.canvas.point_at(pos));
+        // After the canvas, so that the figures are those of this frame's picture.
+        panel::show_figures(ui, places, workspace, &mut commands);
+        let status_ui =
+            &mut ui.new_child(UiBuilder::new().id_salt("status").max_rect(status.inner));
+        status::show(status_ui, workspace, &self.files, pointed_at, &mut commands);
+        self.submit(commands);
+
+        if self.shows_help {
+            self.shows_help = !help::show(&ctx);
+        } else {
+            self.files.show_dialog(&mut self.workspace);
         }
         self.record();
-        let is_behind =
-            shown != self.document.scene().revision() || selected != *self.canvas.selection();
+        let is_behind = shown != self.workspace.scene().revision()
+            || selected != *self.workspace.canvas.selection();
         if is_behind || was_blocked != self.is_blocked() {
-            self.ctx.request_repaint();
+            ctx.request_repaint();
         }
     }
 
-    /// Shows why an edit from a panel or a menu was refused.
-    pub fn report<T>(&mut self, result: Result<T, rectunion::Error>) -> Option<T> {
-        result
-            .map_err(|error| self.toasts.tell(format!("Not done: {error}")))
-            .ok()
+    fn take_input(&mut self, ctx: &egui::Context) {
+        let canvas = &self.workspace.canvas;
+        if !canvas.is_dragging() {
+            let shortcut = self.shortcuts.take(ctx, canvas.is_busy());
+            self.waiting.extend(shortcut.map(Command::Window));
+        }
+        if let Some(file) = ctx.input(|input| input.raw.dropped_files.first().cloned()) {
+            let intent = Intent::open(file.path().to_owned());
+            self.waiting.push_back(Command::Replace(intent));
+        }
+        if !self.waiting.is_empty() && ctx.text_edit_focused() {
+            // The field yields its text when it is next shown, which is before the command runs.
+            ctx.memory_mut(egui::Memory::stop_text_input);
+        }
     }
 
-    /// Makes a field yield its text when it is next shown.
-    fn end_typing(&self) {
-        if self.ctx.text_edit_focused() {
-            self.ctx.memory_mut(egui::Memory::stop_text_input);
+    fn show_canvas(
+        &mut self,
+        ui: &mut Ui,
+        was_blocked: bool,
+        commands: &mut Vec<Command>,
+    ) -> Response {
+        let is_blocked = self.is_blocked();
+        let workspace = &mut self.workspace;
+        let response = workspace.canvas.show(ui, &mut workspace.document).response;
+        // Keys belong to the canvas unless something else has asked for them.
+        let is_free = ui.memory(|memory| memory.focused().is_none());
+        if is_blocked {
+            response.surrender_focus();
+        } else if is_free && !was_blocked && !egui::Popup::is_any_open(ui.ctx()) {
+            response.request_focus();
+        }
+        if self.files.task().is_none() {
+            commands.extend(welcome::show(ui, response.rect, workspace));
+        }
+        workspace.toasts.show(ui.ctx(), response.rect);
+        welcome::show_drop_target(ui, response.rect);
+        response
+    }
+
+    fn submit(&mut self, commands: Vec<Command>) {
+        for command in commands {
+            match command {
+                Command::Canvas(_) | Command::Edit(_) => self.run(command),
+                _ => self.waiting.push_back(command),
+            }
+        }
+        while !self.workspace.canvas.is_busy()
+            && !self.is_blocked()
+            && let Some(command) = self.waiting.pop_front()
+        {
+            self.run(command);
+        }
+    }
+
+    fn run(&mut self, command: Command) {
+        let workspace = &mut self.workspace;
+        let files = &mut self.files;
+        workspace.ctx.request_repaint();
+        match command {
+            Command::Canvas(action) => {
+                (workspace.canvas).request(&workspace.ctx, action, &mut workspace.document);
+            }
+            Command::Edit(edit) => edit.apply(workspace),
+            Command::CopyFigures => figures_table::copy(workspace),
+            Command::Replace(intent) => files.request(workspace, intent),
+            Command::Window(command) => match command {
+                WindowCommand::New => files.request(workspace, Intent::New),
+                WindowCommand::Open => files.pick(workspace, Purpose::Open),
+                WindowCommand::Save => files.save(workspace, None),
+                WindowCommand::SaveAs => files.pick(workspace, Purpose::Save(None)),
+                WindowCommand::Export => files.pick(workspace, Purpose::Export),
+                WindowCommand::ExportOutline => files.pick(workspace, Purpose::ExportOutline),
+                WindowCommand::Quit => files.request(workspace, Intent::Quit),
+                WindowCommand::Help => self.shows_help = true,
+            },
         }
     }
 
     fn is_blocked(&self) -> bool {
-        self.dialog.is_some() || self.task.as_ref().is_some_and(Task::replaces_document)
+        self.shows_help || self.files.blocks_window()
     }
 
     /// Brings the journal and the window's title up to date.
     fn record(&mut self) {
-        let is_modified = self.is_modified();
-        (self.journal).record(
-            self.document.scene(),
-            &self.origin,
-            is_modified && !self.is_leaving,
-        );
-        let mark = if is_modified { "*" } else { "" };
-        let title = format!("{mark}{} - Rectunion", self.origin.name);
+        let workspace = &mut self.workspace;
+        workspace.saved.follow(workspace.document.scene());
+        self.files.record(workspace);
+        let mark = if workspace.is_modified() { "*" } else { "" };
+        let title = format!("{mark}{} - Rectunion", workspace.origin.name);
         if title != self.title {
-            self.ctx
-                .send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            (workspace.ctx).send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
     }

@@ -2,6 +2,8 @@
 
 use egui::{Align, Grid, Layout, RichText, ScrollArea, Ui};
 
+use super::modal::{self, Answer};
+
 /// What the two columns need side by side.
 const WIDTH: f32 = 740.0;
 
@@ -68,7 +70,16 @@ const COLUMNS: [[Section; 3]; 2] = [
     ],
 ];
 
-pub fn sheet(ui: &mut Ui) {
+/// Returns whether the user has closed it.
+pub fn show(ctx: &egui::Context) -> bool {
+    modal::show(ctx, |ui| {
+        modal::heading(ui, "Keys and gestures");
+        sheet(ui);
+        modal::buttons(ui, &[("Close", Answer::Accept)]).is_some()
+    })
+}
+
+fn sheet(ui: &mut Ui) {
     let room = ui.ctx().content_rect().size() - egui::vec2(80.0, 180.0);
     let command = if ui.ctx().os().is_mac() {
         "Cmd"

@@ -1,158 +1,141 @@
 //! The menu bar.
 
-use egui::{Align, Label, Layout, MenuBar, RichText, ThemePreference, Ui};
+use egui::{Align, Button, Label, Layout, MenuBar, RichText, ThemePreference, Ui};
 use rectunion::canvas::Action;
 
-use super::command::Command;
-use super::editor::Editor;
-use super::files::{Intent, file_name};
+use super::command::{Command, WindowCommand};
+use super::files::Intent;
 use super::icon::Icon;
 use super::preferences::SWITCHES;
 use super::samples::Sample;
+use super::text::file_name;
+use super::workspace::Workspace;
 
 const MENU_WIDTH: f32 = 230.0;
 
-type Menu = fn(&mut Editor, &mut Ui);
-
-impl Editor {
-    pub fn menus(&mut self, ui: &mut Ui) {
-        let menus: [(_, Menu); 4] = [
-            ("File", Self::file_menu),
-            ("Edit", Self::edit_menu),
-            ("View", Self::view_menu),
-            ("Help", Self::help_menu),
-        ];
-        MenuBar::new().ui(ui, |ui| {
-            ui.spacing_mut().button_padding.x = 8.0;
-            ui.spacing_mut().item_spacing.x = 2.0;
-            for (name, contents) in menus {
-                ui.menu_button(name, |ui| {
-                    ui.set_min_width(MENU_WIDTH);
-                    ui.spacing_mut().item_spacing.y = 2.0;
-                    ui.spacing_mut().button_padding.x = 8.0;
-                    contents(self, ui);
-                });
-            }
-            ui.add_space(12.0);
-            for (icon, name, action, is_possible) in [
-                (
-                    Icon::Undo,
-                    "Undo the last step",
-                    Action::Undo,
-                    self.document.can_undo(),
-                ),
-                (
-                    Icon::Redo,
-                    "Redo the step undone",
-                    Action::Redo,
-                    self.document.can_redo(),
-                ),
-            ] {
-                if (ui
-                    .add_enabled_ui(is_possible, |ui| icon.button(ui, name))
-                    .inner)
-                    .clicked()
-                {
-                    self.canvas.perform(&self.ctx, action, &mut self.document);
-                }
-            }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.spacing_mut().item_spacing.x = 8.0;
-                ui.add_space(8.0);
-                if self.is_modified() {
-                    ui.weak("Edited");
-                }
-                ui.add(Label::new(RichText::new(&self.origin.name).strong()).truncate());
-            });
-        });
-    }
-
-    fn file_menu(&mut self, ui: &mut Ui) {
-        self.command_item(ui, Command::New);
-        self.command_item(ui, Command::Open);
-        ui.add_enabled_ui(!self.preferences.recent.is_empty(), |ui| {
-            ui.menu_button("Open recent", |ui| self.recent_menu(ui));
-        });
-        ui.menu_button("Open a sample", |ui| {
-            for sample in Sample::ALL {
-                if ui.button(sample.name()).clicked() {
-                    self.request(Intent::Sample(sample));
-                }
-            }
-        });
-        let groups: [&[Command]; 3] = [
-            &[Command::Save, Command::SaveAs],
-            &[Command::Export, Command::ExportOutline],
-            &[Command::Quit],
-        ];
-        for group in groups {
+pub fn show(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().item_spacing.x = 2.0;
+        menu(ui, "File", |ui| file_menu(ui, workspace, commands));
+        menu(ui, "Edit", |ui| edit_menu(ui, workspace, commands));
+        menu(ui, "View", |ui| view_menu(ui, workspace));
+        menu(ui, "Help", |ui| {
+            items(ui, &[WindowCommand::Help], commands);
             ui.separator();
-            group
-                .iter()
-                .for_each(|&command| self.command_item(ui, command));
-        }
-    }
-
-    fn recent_menu(&mut self, ui: &mut Ui) {
-        for path in self.preferences.recent.clone() {
-            if ui
-                .button(file_name(&path))
-                .on_hover_text(path.display().to_string())
-                .clicked()
-            {
-                self.request(Intent::open(path));
-            }
-        }
-        ui.separator();
-        if ui.button("Clear the list").clicked() {
-            self.preferences.recent.clear();
-        }
-    }
-
-    fn edit_menu(&mut self, ui: &mut Ui) {
-        use Action::*;
-        self.action_items(ui, &[Undo, Redo]);
-        ui.separator();
-        self.action_items(ui, &[Cut, Copy, Paste, Duplicate, Delete]);
-        ui.separator();
-        self.action_items(ui, &[SelectAll, BringToFront, SendToBack]);
-        ui.separator();
-        if ui.button("Copy the figures").clicked() {
-            self.copy_figures();
-        }
-    }
-
-    fn view_menu(&mut self, ui: &mut Ui) {
-        use Action::*;
-        self.action_items(ui, &[ZoomIn, ZoomOut, FitAll, FitSelection]);
-        ui.separator();
-        for (name, switch) in SWITCHES {
-            ui.checkbox(switch(self.canvas.options_mut()), name);
-        }
-        ui.separator();
-        for (theme, name) in [
-            (ThemePreference::System, "Follow the desktop"),
-            (ThemePreference::Light, "Light"),
-            (ThemePreference::Dark, "Dark"),
+            ui.weak(concat!("  Rectunion ", env!("CARGO_PKG_VERSION")));
+        });
+        ui.add_space(12.0);
+        let document = &workspace.document;
+        for (icon, name, action, is_possible) in [
+            (
+                Icon::Undo,
+                "Undo the last step",
+                Action::Undo,
+                document.can_undo(),
+            ),
+            (
+                Icon::Redo,
+                "Redo the step undone",
+                Action::Redo,
+                document.can_redo(),
+            ),
         ] {
-            if ui
-                .radio_value(&mut self.preferences.theme, theme, name)
-                .clicked()
-            {
-                self.ctx.set_theme(theme);
+            let button = ui.add_enabled_ui(is_possible, |ui| icon.button(ui, name));
+            commands.extend(button.inner.clicked().then_some(Command::Canvas(action)));
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 8.0;
+            ui.add_space(8.0);
+            if workspace.is_modified() {
+                ui.weak("Edited");
+            }
+            ui.add(Label::new(RichText::new(&workspace.origin.name).strong()).truncate());
+        });
+    });
+}
+
+fn menu(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
+    ui.menu_button(name, |ui| {
+        ui.set_min_width(MENU_WIDTH);
+        ui.spacing_mut().item_spacing.y = 2.0;
+        ui.spacing_mut().button_padding.x = 8.0;
+        contents(ui);
+    });
+}
+
+fn file_menu(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>) {
+    use WindowCommand::*;
+    items(ui, &[New, Open], commands);
+    let recent = &mut workspace.preferences.recent;
+    ui.add_enabled_ui(!recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            for path in recent.iter() {
+                let button = ui.button(file_name(path));
+                if button.on_hover_text(path.display().to_string()).clicked() {
+                    commands.push(Command::Replace(Intent::open(path.clone())));
+                }
+            }
+            ui.separator();
+            if ui.button("Clear the list").clicked() {
+                recent.clear();
+            }
+        });
+    });
+    ui.menu_button("Open a sample", |ui| {
+        for sample in Sample::ALL {
+            if ui.button(sample.name()).clicked() {
+                commands.push(Command::Replace(Intent::Sample(sample)));
             }
         }
-    }
-
-    fn help_menu(&mut self, ui: &mut Ui) {
-        self.command_item(ui, Command::Help);
+    });
+    for group in [&[Save, SaveAs][..], &[Export, ExportOutline], &[Quit]] {
         ui.separator();
-        ui.weak(concat!("  Rectunion ", env!("CARGO_PKG_VERSION")));
+        items(ui, group, commands);
     }
+}
 
-    fn action_items(&mut self, ui: &mut Ui, actions: &[Action]) {
-        for &action in actions {
-            self.canvas.menu_item(ui, action, &mut self.document);
+fn edit_menu(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>) {
+    use Action::*;
+    action_items(ui, &[Undo, Redo], workspace);
+    action_items(ui, &[Cut, Copy, Paste, Duplicate, Delete], workspace);
+    action_items(ui, &[SelectAll, BringToFront, SendToBack], workspace);
+    if ui.button("Copy the figures").clicked() {
+        commands.push(Command::CopyFigures);
+    }
+}
+
+fn view_menu(ui: &mut Ui, workspace: &mut Workspace) {
+    use Action::*;
+    action_items(ui, &[ZoomIn, ZoomOut, FitAll, FitSelection], workspace);
+    for (name, switch) in SWITCHES {
+        ui.checkbox(switch(workspace.canvas.options_mut()), name);
+    }
+    ui.separator();
+    for (theme, name) in [
+        (ThemePreference::System, "Follow the desktop"),
+        (ThemePreference::Light, "Light"),
+        (ThemePreference::Dark, "Dark"),
+    ] {
+        if (ui.radio_value(&mut workspace.preferences.theme, theme, name)).clicked() {
+            ui.ctx().set_theme(theme);
         }
     }
+}
+
+fn items(ui: &mut Ui, group: &[WindowCommand], commands: &mut Vec<Command>) {
+    for &command in group {
+        let shortcut = ui.ctx().format_shortcut(&command.shortcut());
+        if (ui.add(Button::new(command.name()).shortcut_text(shortcut))).clicked() {
+            commands.push(Command::Window(command));
+        }
+    }
+}
+
+/// A group of the canvas's entries, and the line under it.
+fn action_items(ui: &mut Ui, actions: &[Action], workspace: &mut Workspace) {
+    for &action in actions {
+        (workspace.canvas).menu_item(ui, action, &mut workspace.document);
+    }
+    ui.separator();
 }

@@ -1,30 +1,38 @@
 //! The desktop editor: a window around the canvas, with files, panels and crash recovery.
 
-mod background;
 mod command;
-mod dialog;
+mod edit;
 mod editor;
+mod figures_table;
 mod files;
 mod frame_log;
 mod help;
 mod icon;
 mod journal;
 mod menus;
+mod modal;
+mod number;
+mod origin;
 mod panel;
 mod preferences;
 mod samples;
+mod saved;
+mod shortcuts;
 mod status;
 #[cfg(test)]
 mod tests;
+mod text;
 mod theme;
 mod toasts;
 mod welcome;
+mod workspace;
 
 use std::path::PathBuf;
 
 use rectunion::formats::ReadOptions;
 
 use editor::Editor;
+use files::Desktop;
 use frame_log::FrameLog;
 use preferences::Preferences;
 
@@ -75,6 +83,7 @@ pub fn run(file: Option<PathBuf>, options: ReadOptions) -> Result<(), Error> {
             &creation.egui_ctx,
             preferences,
             &data.join("recovery"),
+            Some(Desktop::of(creation)),
             file,
         )?;
         let log = FrameLog::from_environment();

@@ -4,7 +4,7 @@ use rectunion::document::{Color, Drawing, Layer, LayerStyle, Settings};
 use rectunion::formats::{self, Progress, ReadOptions};
 use rectunion::{Grid, Rect};
 
-use super::files::Failure;
+pub type Error = Box<dyn std::error::Error + Send + Sync>;
 
 const FLOOR_PLAN: &[u8] = include_bytes!("../../assets/floor-plan.rects");
 
@@ -34,7 +34,7 @@ impl Sample {
         }
     }
 
-    pub fn drawing(self) -> Result<Drawing, Failure> {
+    pub fn drawing(self) -> Result<Drawing, Error> {
         Ok(match self {
             Self::FloorPlan => {
                 let (options, progress) = (ReadOptions::default(), Progress::new());
@@ -46,7 +46,7 @@ impl Sample {
     }
 
     /// The same drawing with few enough rectangles for a thumbnail.
-    pub fn miniature(self) -> Result<Drawing, Failure> {
+    pub fn miniature(self) -> Result<Drawing, Error> {
         Ok(match self {
             Self::FloorPlan => self.drawing()?,
             Self::Trellis => trellis(6)?,

@@ -1,83 +1,87 @@
 //! The status bar: a hint or a task's progress, the pointer's place, switches and zoom.
 
 use egui::{Align, Button, Label, Layout, RichText, Ui};
-use rectunion::canvas::{Action, Tool};
+use rectunion::canvas::{Action, Canvas, Tool};
 use rectunion::geometry::Coord;
 
-use super::editor::Editor;
+use super::command::Command;
+use super::files::Files;
 use super::icon::Icon;
 use super::preferences::SWITCHES;
+use super::workspace::Workspace;
 
-impl Editor {
-    pub fn status_bar(&mut self, ui: &mut Ui, pointed_at: Option<[Coord; 2]>) {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().item_spacing.x = 4.0;
-            for (icon, name, action) in [
-                (Icon::Plus, "Zoom in", Action::ZoomIn),
-                (Icon::Fit, "Fit all", Action::FitAll),
-                (Icon::Minus, "Zoom out", Action::ZoomOut),
-            ] {
-                if icon.button(ui, name).clicked() {
-                    self.canvas.perform(&self.ctx, action, &mut self.document);
-                }
+pub fn show(
+    ui: &mut Ui,
+    workspace: &mut Workspace,
+    files: &Files,
+    pointed_at: Option<[Coord; 2]>,
+    commands: &mut Vec<Command>,
+) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        for (icon, name, action) in [
+            (Icon::Plus, "Zoom in", Action::ZoomIn),
+            (Icon::Fit, "Fit all", Action::FitAll),
+            (Icon::Minus, "Zoom out", Action::ZoomOut),
+        ] {
+            if icon.button(ui, name).clicked() {
+                commands.push(Command::Canvas(action));
             }
-            ui.separator();
-            for (name, switch) in SWITCHES[..3].iter().rev() {
-                let is_on = switch(self.canvas.options_mut());
-                if ui.add(Button::selectable(*is_on, *name)).clicked() {
-                    *is_on = !*is_on;
-                    ui.ctx().request_repaint();
-                }
-            }
-            if let Some(point) = pointed_at {
-                let grid = self.document.scene().settings().grid;
-                let [x, y] = point.map(|coord| grid.position(coord));
-                ui.add_space(8.0);
-                ui.label(RichText::new(format!("x {x}   y {y}")).weak().size(12.5));
-                ui.add_space(8.0);
-            }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add_space(4.0);
-                self.status(ui);
-            });
-        });
-    }
-
-    fn status(&mut self, ui: &mut Ui) {
-        if let Some(task) = self.task.as_ref().filter(|task| !task.replaces_document()) {
-            ui.spacing_mut().item_spacing.x = 8.0;
-            task.progress_bar(ui, 160.0);
-            if ui.button("Cancel").clicked() {
-                task.cancel();
-            }
-            ui.add(Label::new(&task.title).truncate());
-            return;
         }
-        let text = match self.journal.failure() {
-            Some(cause) => RichText::new(format!(
-                "Save soon: unsaved work cannot be backed up ({cause})"
-            ))
-            .color(ui.visuals().error_fg_color),
-            None => RichText::new(self.hint()).weak().size(12.5),
-        };
-        ui.add(Label::new(text).truncate());
-    }
+        ui.separator();
+        for (name, switch) in SWITCHES[..3].iter().rev() {
+            let is_on = switch(workspace.canvas.options_mut());
+            if ui.add(Button::selectable(*is_on, *name)).clicked() {
+                *is_on = !*is_on;
+                ui.ctx().request_repaint();
+            }
+        }
+        if let Some(point) = pointed_at {
+            let grid = workspace.scene().settings().grid;
+            let [x, y] = point.map(|coord| grid.position(coord));
+            ui.add_space(8.0);
+            ui.label(RichText::new(format!("x {x}   y {y}")).weak().size(12.5));
+            ui.add_space(8.0);
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add_space(4.0);
+            status(ui, &workspace.canvas, files);
+        });
+    });
+}
 
-    fn hint(&self) -> &'static str {
-        match self.canvas.tool() {
-            _ if self.canvas.is_dragging() => {
-                "Shift constrains  ·  Ctrl inverts snapping  ·  Esc cancels"
-            }
-            Tool::Rectangle => {
-                "Drag to draw  ·  Shift for a square  ·  Alt from the centre  ·  V to select and move"
-            }
-            Tool::Hand => "Drag to pan  ·  Ctrl+wheel zooms  ·  Shift+1 fits all",
-            _ if self.canvas.selection().ids().is_empty() => {
-                "Click or drag to select  ·  R to draw  ·  Space+drag pans  ·  Ctrl+wheel zooms  ·  F1 for help"
-            }
-            _ => {
-                "Drag to move  ·  Alt+drag duplicates  ·  Alt+click selects what is under  ·  Arrows nudge"
-            }
+fn status(ui: &mut Ui, canvas: &Canvas, files: &Files) {
+    if let Some(task) = files.task().filter(|task| !task.replaces_document()) {
+        ui.spacing_mut().item_spacing.x = 8.0;
+        task.progress_bar(ui, 160.0);
+        if ui.button("Cancel").clicked() {
+            task.cancel();
+        }
+        ui.add(Label::new(task.title()).truncate());
+        return;
+    }
+    let text = match files.journal_failure() {
+        Some(cause) => RichText::new(format!(
+            "Save soon: unsaved work cannot be backed up ({cause})"
+        ))
+        .color(ui.visuals().error_fg_color),
+        None => RichText::new(hint(canvas)).weak().size(12.5),
+    };
+    ui.add(Label::new(text).truncate());
+}
+
+fn hint(canvas: &Canvas) -> &'static str {
+    match canvas.tool() {
+        _ if canvas.is_dragging() => "Shift constrains  ·  Ctrl inverts snapping  ·  Esc cancels",
+        Tool::Rectangle => {
+            "Drag to draw  ·  Shift for a square  ·  Alt from the centre  ·  V to select and move"
+        }
+        Tool::Hand => "Drag to pan  ·  Ctrl+wheel zooms  ·  Shift+1 fits all",
+        _ if canvas.selection().is_empty() => {
+            "Click or drag to select  ·  R to draw  ·  Space+drag pans  ·  Ctrl+wheel zooms  ·  F1 for help"
+        }
+        _ => {
+            "Drag to move  ·  Alt+drag duplicates  ·  Alt+click selects what is under  ·  Arrows nudge"
         }
     }
 }

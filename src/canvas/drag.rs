@@ -72,6 +72,14 @@ impl Lifted {
         })
     }
 
+    /// Whether a drop would only shift the shapes as this scene has them.
+    pub fn is_plain_move_in(&self, scene: &Scene) -> bool {
+        let is_untouched = scene.revision() == self.original.revision();
+        self.is_move
+            && !self.is_copy
+            && (is_untouched || self.shapes(scene).all(|(shape, from)| shape.rect == from))
+    }
+
     /// Whether a drop would take this shape from where it is.
     pub fn takes_away(&self, scene: &Scene, shape: &Shape) -> bool {
         !self.is_copy && self.selection.contains(shape) && is_selectable(scene, shape)

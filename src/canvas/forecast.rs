@@ -12,6 +12,7 @@ use super::view::{ends_of, rect_of, within_limits};
 use crate::background::{Outbox, Worker};
 use crate::batch::{self, Region};
 use crate::document::{Figures, Revision, Scene, Shape, Subject};
+use crate::live::state::WideSum;
 use crate::{Measure, Rect, parallel};
 
 /// A neighbourhood reaches this share of its size further than it must, to serve the next steps.
@@ -29,7 +30,7 @@ pub struct Input {
 pub struct Forecast {
     pub revision: Revision,
     pub mapping: Mapping,
-    pub measures: Arc<HashMap<Subject, Measure>>,
+    pub figures: Figures,
     /// Those of the dragged rectangles alone, if they are being resized.
     pub resized: Option<Measure>,
 }
@@ -90,26 +91,40 @@ impl Worker for Forecaster {
         let forecast = Forecast {
             revision,
             mapping,
-            measures: Arc::new(measures),
+            figures: Figures {
+                measures: Arc::new(measures),
+                summed_area: summed_area(&input),
+                is_current: false,
+            },
             resized,
         };
         outbox.publish(|latest| latest.replace(forecast));
     }
 }
 
+fn summed_area(input: &Input) -> WideSum {
+    let Input { scene, lifted, .. } = input;
+    let mut sum = input.figures.summed_area;
+    if !lifted.is_plain_move_in(scene) {
+        for (shape, from) in lifted.shapes(scene) {
+            let old = if lifted.is_copy { 0 } else { shape.rect.area() };
+            sum.replace(old, lifted.mapping.apply(from).area());
+        }
+    }
+    sum
+}
+
 /// The subjects whose figures the drag can change.
 fn parts_of(input: &Input) -> Vec<Part> {
     let Input { scene, lifted, .. } = input;
     let mut counts = HashMap::<Subject, usize>::new();
-    let mut is_in_place = true;
-    for (shape, from) in lifted.shapes(scene) {
+    for (shape, _) in lifted.shapes(scene) {
         *counts.entry(Subject::Layer(shape.layer)).or_default() += 1;
-        is_in_place &= shape.rect == from;
     }
     if Subject::sole_layer(scene).is_none() {
         counts.insert(Subject::Visible, counts.values().sum());
     }
-    if lifted.is_move && !lifted.is_copy && is_in_place {
+    if lifted.is_plain_move_in(scene) {
         // What moves as a whole keeps its figures.
         counts.retain(|subject, count| *count < subject.len(scene));
     }

@@ -48,8 +48,8 @@ impl Forecasting {
     fn figures(&self, revision: Revision) -> Option<Figures> {
         let (forecast, is_current) = self.latest(revision)?;
         Some(Figures {
-            measures: forecast.measures,
             is_current,
+            ..forecast.figures
         })
     }
 }

@@ -42,6 +42,8 @@ pub struct ReadOptions {
     pub skip_background: bool,
     /// Whether an SVG is read in the unit of its page's width, in place of user units.
     pub page_units: bool,
+    /// Reads a `.rects` document whose checksum does not match, such as one edited by hand.
+    pub ignore_checksum: bool,
 }
 
 /// What separates a number's whole part from its fraction.

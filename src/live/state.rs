@@ -70,8 +70,8 @@ impl<K: Sets> State<K> {
 }
 
 /// A sum of areas, which sixteen large rectangles already take past 128 bits.
-#[derive(Clone, Copy, Default)]
-pub(super) struct WideSum {
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct WideSum {
     low: u128,
     high: u64,
 }

@@ -1,92 +1,109 @@
-//! Choosing a path: in the desktop's dialog if there is one, and by typing in any case.
+//! Choosing a path: in the desktop's dialog, or by typing if there is none.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::task::Poll;
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Align, Button, Layout, ScrollArea, TextEdit, Ui};
-use rectunion::formats::Format;
+use egui::{Align, Button, Frame, Id, Layout, Modal, ScrollArea, TextEdit, Ui};
+use rectunion::background::Job;
 
-use super::Purpose;
-use super::desktop::{self, Reply};
-use crate::app::background::Background;
-use crate::app::dialog::{Answer, buttons, heading};
+use super::desktop::Reply;
+use super::destination;
+use super::intent::Purpose;
+use crate::app::modal::{Answer, buttons, heading};
+use crate::app::text::file_name;
 
 const MAX_LISTED: usize = 500;
 
 pub struct Picker {
     purpose: Purpose,
     typed: String,
-    is_touched: bool,
+    /// Why the typed path was refused.
+    refusal: Option<String>,
     /// The entries that continue the text that they were listed for.
     listing: Option<(String, Vec<String>)>,
-    desktop: Option<Background<Reply>>,
+    desktop: Option<Job<Reply>>,
     chosen: Option<PathBuf>,
 }
 
+pub struct Choice {
+    pub purpose: Purpose,
+    /// The path with its extension, or why it will not do.
+    pub path: Result<PathBuf, String>,
+    /// Whether the desktop's dialog has asked already about replacing this very file.
+    pub is_confirmed: bool,
+}
+
 impl Picker {
-    pub fn new(
-        ctx: &egui::Context,
-        purpose: Purpose,
-        folder: Option<&Path>,
-        document: &str,
-    ) -> Self {
-        let folder = folder.map_or_else(
-            || std::env::current_dir().unwrap_or_default(),
-            Path::to_owned,
-        );
-        let stem = Path::new(document.trim_end_matches(".gz")).with_extension("");
-        let name = match purpose {
-            Purpose::Open => String::new(),
-            _ => format!("{}.{}", stem.display(), purpose.extensions()[0]),
-        };
+    pub fn new(purpose: Purpose, suggested: &Path, desktop: Option<Job<Reply>>) -> Self {
         Self {
-            typed: folder.join(&name).display().to_string(),
-            is_touched: false,
-            listing: None,
-            // Tests must not put dialogs on the desktop of whoever runs them.
-            desktop: (!cfg!(test)).then(|| desktop::ask(ctx, &purpose, &folder, &name)),
-            chosen: None,
             purpose,
+            typed: suggested.display().to_string(),
+            refusal: None,
+            listing: None,
+            desktop,
+            chosen: None,
+        }
+    }
+
+    pub fn is_on_the_desktop(&self) -> bool {
+        self.desktop.is_some()
+    }
+
+    /// Dims the window until the desktop's dialog has answered, or turned out not to exist.
+    pub fn wait_for_desktop(&mut self, ctx: &egui::Context) -> Option<Answer> {
+        (Modal::new(Id::unique("desktop dialog")).frame(Frame::NONE)).show(ctx, |_| {});
+        let Poll::Ready(reply) = self.desktop.as_ref()?.poll() else {
+            return None;
+        };
+        self.desktop = None;
+        ctx.request_repaint();
+        match reply? {
+            Reply::Chosen(path) => {
+                self.chosen = Some(path);
+                Some(Answer::Accept)
+            }
+            Reply::Cancelled => Some(Answer::Cancel),
+            Reply::NoDialog => None,
         }
     }
 
     pub fn ask(&mut self, ui: &mut Ui) -> Option<Answer> {
-        match self.desktop.as_ref().map(Background::poll) {
-            Some(Poll::Ready(Some(Reply::Chosen(path)))) => {
-                self.chosen = Some(path);
-                return Some(Answer::Accept);
-            }
-            Some(Poll::Ready(Some(Reply::Cancelled))) if !self.is_touched => {
-                return Some(Answer::Cancel);
-            }
-            Some(Poll::Ready(_)) => self.desktop = None,
-            Some(Poll::Pending) | None => {}
-        }
-        let [title, verb] = self.purpose.words();
-        heading(ui, title);
-        ui.weak(match (&self.desktop, &self.purpose) {
-            (Some(_), _) => "Choose in the desktop's dialog, or type a path.".to_owned(),
-            (None, Purpose::Open) => "Type a path, or choose below.".to_owned(),
-            (None, purpose) => format!(
+        heading(ui, self.purpose.title());
+        match (&self.refusal, &self.purpose) {
+            (Some(refusal), _) => ui.colored_label(ui.visuals().error_fg_color, refusal),
+            (None, Purpose::Open) => ui.weak("Type a path, or choose below."),
+            (None, purpose) => ui.weak(format!(
                 "Type a path that ends in .{}",
                 purpose.extensions().join(", .")
-            ),
-        });
+            )),
+        };
         let field = TextEdit::singleline(&mut self.typed)
             .margin(6)
             .return_key(None);
         let mut field = field.desired_width(f32::INFINITY).show(ui);
         let id = field.response.id;
-        self.is_touched |= field.response.changed();
+        self.refusal.take_if(|_| field.response.changed());
         let is_first_frame = self.listing.is_none();
         let mut is_replaced = self.list(ui);
-        let mut answer = buttons(ui, &[(verb, Answer::Accept), ("Cancel", Answer::Cancel)]);
+        let mut answer = buttons(
+            ui,
+            &[
+                (self.purpose.button(), Answer::Accept),
+                ("Cancel", Answer::Cancel),
+            ],
+        );
         if answer == Some(Answer::Accept)
             && (self.typed.trim().is_empty() || self.typed_path().is_dir())
         {
             self.typed = self.typed_path().join("").display().to_string();
-            (answer, is_replaced) = (None, true);
+            answer = None;
+            is_replaced = true;
+        }
+        if answer == Some(Answer::Accept) {
+            self.refusal = destination::completed(self.typed_path(), &self.purpose).err();
+            answer = answer.filter(|_| self.refusal.is_none());
+            ui.ctx().request_repaint();
         }
         if is_replaced || is_first_frame || ui.memory(|memory| memory.focused().is_none()) {
             let end = CCursor::new(self.typed.chars().count());
@@ -100,20 +117,14 @@ impl Picker {
         answer
     }
 
-    /// The path with its extension, and whether to ask before writing over it.
-    pub fn into_choice(self) -> (PathBuf, Purpose, bool) {
-        let mut path = self.chosen.clone().unwrap_or_else(|| self.typed_path());
-        if matches!(self.purpose, Purpose::Open) {
-            return (path, self.purpose, false);
+    pub fn into_choice(self) -> Choice {
+        let path = self.chosen.clone().unwrap_or_else(|| self.typed_path());
+        let path = destination::completed(path, &self.purpose);
+        Choice {
+            is_confirmed: self.chosen.as_ref() == path.as_ref().ok(),
+            path,
+            purpose: self.purpose,
         }
-        if !Format::from_path(&path).is_some_and(|format| self.purpose.formats().contains(&format))
-        {
-            path.as_mut_os_string()
-                .push(format!(".{}", self.purpose.extensions()[0]));
-        }
-        // The desktop's dialog has asked already, about the very name that it returned.
-        let must_ask = path.exists() && self.chosen.as_ref() != Some(&path);
-        (path, self.purpose, must_ask)
     }
 
     fn typed_path(&self) -> PathBuf {
@@ -127,9 +138,10 @@ impl Picker {
     /// Lists the typed folder, and says whether a click has replaced the text.
     fn list(&mut self, ui: &mut Ui) -> bool {
         let path = self.typed_path();
-        let (folder, start) = match self.typed.ends_with(std::path::is_separator) {
-            true => (path.as_path(), String::new()),
-            false => (path.parent().unwrap_or(&path), super::file_name(&path)),
+        let (folder, start) = if self.typed.ends_with(std::path::is_separator) {
+            (path.as_path(), String::new())
+        } else {
+            (path.parent().unwrap_or(&path), file_name(&path))
         };
         let is_opening = matches!(self.purpose, Purpose::Open);
         if self
@@ -163,14 +175,15 @@ impl Picker {
             });
         });
         let Some(entry) = clicked else { return false };
-        let mut next = match entry.starts_with("..") && entry.len() == 3 {
-            true => folder.parent().unwrap_or(folder).join(""),
-            false => folder.join(entry),
+        let mut next = if entry.trim_end_matches(MAIN_SEPARATOR) == ".." {
+            folder.parent().unwrap_or(folder).join("")
+        } else {
+            folder.join(entry)
         };
         if !is_opening && entry.ends_with(MAIN_SEPARATOR) {
             next.push(start);
         }
-        (self.typed, self.is_touched) = (next.display().to_string(), true);
+        self.typed = next.display().to_string();
         true
     }
 }

@@ -3,53 +3,95 @@
 use std::task::Poll;
 use std::time::{Duration, Instant};
 
-use egui::{Sense, Ui, vec2};
+use egui::{Color32, Frame, Id, Modal, Sense, Ui, vec2};
+use rectunion::background::Job;
 use rectunion::formats::Progress;
 
-use super::Intent;
+use super::intent::Intent;
 use super::work::{Failure, Outcome};
-use crate::app::background::Background;
+use crate::app::modal;
 
-/// What a task does, as "Saving" and "save".
-pub type Verb = [&'static str; 2];
+/// A load that ends sooner than this shows no dialog, which would only flash.
+const QUIET_START: Duration = Duration::from_millis(200);
 
-pub const OPENING: Verb = ["Opening", "open"];
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Open,
+    Save,
+    Export,
+}
 
 /// Dropping it cancels the work.
 pub struct Task {
-    pub title: String,
-    pub failure_title: String,
     /// What to do once it has succeeded.
     pub then: Option<Intent>,
-    pub started: Instant,
-    verb: Verb,
+    kind: Kind,
+    name: String,
+    started: Instant,
     progress: Progress,
-    result: Background<Result<Outcome, Failure>>,
+    result: Job<Result<Outcome, Failure>>,
 }
 
 impl Task {
     pub fn start(
         ctx: &egui::Context,
-        verb: Verb,
+        kind: Kind,
         name: &str,
+        then: Option<Intent>,
         work: impl FnOnce(&Progress) -> Result<Outcome, Failure> + Send + 'static,
     ) -> Self {
         let progress = Progress::new();
         let shared = progress.clone();
-        let result = Background::start(ctx, "files", move || work(&shared));
+        let ctx = ctx.clone();
         Self {
-            title: format!("{} {name}", verb[0]),
-            failure_title: format!("Could not {} {name}", verb[1]),
-            then: None,
+            then,
+            kind,
+            name: name.to_owned(),
             started: Instant::now(),
-            verb,
             progress,
-            result,
+            result: Job::start(
+                "files",
+                move || ctx.request_repaint(),
+                move |_| work(&shared),
+            ),
         }
     }
 
+    pub fn title(&self) -> String {
+        let verb = match self.kind {
+            Kind::Open => "Opening",
+            Kind::Save => "Saving",
+            Kind::Export => "Exporting",
+        };
+        format!("{verb} {}", self.name)
+    }
+
+    pub fn failure_title(&self) -> String {
+        let verb = match self.kind {
+            Kind::Open => "open",
+            Kind::Save => "save",
+            Kind::Export => "export",
+        };
+        format!("Could not {verb} {}", self.name)
+    }
+
     pub fn replaces_document(&self) -> bool {
-        self.verb == OPENING
+        self.kind == Kind::Open
+    }
+
+    /// Blocks the window and shows the progress. Returns whether the user has cancelled.
+    pub fn show_blocking(&self, ctx: &egui::Context) -> bool {
+        if let Some(left) = QUIET_START.checked_sub(self.started.elapsed()) {
+            let unseen = Modal::new(Id::unique("loading")).backdrop_color(Color32::TRANSPARENT);
+            unseen.frame(Frame::NONE).show(ctx, |_| {});
+            ctx.request_repaint_after(left);
+            return false;
+        }
+        modal::show(ctx, |ui| {
+            modal::heading(ui, &self.title());
+            self.progress_bar(ui, ui.available_width());
+            modal::cancel_button(ui)
+        })
     }
 
     pub fn poll(&self) -> Option<Result<Outcome, Failure>> {

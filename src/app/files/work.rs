@@ -1,14 +1,15 @@
 //! What tasks do, off the UI thread.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use rectunion::batch;
 use rectunion::document::{Document, Drawing, Revision, Scene, Shape};
-use rectunion::formats::{self, ErrorKind, Format, Progress, ReadOptions};
+use rectunion::formats::{self, ErrorKind, Format, Import, Progress, ReadOptions};
 
-use super::Origin;
 use crate::app::journal::Orphan;
-use crate::app::samples::Sample;
+use crate::app::origin::Origin;
+use crate::app::samples::{self, Sample};
 
 /// An import's remarks beyond these are only counted.
 const MAX_NOTICES: usize = 8;
@@ -19,6 +20,8 @@ pub enum Failure {
     File(#[from] formats::Error),
     #[error(transparent)]
     Document(#[from] rectunion::Error),
+    #[error(transparent)]
+    Sample(#[from] samples::Error),
     #[error("the recovery data cannot be read: {0}")]
     Journal(#[from] std::io::Error),
     #[error("the work stopped unexpectedly")]
@@ -27,6 +30,8 @@ pub enum Failure {
 
 pub enum Outcome {
     Loaded(Box<Loaded>),
+    /// A document that is whole but for its checksum.
+    HandEdited(Box<Loaded>),
     /// The file has several top cells.
     Ambiguous {
         path: PathBuf,
@@ -41,6 +46,7 @@ pub enum Outcome {
 pub struct Loaded {
     pub document: Document,
     pub origin: Origin,
+    pub read_with: Box<ReadOptions>,
     pub notices: Vec<String>,
     /// The recovery data that it was read from, and so has yet to be saved.
     pub orphan: Option<Orphan>,
@@ -48,22 +54,34 @@ pub struct Loaded {
 
 pub type Write = fn(&Scene, PathBuf, &Progress) -> Result<Outcome, Failure>;
 
+impl Loaded {
+    fn new(drawing: Drawing, origin: Origin) -> Result<Box<Self>, Failure> {
+        let document = Document::from_drawing(drawing)?;
+        // Waiting here means that the first frame has its figures.
+        document.figures(Duration::MAX)?;
+        Ok(Box::new(Self {
+            document,
+            origin,
+            read_with: Box::default(),
+            notices: Vec::new(),
+            orphan: None,
+        }))
+    }
+}
+
 pub fn blank() -> Result<Outcome, Failure> {
-    loaded(Drawing::default(), Origin::untitled(), Vec::new(), None)
+    Loaded::new(Drawing::default(), Origin::untitled()).map(Outcome::Loaded)
 }
 
 pub fn sample(sample: Sample) -> Result<Outcome, Failure> {
-    loaded(
-        sample.drawing()?,
-        Origin::named(sample.name()),
-        Vec::new(),
-        None,
-    )
+    Loaded::new(sample.drawing()?, Origin::named(sample.name())).map(Outcome::Loaded)
 }
 
 pub fn recover(orphan: Orphan) -> Result<Outcome, Failure> {
     let (drawing, origin) = orphan.read()?;
-    loaded(drawing, origin, Vec::new(), Some(orphan))
+    let mut loaded = Loaded::new(drawing, origin)?;
+    loaded.orphan = Some(orphan);
+    Ok(Outcome::Loaded(loaded))
 }
 
 pub fn open(
@@ -71,42 +89,55 @@ pub fn open(
     options: Box<ReadOptions>,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
-    let (mut origin, import) = if path.as_os_str() == "-" {
-        let (name, input) = ("Standard input", std::io::stdin().lock());
-        let import = formats::read_from(input, name, &options, progress)?;
-        (Origin::named(name), Ok(import))
-    } else {
-        (
-            Origin::file(&path, false),
-            formats::read(&path, &options, progress),
-        )
-    };
-    let import = match import {
-        Ok(import) => import,
-        Err(error) => {
-            let ErrorKind::SeveralTopCells(cells) = error.kind() else {
-                return Err(error.into());
-            };
-            let cells = cells.clone();
-            return Ok(Outcome::Ambiguous {
-                path,
-                options,
-                cells,
-            });
-        }
-    };
+    if path.as_os_str() == "-" {
+        let name = "Standard input";
+        let import = formats::read_from(std::io::stdin().lock(), name, &options, progress)?;
+        return imported(import, Origin::named(name), options).map(Outcome::Loaded);
+    }
+    let mut origin = Origin::file(&path, false);
     // Saving goes by the extension, so a document under any other name counts as imported.
-    origin.is_own = import.format == Format::Rects
-        && Format::from_path(&path) == Some(Format::Rects)
-        && options.layers.is_empty()
-        && options.decimals.is_none();
+    let is_named_rects = Format::from_path(&path) == Some(Format::Rects);
+    let error = match formats::read(&path, &options, progress) {
+        Ok(import) => {
+            origin.is_own = import.format == Format::Rects
+                && is_named_rects
+                && options.layers.is_empty()
+                && options.decimals.is_none();
+            return imported(import, origin, options).map(Outcome::Loaded);
+        }
+        Err(error) => error,
+    };
+    match error.kind() {
+        ErrorKind::SeveralTopCells(cells) => Ok(Outcome::Ambiguous {
+            path,
+            options,
+            cells: cells.clone(),
+        }),
+        ErrorKind::Invalid(_) if is_named_rects => {
+            let mut lenient = options.clone();
+            lenient.ignore_checksum = true;
+            let import = formats::read(&path, &lenient, progress)?;
+            imported(import, origin, options).map(Outcome::HandEdited)
+        }
+        _ => Err(error.into()),
+    }
+}
+
+fn imported(
+    import: Import,
+    origin: Origin,
+    options: Box<ReadOptions>,
+) -> Result<Box<Loaded>, Failure> {
     let skipped = (import.skipped.iter()).map(|skipped| capitalised(&skipped.to_string()));
     let mut notices: Vec<_> = skipped.chain(import.notices).collect();
     if notices.len() > MAX_NOTICES {
         let more = notices.split_off(MAX_NOTICES).len();
         notices.push(format!("and {more} more, which `rectunion measure` lists"));
     }
-    loaded(import.drawing, origin, notices, None)
+    let mut loaded = Loaded::new(import.drawing, origin)?;
+    loaded.read_with = options;
+    loaded.notices = notices;
+    Ok(loaded)
 }
 
 fn capitalised(sentence: &str) -> String {
@@ -138,21 +169,4 @@ pub fn export_outline(
     let outline = batch::outline(&rects, batch::DEFAULT_MAX_EDGES)?;
     formats::write_outline(&path, &outline, scene.settings(), progress)?;
     Ok(Outcome::Exported(path, Vec::new()))
-}
-
-fn loaded(
-    drawing: Drawing,
-    origin: Origin,
-    notices: Vec<String>,
-    orphan: Option<Orphan>,
-) -> Result<Outcome, Failure> {
-    let document = Document::from_drawing(drawing)?;
-    // Waiting here means that the first frame has its figures.
-    document.measure()?;
-    Ok(Outcome::Loaded(Box::new(Loaded {
-        document,
-        origin,
-        notices,
-        orphan,
-    })))
 }

@@ -6,36 +6,28 @@
 
 mod orphan;
 mod record;
+mod state;
 #[cfg(test)]
 mod tests;
 mod writer;
 
 use std::path::Path;
 use std::sync::Arc;
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 use parking_lot::Mutex;
+use rectunion::background::Job;
 use rectunion::document::{Revision, Scene};
 
-use super::files::Origin;
+use super::origin::Origin;
 pub use orphan::Orphan;
+use state::State;
 use writer::Writer;
-
-const LOCK: &str = "lock";
-const JOURNAL: &str = "journal";
-const UNSAVED: &str = "unsaved";
 
 /// Edits are gathered for this long, so that a drag is a few records and not one a frame.
 const GATHER: Duration = Duration::from_millis(200);
 const RETRY: Duration = Duration::from_secs(2);
-
-struct State {
-    scene: Scene,
-    origin: Origin,
-    is_unsaved: bool,
-}
 
 enum Message {
     State(State),
@@ -45,7 +37,7 @@ enum Message {
 
 /// Dropping it writes the last state, and removes the folder unless that state is unsaved.
 pub struct Journal {
-    thread: Option<(Sender<Message>, JoinHandle<()>)>,
+    thread: Option<(Sender<Message>, Job<()>)>,
     sent: Option<(Revision, Origin, bool)>,
     failure: Arc<Mutex<Option<String>>>,
 }
@@ -54,17 +46,20 @@ impl Journal {
     pub fn start(root: &Path, ctx: &egui::Context) -> Self {
         let (sender, messages) = crossbeam_channel::unbounded();
         let failure = Arc::new(Mutex::new(None));
-        let (writer, shared, ctx) = (Writer::new(root), Arc::clone(&failure), ctx.clone());
+        let writer = Writer::new(root);
+        let shared = Arc::clone(&failure);
+        let ctx = ctx.clone();
         let report = move |cause: Option<String>| {
             if std::mem::replace(&mut *shared.lock(), cause.clone()) != cause {
                 ctx.request_repaint();
             }
         };
-        let thread = std::thread::Builder::new().name("journal".into());
-        let thread = (thread.spawn(move || serve(writer, &messages, report)))
-            .inspect_err(|error| *failure.lock() = Some(error.to_string()));
+        let thread = Job::spawn("journal", move |_| serve(writer, &messages, report));
+        if thread.is_none() {
+            *failure.lock() = Some("no thread can be started".to_owned());
+        }
         Self {
-            thread: thread.ok().map(|thread| (sender, thread)),
+            thread: thread.map(|thread| (sender, thread)),
             sent: None,
             failure,
         }
@@ -108,7 +103,7 @@ impl Drop for Journal {
     fn drop(&mut self) {
         if let Some((sender, thread)) = self.thread.take() {
             drop(sender);
-            drop(thread.join());
+            thread.wait();
         }
     }
 }

@@ -8,8 +8,9 @@ use std::time::Duration;
 
 use rectunion::document::Drawing;
 
-use super::{JOURNAL, LOCK, UNSAVED, record};
-use crate::app::files::Origin;
+use super::record;
+use super::state::{JOURNAL, LOCK, UNSAVED};
+use crate::app::origin::Origin;
 
 /// Holds the folder's lock, so that no other window offers the same work. Dropping it leaves the
 /// folder for the next start.

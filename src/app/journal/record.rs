@@ -5,22 +5,24 @@
 //! is followed by its place in the stack (8), four coordinates (32) and its name as a text. A text
 //! is its length (4) and its bytes. Replay stops at the first record that is cut short or damaged.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ffi::OsString;
-use std::io;
+use std::io::{self, Write};
 use std::time::SystemTime;
 
-use rectunion::document::{Color, Drawing, Layer, LayerId, LayerStyle, Settings, YAxis};
+use rectunion::document::{Color, Drawing, Layer, LayerId, LayerStyle, Scene, Settings, YAxis};
 use rectunion::{Grid, Rect, RectId};
 use serde::{Deserialize, Serialize};
 use slotmap::Key;
 
-use super::State;
-use crate::app::files::Origin;
+use super::state::State;
+use crate::app::origin::Origin;
 
 pub const MAGIC: &[u8] = b"rectunion journal 1\n";
 const REMOVED: u32 = u32::MAX;
-const PREFIX: usize = 12;
+const PREFIX: u64 = 12;
+/// A body is handed on in pieces of about this size.
+const PIECE: usize = 1 << 16;
 
 #[derive(Serialize, Deserialize)]
 struct Head {
@@ -37,43 +39,67 @@ struct Head {
 
 #[derive(Default)]
 pub struct Encoder {
-    layer_numbers: HashMap<LayerId, u32>,
+    layer_numbers: BTreeMap<LayerId, u32>,
     last_head: Vec<u8>,
 }
 
 impl Encoder {
-    /// A record with the present state of these handles.
-    pub fn encode(
+    /// Writes a record with the present state of the handles that `ids` lists, and returns its
+    /// length.
+    pub fn write<I: Iterator<Item = RectId>>(
         &mut self,
+        out: &mut dyn Write,
         state: &State,
-        ids: impl Iterator<Item = RectId>,
-    ) -> io::Result<Vec<u8>> {
-        let mut record = vec![0; PREFIX];
+        ids: impl Fn() -> I,
+    ) -> io::Result<u64> {
         let head = serde_json::to_vec(&self.head(state))?;
-        put_text(
-            &mut record,
-            if head == self.last_head { &[] } else { &head },
-        );
+        let news = if head == self.last_head {
+            &[][..]
+        } else {
+            &head
+        };
+        // The length and the checksum come first, and a body can be too large to hold, so it is
+        // made twice.
+        let mut length = 0;
+        let mut crc = flate2::Crc::new();
+        self.body(news, &state.scene, ids(), |piece| {
+            length += piece.len() as u64;
+            crc.update(piece);
+            Ok(())
+        })?;
+        out.write_all(&[&length.to_le_bytes()[..], &crc.sum().to_le_bytes()].concat())?;
+        self.body(news, &state.scene, ids(), |piece| out.write_all(piece))?;
         self.last_head = head;
+        Ok(PREFIX + length)
+    }
+
+    fn body(
+        &self,
+        head: &[u8],
+        scene: &Scene,
+        ids: impl Iterator<Item = RectId>,
+        mut hand_on: impl FnMut(&[u8]) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut piece = Vec::new();
+        put_text(&mut piece, head);
         for id in ids {
-            record.extend(id.data().as_ffi().to_le_bytes());
-            let Some(shape) = state.scene.get(id) else {
-                record.extend(REMOVED.to_le_bytes());
+            if piece.len() >= PIECE {
+                hand_on(&piece)?;
+                piece.clear();
+            }
+            piece.extend(id.data().as_ffi().to_le_bytes());
+            let Some(shape) = scene.get(id) else {
+                piece.extend(REMOVED.to_le_bytes());
                 continue;
             };
-            record.extend(self.number(shape.layer()).to_le_bytes());
-            record.extend(shape.z().to_le_bytes());
-            record.extend(
-                <[i64; 4]>::from(shape.rect())
-                    .map(i64::to_le_bytes)
-                    .as_flattened(),
-            );
-            put_text(&mut record, shape.name().unwrap_or_default().as_bytes());
+            // Making the head has numbered every layer.
+            piece.extend(self.layer_numbers[&shape.layer()].to_le_bytes());
+            piece.extend(shape.z().to_le_bytes());
+            let corners = <[i64; 4]>::from(shape.rect()).map(i64::to_le_bytes);
+            piece.extend(corners.as_flattened());
+            put_text(&mut piece, shape.name().unwrap_or_default().as_bytes());
         }
-        let (prefix, body) = record.split_at_mut(PREFIX);
-        prefix[..8].copy_from_slice(&(body.len() as u64).to_le_bytes());
-        prefix[8..].copy_from_slice(&checksum(body).to_le_bytes());
-        Ok(record)
+        hand_on(&piece)
     }
 
     fn number(&mut self, layer: LayerId) -> u32 {

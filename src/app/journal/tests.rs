@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use rectunion::Rect;
 use rectunion::document::{Color, Document, LayerStyle, YAxis};
 
+use super::state::{JOURNAL, State};
 use super::writer::Writer;
-use super::{JOURNAL, Orphan, State, record};
-use crate::app::files::Origin;
+use super::{Orphan, record};
+use crate::app::origin::Origin;
 
 fn state(document: &Document, is_unsaved: bool) -> State {
     State {

@@ -4,18 +4,21 @@
 //! after a failed append it is replaced rather than appended to.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use rectunion::document::Scene;
+use rectunion::document::{Change, Scene, Shape};
 use rectunion::formats::write_atomically;
 
+use super::orphan::Orphan;
 use super::record::{Encoder, MAGIC};
-use super::{JOURNAL, LOCK, Orphan, State, UNSAVED};
+use super::state::{JOURNAL, LOCK, State, UNSAVED};
 
 /// The journal starts afresh when its edits outweigh the document twice over, and this much more.
 const SLACK: u64 = 8 << 20;
+/// Up to this many changes are always appended.
+const FEW_CHANGES: usize = 10_000;
 
 pub struct Writer {
     root: PathBuf,
@@ -48,7 +51,8 @@ impl Writer {
     }
 
     pub fn restart(&mut self, predecessor: Option<Orphan>) {
-        (self.log, self.predecessor) = (None, predecessor);
+        self.log = None;
+        self.predecessor = predecessor;
     }
 
     pub fn write(&mut self, state: &State) -> io::Result<()> {
@@ -57,10 +61,12 @@ impl Writer {
             fs::remove_file(folder.join(UNSAVED))?;
             self.marked = None;
         }
-        self.log = Some(match self.log.take().filter(|log| log.room > 0) {
-            Some(log) => log.append(state)?,
-            None => Log::create(&folder.join(JOURNAL), state)?,
-        });
+        self.log = Some(
+            match self.log.take().filter(|log| log.suits(&state.scene)) {
+                Some(log) => log.append(state)?,
+                None => Log::create(&folder.join(JOURNAL), state)?,
+            },
+        );
         let name = &state.origin.name;
         if state.is_unsaved && self.marked.as_ref() != Some(name) {
             write_atomically(folder.join(UNSAVED), |out| out.write_all(name.as_bytes()))
@@ -112,30 +118,34 @@ impl Writer {
 impl Log {
     fn create(path: &Path, state: &State) -> io::Result<Self> {
         let mut encoder = Encoder::default();
-        let record = encoder.encode(state, state.scene.iter().map(|shape| shape.id()))?;
+        let mut length = 0;
         write_atomically(path, |out| {
             out.write_all(MAGIC)?;
-            out.write_all(&record)
+            length = encoder.write(out, state, || state.scene.iter().map(Shape::id))?;
+            Ok(())
         })
         .map_err(io::Error::other)?;
         Ok(Self {
             file: File::options().append(true).open(path)?,
             encoder,
             written: state.scene.clone(),
-            room: 2 * record.len() as u64 + SLACK,
+            room: 2 * length + SLACK,
         })
     }
 
+    /// Whether to append. Where most has changed, starting afresh writes little more, and frees the
+    /// old scene sooner.
+    fn suits(&self, scene: &Scene) -> bool {
+        let mut changes = scene.changes_since(&self.written);
+        self.room > 0 && changes.nth(FEW_CHANGES.max(scene.len() / 2)).is_none()
+    }
+
     fn append(mut self, state: &State) -> io::Result<Self> {
-        let changed = state
-            .scene
-            .changes_since(&self.written)
-            .map(|change| change.id());
-        let record = self.encoder.encode(state, changed)?;
-        self.file.write_all(&record)?;
+        let changed = || state.scene.changes_since(&self.written).map(Change::id);
+        let length = self.encoder.write(&mut self.file, state, changed)?;
         self.file.sync_data()?;
         self.written = state.scene.clone();
-        self.room = self.room.saturating_sub(record.len() as u64);
+        self.room = self.room.saturating_sub(length);
         Ok(self)
     }
 }

@@ -1,127 +1,105 @@
-//! The selection: its name, exact position and size, layer and figures.
+//! The selection: its name, exact position and size, and layer.
 
-use egui::{Id, Ui, vec2};
-use rectunion::RectId;
-use rectunion::geometry::Coord;
+use egui::{Id, Sense, Ui, vec2};
+use rectunion::Rect;
+use rectunion::canvas::Canvas;
+use rectunion::document::{LayerId, Scene};
 
 use super::field::Field;
-use super::{caption, count, drop_down, figure_row, row, title};
-use crate::app::editor::Editor;
+use super::figures::Place;
+use super::widgets::{caption, drop_down, row, title};
+use crate::app::edit::Edit;
+use crate::app::number::Dimension;
+use crate::app::text::count;
 
-/// The caption and the name of each number, in the order x, y, width, height.
-const NUMBERS: [(&str, &str); 4] = [
-    ("X", "Least x"),
-    ("Y", "Least y"),
-    ("W", "Width"),
-    ("H", "Height"),
+/// Each with its caption and its name.
+const NUMBERS: [(Dimension, &str, &str); 4] = [
+    (Dimension::X, "X", "Least x"),
+    (Dimension::Y, "Y", "Least y"),
+    (Dimension::Width, "W", "Width"),
+    (Dimension::Height, "H", "Height"),
 ];
 const WIDE: f32 = 212.0;
+const FIGURES_HEIGHT: f32 = 40.0;
 /// The characters that fit a field which shares its row.
 const SHORT: usize = 13;
 
-impl Editor {
-    pub(super) fn inspector(&mut self, ui: &mut Ui) {
-        let (selection, scene) = (
-            self.canvas.selection().clone(),
-            self.document.scene().clone(),
-        );
-        let ids = selection.ids();
-        let (Some(first), Some(bounds)) = (
-            ids.first().and_then(|&id| scene.get(id)),
-            selection.bounds(),
-        ) else {
-            return;
-        };
-        let (id, settings) = (
-            Id::unique(("inspector", first.id(), ids.len())),
-            scene.settings(),
-        );
-        let summary = if ids.len() == 1 {
-            String::new()
-        } else {
-            format!("{} rectangles", count(ids.len()))
-        };
-        row(ui, title("Selection"), |ui| ui.weak(summary));
-        if ids.len() == 1 {
-            let field = Field {
-                id: id.with("name"),
-                name: "Name",
-                value: first.name().unwrap_or_default(),
-                width: WIDE,
-            };
-            if let Some(name) = row(ui, caption("Name"), |ui| field.show(ui)) {
-                let renamed = self.document.rename(first.id(), name.trim());
-                self.report(renamed);
-            }
+/// Returns the place that it has left for the selection's figures.
+pub fn show(ui: &mut Ui, scene: &Scene, canvas: &Canvas, edits: &mut Vec<Edit>) -> Option<Place> {
+    let selection = canvas.selection();
+    let first = scene.get(selection.iter().next()?)?;
+    let id = Id::unique(("inspector", first.id(), selection.len()));
+    let is_single = selection.len() == 1;
+    row(ui, title("Selection"), |ui| {
+        if !is_single {
+            ui.weak(format!("{} rectangles", count(selection.len())));
         }
-        let values = [
-            bounds.x0(),
-            bounds.y0(),
-            bounds.width() as Coord,
-            bounds.height() as Coord,
-        ];
-        let texts = values.map(|value| settings.grid.position(value).to_string());
-        let across = if texts.iter().all(|text| text.len() <= SHORT) {
-            2
-        } else {
-            1
+    });
+    if is_single {
+        let field = Field {
+            id: id.with("name"),
+            name: "Name",
+            value: first.name().unwrap_or_default(),
+            width: WIDE,
         };
-        for first in (0..NUMBERS.len()).step_by(across) {
-            ui.columns(across, |columns| {
-                for (ui, at) in columns.iter_mut().zip(first..) {
-                    let field = Field {
-                        id: id.with(at),
-                        name: NUMBERS[at].1,
-                        value: &texts[at],
-                        width: ui.available_width() - 22.0,
-                    };
-                    if at >= 2 && ids.len() > 1 || self.canvas.is_ahead_of_document() {
-                        ui.disable();
-                    }
-                    if let Some(text) = row(ui, caption(NUMBERS[at].0), |ui| field.show(ui)) {
-                        self.enter_number(ids, at, &text);
-                    }
-                }
-            });
-        }
-        row(ui, caption("Layer"), |ui| self.layer_choice(ui, ids));
-        ui.allocate_space(vec2(0.0, 0.0));
-        let (total, is_current) = self.sidebar.tally.selection(&scene, &selection);
-        let is_current = is_current && !self.canvas.is_ahead_of_document();
-        figure_row(
-            ui,
-            "Area",
-            &settings.format_area(total.measure.area()),
-            is_current,
-        );
-        figure_row(
-            ui,
-            "Perimeter",
-            &settings.format_length(total.measure.perimeter()),
-            is_current,
-        );
+        let typed = row(ui, caption("Name"), |ui| field.show(ui));
+        edits.extend(typed.map(|name| Edit::Rename(first.id(), name.trim().to_owned())));
     }
+    let bounds = selection.bounds()?;
+    ui.add_enabled_ui(!canvas.is_ahead_of_document(), |ui| {
+        show_numbers(ui, id, scene, bounds, is_single, edits);
+    });
+    let chosen = row(ui, caption("Layer"), |ui| {
+        layer_choice(ui, scene, selection.layer())
+    });
+    edits.extend(chosen.map(Edit::MoveToLayer));
+    ui.add_space(6.0);
+    let size = vec2(ui.available_width(), FIGURES_HEIGHT);
+    let (area, _) = ui.allocate_exact_size(size, Sense::hover());
+    Some(Place::at(ui, "selection", area))
+}
 
-    fn layer_choice(&mut self, ui: &mut Ui, ids: &[RectId]) {
-        let scene = self.document.scene().clone();
-        let (total, _) = self
-            .sidebar
-            .tally
-            .selection(&scene, self.canvas.selection());
-        let name =
-            (total.layer.and_then(|layer| scene.layer(layer))).map_or("Several", |it| &it.name);
-        let choice = drop_down("layer", name, WIDE);
-        let choice = choice.show_ui(ui, |ui| {
-            for (layer, style) in scene.layers().rev() {
-                if ui
-                    .selectable_label(total.layer == Some(layer), &style.name)
-                    .clicked()
-                {
-                    let moved = self.document.move_to_layer(ids.iter().copied(), layer);
-                    self.report(moved);
+fn show_numbers(
+    ui: &mut Ui,
+    id: Id,
+    scene: &Scene,
+    bounds: Rect,
+    is_single: bool,
+    edits: &mut Vec<Edit>,
+) {
+    let text =
+        |dimension: Dimension| (scene.settings().grid.position(dimension.of(bounds))).to_string();
+    let are_short = NUMBERS.iter().all(|it| text(it.0).len() <= SHORT);
+    let across = if are_short { 2 } else { 1 };
+    for line in NUMBERS.chunks(across) {
+        ui.columns(across, |columns| {
+            for (ui, &(dimension, letter, name)) in columns.iter_mut().zip(line) {
+                let field = Field {
+                    id: id.with(name),
+                    name,
+                    value: &text(dimension),
+                    width: ui.available_width() - 22.0,
+                };
+                if dimension.is_size() && !is_single {
+                    ui.disable();
                 }
+                let typed = row(ui, caption(letter), |ui| field.show(ui));
+                edits.extend(typed.map(|text| Edit::SetNumber(dimension, text)));
             }
         });
-        choice.response.accessible_name("Layer");
     }
+}
+
+fn layer_choice(ui: &mut Ui, scene: &Scene, present: Option<LayerId>) -> Option<LayerId> {
+    let name = (present.and_then(|layer| scene.layer(layer))).map_or("Several", |it| &it.name);
+    let mut chosen = None;
+    let list = drop_down("layer", name, WIDE).show_ui(ui, |ui| {
+        for (layer, style) in scene.layers().rev() {
+            if (ui.selectable_label(present == Some(layer), &style.name)).clicked() {
+                chosen = Some(layer);
+            }
+        }
+    });
+    list.response.accessible_name("Layer");
+    chosen
 }

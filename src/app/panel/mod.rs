@@ -1,112 +1,70 @@
 //! The sidebar: the figures, the layers, the selection and the document's settings.
+//!
+//! Its controls come before the canvas in a frame, so that what is typed takes effect before a
+//! click there does. They leave places for the figures, which are filled in after the canvas.
 
 mod field;
 mod figures;
 mod inspector;
 mod layers;
-mod number;
 mod settings;
-mod tally;
+mod widgets;
 
-use egui::{Align, ComboBox, Frame, Layout, Margin, RichText, ScrollArea, Sense, Ui, vec2};
-use rectunion::document::LayerId;
+use egui::{Frame, Margin, ScrollArea, Sense, Ui, vec2};
 
-use super::editor::Editor;
-use super::icon::Icon;
-use tally::Tally;
+use super::command::Command;
+use super::edit::Edit;
+use super::workspace::Workspace;
+pub use figures::show_figures;
+use figures::{Place, Places};
+use layers::LayerList;
 
 const MARGIN: i8 = 16;
 const FIGURES_HEIGHT: f32 = 226.0;
 
 #[derive(Default)]
 pub struct Sidebar {
-    tally: Tally,
-    /// The layer whose name is being typed.
-    renaming: Option<LayerId>,
+    layers: LayerList,
 }
 
-impl Editor {
-    /// Returns the place that it has left for the figures.
-    pub fn sidebar(&mut self, ui: &mut Ui) -> egui::Rect {
-        self.sidebar
-            .tally
-            .follow(&self.ctx, self.document.scene(), &self.canvas);
+impl Sidebar {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        commands: &mut Vec<Command>,
+    ) -> Places {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let (figures, _) =
-            ui.allocate_exact_size(vec2(ui.available_width(), FIGURES_HEIGHT), Sense::hover());
-        let sections: [fn(&mut Self, &mut Ui); 2] = match self.canvas.selection().ids() {
-            [] => [Self::layers, Self::settings],
-            _ => [Self::layers, Self::inspector],
+        let size = vec2(ui.available_width(), FIGURES_HEIGHT);
+        let (area, _) = ui.allocate_exact_size(size, Sense::hover());
+        let mut places = Places {
+            union: Place::at(ui, "union", area.shrink2(vec2(MARGIN.into(), 8.0))),
+            layers: Vec::new(),
+            selection: None,
         };
+        let scene = workspace.scene();
+        let canvas = &workspace.canvas;
+        let mut edits = Vec::<Edit>::new();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            for section in sections {
-                ui.add(egui::Separator::default().spacing(1.0));
-                Frame::NONE
-                    .inner_margin(Margin::symmetric(MARGIN, 10))
-                    .show(ui, |ui| {
-                        ui.spacing_mut().item_spacing.y = 6.0;
-                        section(self, ui);
-                    });
+            let chosen = canvas.layer(&workspace.document);
+            places.layers = section(ui, |ui| self.layers.show(ui, scene, chosen, &mut edits));
+            if canvas.selection().is_empty() {
+                section(ui, |ui| edits.extend(settings::show(ui, scene.settings())));
+            } else {
+                places.selection = section(ui, |ui| inspector::show(ui, scene, canvas, &mut edits));
             }
         });
-        figures.shrink2(vec2(MARGIN.into(), 8.0))
+        commands.extend(edits.into_iter().map(Command::Edit));
+        places
     }
 }
 
-/// A line with a caption on the left, and whatever `contents` adds from the right.
-fn row<T>(ui: &mut Ui, caption: RichText, contents: impl FnOnce(&mut Ui) -> T) -> T {
-    let line = ui.horizontal(|ui| {
-        ui.label(caption);
-        ui.with_layout(Layout::right_to_left(Align::Center), contents)
-            .inner
+fn section<T>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T {
+    ui.add(egui::Separator::default().spacing(1.0));
+    let frame = Frame::NONE.inner_margin(Margin::symmetric(MARGIN, 10));
+    let shown = frame.show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 6.0;
+        contents(ui)
     });
-    line.inner
-}
-
-fn title(text: &str) -> RichText {
-    RichText::new(text.to_uppercase())
-        .small()
-        .weak()
-        .extra_letter_spacing(0.8)
-}
-
-fn caption(text: &str) -> RichText {
-    RichText::new(text).weak()
-}
-
-/// A caption and a figure, which is faded while it is out of date.
-fn figure_row(ui: &mut Ui, name: &str, value: &str, is_current: bool) {
-    ui.scope(|ui| {
-        ui.spacing_mut().interact_size.y = 16.0;
-        row(ui, caption(name), |ui| {
-            let ink = ui
-                .visuals()
-                .text_color()
-                .gamma_multiply(freshness(ui, is_current));
-            ui.add(egui::Label::new(RichText::new(value).color(ink)).truncate());
-        });
-    });
-}
-
-/// The opacity of the next figure. It fades gradually, or a late frame would make it flicker.
-fn freshness(ui: &Ui, is_current: bool) -> f32 {
-    egui::lerp(
-        0.4..=1.0,
-        ui.ctx().animate_bool(ui.next_auto_id(), is_current),
-    )
-}
-
-fn drop_down(id: &str, shown: &str, width: f32) -> ComboBox<'static> {
-    let list = ComboBox::from_id_salt(id).icon(|ui, area, _, _| {
-        Icon::Down.paint(ui.painter(), area.center(), ui.visuals().weak_text_color());
-    });
-    list.width(width)
-        .height(400.0)
-        .truncate()
-        .selected_text(shown.to_owned())
-}
-
-/// A count with its thousands separated.
-fn count(number: usize) -> String {
-    rectunion::document::Settings::default().format_length(number as u128)
+    shown.inner
 }

@@ -5,87 +5,55 @@ use rectunion::Grid;
 use rectunion::document::{Settings, YAxis};
 
 use super::field::Field;
-use super::{caption, count, drop_down, row, title};
-use crate::app::editor::Editor;
+use super::widgets::{caption, drop_down, row, title};
+use crate::app::edit::{Edit, SettingsChange, UNITS};
 
-/// Each with the decimals that an empty document takes on with it.
-#[rustfmt::skip]
-const UNITS: [(&str, u32); 9] = [
-    ("px", 0), ("nm", 0), ("µm", 2), ("mm", 0), ("cm", 0), ("m", 2), ("km", 2), ("in", 1), ("ft", 1),
-];
 /// Finer grids are listed only for a document that has one.
-pub(super) const USUAL_DECIMALS: u32 = 9;
+const USUAL_DECIMALS: u32 = 9;
 const WIDTH: f32 = 170.0;
 
-impl Editor {
-    pub(super) fn settings(&mut self, ui: &mut Ui) {
-        let present = self.document.scene().settings().clone();
-        let mut chosen = present.clone();
-        row(ui, title("Document"), |_| {});
-        row(ui, caption("Unit"), |ui| unit_choice(ui, &mut chosen.unit));
-        row(ui, caption("Precision"), |ui| {
-            let step = |grid| {
-                let mut settings = present.clone();
-                settings.grid = grid;
-                settings.format_length(1)
-            };
-            let finest = USUAL_DECIMALS.max(present.grid.decimals());
-            choice(ui, "Precision", step(present.grid), |ui| {
-                for grid in (0..=finest).flat_map(Grid::new) {
-                    ui.selectable_value(&mut chosen.grid, grid, step(grid));
-                }
-            });
+pub fn show(ui: &mut Ui, present: &Settings) -> Option<Edit> {
+    let mut chosen = present.clone();
+    row(ui, title("Document"), |_| {});
+    row(ui, caption("Unit"), |ui| unit_choice(ui, &mut chosen.unit));
+    row(ui, caption("Precision"), |ui| {
+        let step = |grid| {
+            let mut settings = present.clone();
+            settings.grid = grid;
+            settings.format_length(1)
+        };
+        let finest = USUAL_DECIMALS.max(present.grid.decimals());
+        choice(ui, "Precision", step(present.grid), |ui| {
+            for grid in (0..=finest).flat_map(Grid::new) {
+                ui.selectable_value(&mut chosen.grid, grid, step(grid));
+            }
         });
-        row(ui, caption("Y grows"), |ui| {
-            let name = |y_axis| {
-                if y_axis == YAxis::Up {
-                    "Upwards"
-                } else {
-                    "Downwards"
-                }
-            };
-            choice(ui, "Y grows", name(present.y_axis).to_owned(), |ui| {
-                for y_axis in [YAxis::Up, YAxis::Down] {
-                    ui.selectable_value(&mut chosen.y_axis, y_axis, name(y_axis));
-                }
-            });
-        });
-        if chosen.unit != present.unit
-            && self.document.scene().is_empty()
-            && present.grid == usual_grid(&present)
-        {
-            chosen.grid = usual_grid(&chosen);
-        }
-        if chosen != present {
-            egui::Popup::close_all(ui.ctx());
-            self.change_settings(chosen);
-        }
-    }
-
-    fn change_settings(&mut self, settings: Settings) {
-        let step = settings.format_length(1);
-        let changed = self.document.set_settings(settings);
-        if let Some(rounded @ 1..) = self.report(changed) {
-            let noun = if rounded == 1 {
-                "rectangle"
+    });
+    row(ui, caption("Y grows"), |ui| {
+        let name = |y_axis| {
+            if y_axis == YAxis::Up {
+                "Upwards"
             } else {
-                "rectangles"
-            };
-            self.toasts.warn(format!(
-                "Rounded {} {noun} to {step}. Undo restores the exact numbers.",
-                count(rounded)
-            ));
-        }
-    }
-}
-
-fn usual_grid(settings: &Settings) -> Grid {
-    let known = UNITS
-        .iter()
-        .find(|(name, _)| settings.unit.as_deref() == Some(name));
-    known
-        .and_then(|&(_, decimals)| Grid::new(decimals).ok())
-        .unwrap_or_default()
+                "Downwards"
+            }
+        };
+        choice(ui, "Y grows", name(present.y_axis).to_owned(), |ui| {
+            for y_axis in [YAxis::Up, YAxis::Down] {
+                ui.selectable_value(&mut chosen.y_axis, y_axis, name(y_axis));
+            }
+        });
+    });
+    let change = if chosen.unit != present.unit {
+        SettingsChange::Unit(chosen.unit)
+    } else if chosen.grid != present.grid {
+        SettingsChange::Precision(chosen.grid)
+    } else if chosen.y_axis != present.y_axis {
+        SettingsChange::YAxis(chosen.y_axis)
+    } else {
+        return None;
+    };
+    egui::Popup::close_all(ui.ctx());
+    Some(Edit::ChangeSettings(change))
 }
 
 fn unit_choice(ui: &mut Ui, unit: &mut Option<String>) {

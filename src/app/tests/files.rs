@@ -44,7 +44,7 @@ fn the_first_save_asks_where_and_the_next_goes_in_place() {
         .key(Modifiers::COMMAND, Key::Y)
         .key(Modifiers::COMMAND, Key::S);
     assert_eq!(rects_in(&path), [FIRST, [0, 100, 50, 200]]);
-    assert_eq!(session.editor().preferences.recent, [path]);
+    assert_eq!(session.workspace().preferences.recent, [path]);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn a_failed_save_or_open_says_so_and_keeps_the_work() {
         .enter(&damaged)
         .click("Don't save");
     assert!(session.shows("Could not open cut.rects"));
-    assert!(session.rects() == [FIRST] && session.editor().is_modified());
+    assert!(session.rects() == [FIRST] && session.workspace().is_modified());
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn closing_or_replacing_unsaved_work_asks_first() {
             .close_window()
             .shows("Save the changes to Untitled?")
     );
-    assert!(!session.click("Cancel").editor().is_leaving);
+    assert!(!session.click("Cancel").editor().files.is_leaving());
     assert_eq!(session.rects(), [FIRST]);
     session
         .key(Modifiers::COMMAND, Key::N)
@@ -108,7 +108,7 @@ fn closing_or_replacing_unsaved_work_asks_first() {
         .drag([0, 0], [30, 30])
         .key(Modifiers::COMMAND, Key::Q)
         .click("Don't save");
-    assert!(session.editor().is_leaving);
+    assert!(session.editor().files.is_leaving());
     drop(session);
     assert!(!Session::start(home.path(), None).shows("Recover"));
 }
@@ -182,7 +182,7 @@ fn exports_hold_the_rectangles_and_the_outline() {
         rects_in(&home.path().join("edge.geojson")),
         [[0, 0, 150, 50]]
     );
-    assert!(session.editor().is_modified());
+    assert!(session.workspace().is_modified());
 }
 
 #[test]
@@ -236,7 +236,10 @@ fn a_document_read_in_part_or_rounded_is_not_saved_in_place() {
     for options in [in_part, rounded] {
         let mut session = Session::start(home.path(), None);
         let editor = session.0.state_mut().as_mut().unwrap();
-        editor.request(Intent::Open(path.clone(), Box::new(options)));
+        editor.files.request(
+            &mut editor.workspace,
+            Intent::Open(path.clone(), Box::new(options)),
+        );
         assert!(
             session
                 .settle()

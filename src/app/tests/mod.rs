@@ -12,6 +12,7 @@ use rectunion::formats::ReadOptions;
 
 use super::editor::Editor;
 use super::preferences::Preferences;
+use super::workspace::Workspace;
 
 struct Session(Harness<'static, Option<Editor>>);
 
@@ -22,7 +23,7 @@ impl Session {
         let show = move |ui: &mut egui::Ui, editor: &mut Option<Editor>| {
             let editor = editor.get_or_insert_with(|| {
                 let file = file.clone().map(|path| (path, ReadOptions::default()));
-                Editor::new(ui.ctx(), Preferences::default(), &recovery, file).unwrap()
+                Editor::new(ui.ctx(), Preferences::default(), &recovery, None, file).unwrap()
             });
             editor.keep_up();
             editor.show(ui);
@@ -41,14 +42,21 @@ impl Session {
         self.0.state().as_ref().unwrap()
     }
 
+    fn workspace(&self) -> &Workspace {
+        &self.editor().workspace
+    }
+
     /// Runs frames until no task is left and the figures are current.
     fn settle(&mut self) -> &mut Self {
         self.0.step();
-        while self.editor().task.is_some() {
+        while self.editor().files.task().is_some() || self.workspace().canvas.is_busy() {
             std::thread::sleep(std::time::Duration::from_millis(2));
             self.0.step();
         }
-        self.editor().document.measure().unwrap();
+        self.workspace()
+            .document
+            .figures(std::time::Duration::MAX)
+            .unwrap();
         self.0.run_steps(4);
         self
     }
@@ -72,7 +80,7 @@ impl Session {
     }
 
     fn drag(&mut self, from: [i64; 2], to: [i64; 2]) -> &mut Self {
-        let [from, to] = [from, to].map(|[x, y]| self.editor().canvas.to_screen(x, y));
+        let [from, to] = [from, to].map(|[x, y]| self.workspace().canvas.to_screen(x, y));
         self.0.hover_at(from);
         self.0.drag_at(from);
         self.0.hover_at(to);
@@ -91,7 +99,7 @@ impl Session {
     }
 
     fn rects(&self) -> Vec<[i64; 4]> {
-        self.editor()
+        self.workspace()
             .document
             .scene()
             .to_drawing()

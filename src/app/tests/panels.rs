@@ -58,7 +58,7 @@ fn the_inspector_sets_exact_numbers_and_a_name() {
     assert!(session.shows("precision is now 0.1") && session.shows("Area 1,240"));
     assert_eq!(
         session
-            .editor()
+            .workspace()
             .document
             .scene()
             .iter()
@@ -97,7 +97,7 @@ fn the_view_comes_closer_to_a_rectangle_typed_small() {
         .fill("Width", "4.5")
         .fill("Height", "3.25");
     assert_eq!(session.rects(), [[0, 0, 450, 325]]);
-    let canvas = &session.editor().canvas;
+    let canvas = &session.workspace().canvas;
     assert!((50.0..500.0).contains(&(canvas.to_screen(450, 0).x - canvas.to_screen(0, 0).x)));
 }
 
@@ -130,7 +130,7 @@ fn saving_or_closing_takes_what_is_being_typed() {
     assert!(std::fs::read_to_string(&path).unwrap().contains("Bedroom"));
 
     session.start_typing("Width", "90").close_window();
-    assert!(session.shows("Save the changes") && !session.editor().is_leaving);
+    assert!(session.shows("Save the changes") && !session.editor().files.is_leaving());
     assert_eq!(session.rects(), [[0, 0, 90, 50]]);
 }
 
@@ -215,6 +215,6 @@ fn the_status_bar_says_where_the_pointer_is() {
     let mut session = Session::start(home.path(), None);
     session
         .0
-        .hover_at(session.editor().canvas.to_screen(30, -20));
+        .hover_at(session.workspace().canvas.to_screen(30, -20));
     assert!(session.settle().shows("x 30   y -20"));
 }

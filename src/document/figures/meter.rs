@@ -11,7 +11,8 @@ use super::tracker::{Edit, Tracker};
 use super::{Figures, Reading, Subject};
 use crate::background::{Follower, Outbox, Worker};
 use crate::document::{Scene, Shape};
-use crate::{Error, Measure, RectId, Snapshot};
+use crate::live::state::WideSum;
+use crate::{Error, Rect, RectId, Snapshot};
 
 #[derive(Debug)]
 pub(in crate::document) struct Meter {
@@ -39,10 +40,10 @@ impl Meter {
     }
 
     pub fn figures(&self, patience: Duration) -> Result<Figures, Error> {
-        let is_current = |output: &Output| output.measures_version == self.version;
+        let is_current = |output: &Output| output.figures_version == self.version;
         self.follower.read(patience, is_current, |output| Figures {
-            measures: Arc::clone(&output.measures),
             is_current: is_current(output),
+            ..output.figures.clone()
         })
     }
 
@@ -82,8 +83,8 @@ struct Input {
 
 #[derive(Default)]
 struct Output {
-    measures: Arc<HashMap<Subject, Measure>>,
-    measures_version: u64,
+    figures: Figures,
+    figures_version: u64,
     union: Snapshot,
     union_version: u64,
 }
@@ -93,6 +94,7 @@ struct Trackers {
     /// The scene that they have followed to.
     scene: Option<Scene>,
     visible: Tracker,
+    summed_area: WideSum,
     layers: HashMap<Subject, Tracker>,
 }
 
@@ -106,6 +108,10 @@ impl Worker for Trackers {
         let old = (self.scene.replace(new.clone())).unwrap_or_else(|| new.emptied());
         let mut changed = changed_ids(&old, new);
         let ids = changed.remove(&Subject::Visible).unwrap_or_default();
+        for &id in &ids {
+            let area = |scene| Subject::Visible.rect(scene, id).map_or(0, Rect::area);
+            self.summed_area.replace(area(&old), area(new));
+        }
         let edit = Edit {
             subject: Subject::Visible,
             old: &old,
@@ -159,10 +165,14 @@ impl Trackers {
             (subject, tracker.map(|it| it.measure).unwrap_or_default())
         });
         let measures = layers.chain([(Subject::Visible, self.visible.measure)]);
-        let measures = Arc::new(measures.collect());
+        let figures = Figures {
+            measures: Arc::new(measures.collect()),
+            summed_area: self.summed_area,
+            is_current: false,
+        };
         let replaced = outbox.publish(|output| {
-            output.measures = measures;
-            output.measures_version = version;
+            output.figures = figures;
+            output.figures_version = version;
             let union = self.visible.union()?;
             output.union_version = version;
             Some(std::mem::replace(&mut output.union, union.clone()))

@@ -8,6 +8,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::LayerId;
+use crate::geometry::Amount;
+use crate::live::state::WideSum;
 use crate::{Measure, Snapshot};
 pub(super) use meter::Meter;
 pub(crate) use subject::Subject;
@@ -35,6 +37,7 @@ impl Figure {
 #[derive(Clone, Debug, Default)]
 pub struct Figures {
     pub(crate) measures: Arc<HashMap<Subject, Measure>>,
+    pub(crate) summed_area: WideSum,
     pub(crate) is_current: bool,
 }
 
@@ -47,6 +50,16 @@ impl Figures {
     /// Those of one layer's union, visible or not.
     pub fn layer(&self, layer: LayerId) -> Figure {
         self.of(Subject::Layer(layer))
+    }
+
+    /// The sum of the visible rectangles' areas, as of [`Self::visible`].
+    pub fn summed_area(&self) -> Option<Amount> {
+        (self.visible().measure).map(|_| Amount(self.summed_area.value()))
+    }
+
+    /// By how much that sum exceeds the area of their union.
+    pub fn overlap(&self) -> Option<Amount> {
+        (self.visible().measure).map(|it| Amount(self.summed_area.value() - it.area()))
     }
 
     pub(crate) fn of(&self, subject: Subject) -> Figure {

@@ -55,7 +55,9 @@ pub fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
         }
         memory::push(&mut layers, layer)?;
     }
-    check_sum(text, end)?;
+    if !job.options.ignore_checksum {
+        check_sum(text, end)?;
+    }
     note_rounding(rounded, settings.grid, job);
     Ok(Drawing::new(settings, layers))
 }

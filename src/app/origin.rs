@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use super::text::file_name;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Origin {
     pub name: String,
@@ -18,7 +20,7 @@ impl Origin {
         Self::named("Untitled")
     }
 
-    pub(super) fn named(name: &str) -> Self {
+    pub fn named(name: &str) -> Self {
         Self {
             name: name.to_owned(),
             source: None,
@@ -28,7 +30,7 @@ impl Origin {
     }
 
     /// The file as it is now.
-    pub(super) fn file(path: &Path, is_own: bool) -> Self {
+    pub fn file(path: &Path, is_own: bool) -> Self {
         Self {
             name: file_name(path),
             source: Some(std::path::absolute(path).unwrap_or_else(|_| path.to_owned())),
@@ -37,19 +39,32 @@ impl Origin {
         }
     }
 
-    /// Whether another window or program has written the source since.
-    pub(super) fn is_overtaken(&self) -> bool {
-        (self.source.as_deref().and_then(stamp)).is_some_and(|now| Some(now) != self.stamp)
+    pub fn on_disk(&self) -> OnDisk {
+        let Some(source) = &self.source else {
+            return OnDisk::Unchanged;
+        };
+        match stamp(source) {
+            now if now == self.stamp => OnDisk::Unchanged,
+            Some(now) => OnDisk::Changed(now),
+            None => OnDisk::Gone,
+        }
     }
 }
 
-pub fn file_name(path: &Path) -> String {
-    let name = path.file_name().unwrap_or(path.as_os_str());
-    name.to_string_lossy().into_owned()
+/// What has become of the source since it was read or written here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnDisk {
+    Unchanged,
+    /// With the time of the change, which tells one from the next.
+    Changed(SystemTime),
+    Gone,
 }
 
-/// Times before 1970 cannot be stored, and count as that year.
+/// Times before 1970 cannot be stored, and count as that year. So does that of a folder or a pipe,
+/// which changes for other reasons than the drawing.
 fn stamp(path: &Path) -> Option<SystemTime> {
-    let modified = std::fs::metadata(path).ok()?.modified().ok()?;
+    let metadata = std::fs::metadata(path).ok()?;
+    let modified = metadata.modified().ok().filter(|_| metadata.is_file());
+    let modified = modified.unwrap_or(SystemTime::UNIX_EPOCH);
     Some(modified.max(SystemTime::UNIX_EPOCH))
 }

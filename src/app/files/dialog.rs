@@ -1,0 +1,221 @@
+//! The questions that block the window until they are answered. One is open at a time.
+
+use std::path::PathBuf;
+
+use egui::{Align, Label, Layout, ScrollArea, Ui};
+use rectunion::formats::ReadOptions;
+
+use super::intent::{Intent, Purpose};
+use super::picker::Picker;
+use super::work::Loaded;
+use crate::app::journal::Orphan;
+use crate::app::modal::{self, Answer, buttons, heading};
+use crate::app::origin::OnDisk;
+use crate::app::text::file_name;
+
+pub enum Dialog {
+    Failure {
+        title: String,
+        cause: String,
+    },
+    Unsaved {
+        intent: Intent,
+        on_disk: OnDisk,
+    },
+    /// The source has changed or gone while the window was in the background.
+    SourceChanged {
+        on_disk: OnDisk,
+        has_edits: bool,
+    },
+    /// A document whose checksum does not match.
+    HandEdited(Box<Loaded>),
+    Pick(Box<Picker>),
+    Replace(PathBuf, Purpose),
+    /// The chosen path is that of the imported file.
+    ReplaceImport(PathBuf, Purpose),
+    /// Something else has written the file that Save would replace.
+    Overtaken(PathBuf, Option<Intent>),
+    TopCell {
+        path: PathBuf,
+        options: Box<ReadOptions>,
+        cells: Vec<String>,
+    },
+    /// Asks about the last of the orphans. `then` is what the command line asked for.
+    Recover {
+        orphans: Vec<Orphan>,
+        then: Option<Intent>,
+    },
+}
+
+impl Dialog {
+    pub fn show(&mut self, ctx: &egui::Context, document: &str) -> Option<Answer> {
+        match self {
+            Self::Pick(picker) if picker.is_on_the_desktop() => picker.wait_for_desktop(ctx),
+            _ => modal::show(ctx, |ui| self.ask(ui, document)),
+        }
+    }
+
+    pub fn is_on_the_desktop(&self) -> bool {
+        matches!(self, Self::Pick(picker) if picker.is_on_the_desktop())
+    }
+
+    fn ask(&mut self, ui: &mut Ui, document: &str) -> Option<Answer> {
+        use Answer::*;
+        match self {
+            Self::Failure { title, cause } => {
+                heading(ui, title);
+                ui.add(Label::new(cause.as_str()).selectable(true));
+                buttons(ui, &[("OK", Accept)])
+            }
+            Self::Unsaved { intent, on_disk } => ask_unsaved(ui, document, intent, *on_disk),
+            Self::SourceChanged { on_disk, has_edits } => {
+                ask_source_changed(ui, document, *on_disk, *has_edits)
+            }
+            Self::HandEdited(loaded) => {
+                heading(
+                    ui,
+                    &format!("{} was edited by hand, or is damaged", loaded.origin.name),
+                );
+                ui.label(
+                    "Its checksum does not match, but every line can be read. It can be opened as \
+                     an import, which Save does not write over.",
+                );
+                buttons(ui, &[("Open anyway", Accept), ("Cancel", Cancel)])
+            }
+            Self::ReplaceImport(path, _) => {
+                heading(
+                    ui,
+                    &format!("{} is the file that was imported", file_name(path)),
+                );
+                ui.label(
+                    "Replacing it destroys whatever the editor did not read from it, such as \
+                     other columns, other shapes and hidden layers.",
+                );
+                let choices = [
+                    ("Choose another name", Accept),
+                    ("Replace it anyway", Decline),
+                    ("Cancel", Cancel),
+                ];
+                buttons(ui, &choices)
+            }
+            Self::Pick(picker) => picker.ask(ui),
+            Self::Replace(path, _) => {
+                heading(ui, &format!("Replace {}?", file_name(path)));
+                ui.label(format!("{} exists already.", path.display()));
+                buttons(ui, &[("Replace", Accept), ("Cancel", Cancel)])
+            }
+            Self::Overtaken(..) => {
+                heading(ui, &format!("{document} has changed on disk"));
+                ui.label("Another window or program has written it since it was opened here.");
+                let choices = [
+                    ("Save as…", Accept),
+                    ("Overwrite", Decline),
+                    ("Cancel", Cancel),
+                ];
+                buttons(ui, &choices)
+            }
+            Self::TopCell {
+                path,
+                options,
+                cells,
+            } => {
+                heading(ui, "Choose a cell");
+                ui.label(format!(
+                    "{} has {} top cells.",
+                    file_name(path),
+                    cells.len()
+                ));
+                let is_chosen = list_cells(ui, cells, &mut options.cell);
+                buttons(ui, &[("Open", Accept), ("Cancel", Cancel)]).or(is_chosen.then_some(Accept))
+            }
+            Self::Recover { orphans, .. } => {
+                heading(ui, "Recover unsaved work?");
+                let orphan = orphans.last()?;
+                ui.label(format!(
+                    "A window ended without saving {}, last edited {}.",
+                    orphan.name,
+                    orphan.age()
+                ));
+                if orphans.len() > 1 {
+                    ui.weak("There is older work too. After recovering this, start Rectunion again for that.");
+                }
+                buttons(
+                    ui,
+                    &[("Recover", Accept), ("Discard", Decline), ("Later", Cancel)],
+                )
+            }
+        }
+    }
+}
+
+fn ask_unsaved(ui: &mut Ui, document: &str, intent: &Intent, on_disk: OnDisk) -> Option<Answer> {
+    let mut choices = vec![("Save", Answer::Accept), ("Don't save", Answer::Decline)];
+    match on_disk {
+        OnDisk::Unchanged => {
+            heading(ui, &format!("Save the changes to {document}?"));
+            ui.label("They will be lost otherwise.");
+        }
+        OnDisk::Changed(_) => {
+            heading(ui, &format!("{document} has changed on disk"));
+            ui.label("The drawing in this window will be lost unless it is saved.");
+            choices.push(("Reload", Answer::Reload));
+        }
+        OnDisk::Gone => {
+            heading(ui, &format!("{document} is no longer on disk"));
+            ui.label("The drawing in this window will be lost unless it is saved.");
+        }
+    }
+    if let Intent::Open(path, _) = intent {
+        ui.label(format!("{} is opened next.", file_name(path)));
+    }
+    choices.push(("Cancel", Answer::Cancel));
+    buttons(ui, &choices)
+}
+
+fn ask_source_changed(
+    ui: &mut Ui,
+    document: &str,
+    on_disk: OnDisk,
+    has_edits: bool,
+) -> Option<Answer> {
+    if on_disk == OnDisk::Gone {
+        heading(ui, &format!("{document} is no longer on disk"));
+        ui.label("It has been deleted or moved. The drawing in this window is whole.");
+        return buttons(ui, &[("Save", Answer::Accept), ("Later", Answer::Cancel)]);
+    }
+    heading(ui, &format!("{document} has changed on disk"));
+    let mut choices = [
+        ("Reload", Answer::Reload),
+        ("Keep this version", Answer::Cancel),
+    ];
+    if has_edits {
+        ui.label("Reloading it would discard the edits made in this window.");
+        // Enter must not be the key that loses work.
+        choices.reverse();
+    } else {
+        ui.label("Another window or program has written it since it was opened here.");
+    }
+    buttons(ui, &choices)
+}
+
+/// Says whether a cell was double-clicked.
+fn list_cells(ui: &mut Ui, cells: &[String], chosen: &mut Option<String>) -> bool {
+    let mut is_double_click = false;
+    if chosen.is_none() {
+        *chosen = cells.first().cloned();
+    }
+    ui.spacing_mut().item_spacing.y = 2.0;
+    let list = ScrollArea::vertical()
+        .max_height(260.0)
+        .min_scrolled_height(260.0);
+    list.show_rows(ui, 24.0, cells.len(), |ui, rows| {
+        ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
+            for cell in &cells[rows] {
+                is_double_click |= ui
+                    .selectable_value(chosen, Some(cell.clone()), cell)
+                    .double_clicked();
+            }
+        });
+    });
+    is_double_click
+}

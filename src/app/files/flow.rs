@@ -1,0 +1,392 @@
+//! What follows from each request, answer and finished task.
+
+use std::path::{Path, PathBuf};
+
+use egui::{Event, ViewportCommand};
+use rectunion::canvas::Tool;
+use rectunion::formats::{ErrorKind, Progress, ReadOptions};
+
+use super::desktop::Desktop;
+use super::destination;
+use super::dialog::Dialog;
+use super::intent::{Intent, Purpose};
+use super::picker::{Choice, Picker};
+use super::task::{Kind, Task};
+use super::work::{self, Failure, Loaded, Outcome};
+use crate::app::journal::{Journal, Orphan};
+use crate::app::modal::Answer;
+use crate::app::origin::{OnDisk, Origin};
+use crate::app::saved::SavedState;
+use crate::app::text::file_name;
+use crate::app::toasts::Toasts;
+use crate::app::workspace::Workspace;
+
+pub struct Files {
+    journal: Journal,
+    desktop: Option<Desktop>,
+    task: Option<Task>,
+    dialog: Option<Dialog>,
+    /// How the source was read, and so how to reload it.
+    read_with: Box<ReadOptions>,
+    /// The file that the drawing was imported from, even once it has been saved elsewhere.
+    imported: Option<PathBuf>,
+    /// The state of the source that the user has been told of.
+    noticed: OnDisk,
+    /// Whether to look at the source as soon as nothing else is going on.
+    has_regained_focus: bool,
+    /// The user has agreed to close the window.
+    is_leaving: bool,
+}
+
+impl Files {
+    /// Offers to recover unsaved work, and goes on to `first`.
+    pub fn start(
+        workspace: &mut Workspace,
+        recovery: &Path,
+        desktop: Option<Desktop>,
+        first: Option<Intent>,
+    ) -> Self {
+        let orphans = Orphan::find_all(recovery);
+        let mut files = Self {
+            journal: Journal::start(recovery, &workspace.ctx),
+            desktop,
+            task: None,
+            dialog: None,
+            read_with: Box::default(),
+            imported: None,
+            noticed: OnDisk::Unchanged,
+            has_regained_focus: false,
+            is_leaving: false,
+        };
+        files.offer_recovery(workspace, orphans, first);
+        files
+    }
+
+    pub fn task(&self) -> Option<&Task> {
+        self.task.as_ref()
+    }
+
+    pub fn is_leaving(&self) -> bool {
+        self.is_leaving
+    }
+
+    pub fn journal_failure(&self) -> Option<String> {
+        self.journal.failure()
+    }
+
+    /// A load blocks it too, because edits made meanwhile would be lost.
+    pub fn blocks_window(&self) -> bool {
+        self.dialog.is_some() || self.task.as_ref().is_some_and(Task::replaces_document)
+    }
+
+    pub fn record(&mut self, workspace: &Workspace) {
+        let is_unsaved = workspace.is_modified() && !self.is_leaving;
+        (self.journal).record(workspace.scene(), &workspace.origin, is_unsaved);
+    }
+
+    /// Takes up a finished task, and looks at the source when the window comes to the front.
+    pub fn keep_up(&mut self, workspace: &mut Workspace) {
+        if let Some(result) = self.task.as_ref().and_then(Task::poll)
+            && let Some(task) = self.task.take()
+        {
+            self.finish(workspace, task, result);
+        }
+        let gains_focus = |event: &Event| *event == Event::WindowFocused(true);
+        self.has_regained_focus |= (workspace.ctx).input(|it| it.events.iter().any(gains_focus));
+        let is_idle = self.task.is_none()
+            && self.dialog.is_none()
+            && !workspace.canvas.is_dragging()
+            && !workspace.canvas.is_busy();
+        if is_idle && std::mem::take(&mut self.has_regained_focus) {
+            let has_edits = workspace.is_modified();
+            if self.notice_source(workspace) {
+                let on_disk = self.noticed;
+                self.dialog = Some(Dialog::SourceChanged { on_disk, has_edits });
+            }
+        }
+    }
+
+    pub fn request(&mut self, workspace: &mut Workspace, intent: Intent) {
+        if let Some(task) = self.task.as_mut().filter(|it| !it.replaces_document()) {
+            task.then = Some(intent);
+            return;
+        }
+        self.task = None;
+        self.notice_source(workspace);
+        if !workspace.is_modified() {
+            self.proceed(workspace, intent);
+        } else if !self.dialog.as_ref().is_some_and(Dialog::is_on_the_desktop) {
+            let on_disk = self.noticed;
+            self.dialog = Some(Dialog::Unsaved { intent, on_disk });
+        }
+    }
+
+    /// Saves in place if that is allowed, and otherwise asks where.
+    pub fn save(&mut self, workspace: &mut Workspace, then: Option<Intent>) {
+        let origin = &workspace.origin;
+        match origin.source.clone().filter(|_| origin.is_own) {
+            Some(path) if self.task.is_none() && matches!(origin.on_disk(), OnDisk::Changed(_)) => {
+                self.dialog = Some(Dialog::Overtaken(path, then));
+            }
+            Some(path) => self.use_path(workspace, path, Purpose::Save(then)),
+            None => self.pick(workspace, Purpose::Save(then)),
+        }
+    }
+
+    pub fn pick(&mut self, workspace: &Workspace, purpose: Purpose) {
+        let near = (workspace.origin.source.as_ref()).or(workspace.preferences.recent.first());
+        let folder = (near.and_then(|path| path.parent()).map(Path::to_owned))
+            .unwrap_or_else(|| std::env::current_dir().unwrap_or_default());
+        let name = destination::suggested_name(&purpose, &folder, &workspace.origin);
+        let desktop =
+            (self.desktop.as_ref()).map(|it| it.ask(&workspace.ctx, &purpose, &folder, &name));
+        let picker = Picker::new(purpose, &folder.join(name), desktop);
+        self.dialog = Some(Dialog::Pick(Box::new(picker)));
+    }
+
+    pub fn show_dialog(&mut self, workspace: &mut Workspace) {
+        let Some(dialog) = &mut self.dialog else {
+            (self.task)
+                .take_if(|task| task.replaces_document() && task.show_blocking(&workspace.ctx));
+            return;
+        };
+        if let Some(answer) = dialog.show(&workspace.ctx, &workspace.origin.name)
+            && let Some(dialog) = self.dialog.take()
+        {
+            self.answer(workspace, dialog, answer);
+            workspace.ctx.request_repaint();
+        }
+    }
+
+    /// Says whether the source has changed or gone since the last look. The drawing is then the
+    /// only copy, and counts as unsaved.
+    fn notice_source(&mut self, workspace: &mut Workspace) -> bool {
+        let on_disk = workspace.origin.on_disk();
+        let is_news = std::mem::replace(&mut self.noticed, on_disk) != on_disk;
+        let is_lost = is_news && on_disk != OnDisk::Unchanged;
+        if is_lost {
+            workspace.saved = SavedState::default();
+        }
+        is_lost
+    }
+
+    /// Asks about each orphan until one is recovered, and goes on to `then`.
+    fn offer_recovery(
+        &mut self,
+        workspace: &mut Workspace,
+        orphans: Vec<Orphan>,
+        then: Option<Intent>,
+    ) {
+        if !orphans.is_empty() {
+            self.dialog = Some(Dialog::Recover { orphans, then });
+        } else if let Some(intent) = then {
+            self.request(workspace, intent);
+        }
+    }
+
+    fn answer(&mut self, workspace: &mut Workspace, dialog: Dialog, answer: Answer) {
+        use Answer::*;
+        match (dialog, answer) {
+            (Dialog::Unsaved { intent, .. }, Accept) => self.save(workspace, Some(intent)),
+            (Dialog::Unsaved { intent, .. }, Decline) => self.proceed(workspace, intent),
+            (Dialog::Unsaved { .. } | Dialog::SourceChanged { .. }, Reload) => {
+                if let Some(path) = workspace.origin.source.clone() {
+                    self.proceed(workspace, Intent::Open(path, self.read_with.clone()));
+                }
+            }
+            (Dialog::SourceChanged { .. }, Accept) => self.save(workspace, None),
+            (Dialog::Pick(picker), Accept) => self.take_choice(workspace, picker.into_choice()),
+            (Dialog::Replace(path, purpose), Accept)
+            | (Dialog::ReplaceImport(path, purpose), Decline) => {
+                self.use_path(workspace, path, purpose)
+            }
+            (Dialog::ReplaceImport(_, purpose), Accept) => self.pick(workspace, purpose),
+            (Dialog::Overtaken(_, then), Accept) => self.pick(workspace, Purpose::Save(then)),
+            (Dialog::Overtaken(path, then), Decline) => {
+                self.use_path(workspace, path, Purpose::Save(then))
+            }
+            (Dialog::TopCell { path, options, .. }, Accept) => {
+                self.proceed(workspace, Intent::Open(path, options));
+            }
+            (Dialog::HandEdited(loaded), Accept) => self.adopt(workspace, *loaded),
+            (Dialog::Recover { then, .. }, Cancel) => {
+                self.offer_recovery(workspace, Vec::new(), then)
+            }
+            (Dialog::Recover { mut orphans, then }, _) => match orphans.pop() {
+                Some(orphan) if answer == Accept => {
+                    self.load(workspace, &orphan.name.clone(), then, |_| {
+                        work::recover(orphan)
+                    });
+                }
+                orphan => {
+                    orphan.into_iter().for_each(Orphan::discard);
+                    self.offer_recovery(workspace, orphans, then);
+                }
+            },
+            _ => {}
+        }
+    }
+
+    fn take_choice(&mut self, workspace: &mut Workspace, choice: Choice) {
+        let Choice {
+            purpose,
+            path,
+            is_confirmed,
+        } = choice;
+        let is_import =
+            |path| (self.imported.as_ref()).is_some_and(|it| destination::is_within(path, it));
+        self.dialog = Some(match path {
+            Err(cause) => Dialog::Failure {
+                title: "Nothing was written".to_owned(),
+                cause,
+            },
+            Ok(path) if matches!(purpose, Purpose::Open) => {
+                return self.use_path(workspace, path, purpose);
+            }
+            Ok(path) if is_import(&path) => Dialog::ReplaceImport(path.clone(), purpose),
+            Ok(path) if path.exists() && !is_confirmed => Dialog::Replace(path, purpose),
+            Ok(path) => return self.use_path(workspace, path, purpose),
+        });
+    }
+
+    /// Carries out an intent to which unsaved work is no obstacle.
+    fn proceed(&mut self, workspace: &Workspace, intent: Intent) {
+        self.dialog = None;
+        match intent {
+            Intent::Quit => {
+                self.is_leaving = true;
+                workspace.ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Intent::New => self.load(workspace, "a new document", None, |_| work::blank()),
+            Intent::Sample(sample) => self.load(workspace, sample.name(), None, move |_| {
+                work::sample(sample)
+            }),
+            Intent::Open(path, options) => {
+                self.load(workspace, &file_name(&path), None, |progress| {
+                    work::open(path, options, progress)
+                });
+            }
+        }
+    }
+
+    fn load(
+        &mut self,
+        workspace: &Workspace,
+        name: &str,
+        then: Option<Intent>,
+        work: impl FnOnce(&Progress) -> Result<Outcome, Failure> + Send + 'static,
+    ) {
+        self.task = Some(Task::start(&workspace.ctx, Kind::Open, name, then, work));
+    }
+
+    fn use_path(&mut self, workspace: &mut Workspace, path: PathBuf, purpose: Purpose) {
+        let (kind, write, then): (_, work::Write, _) = match purpose {
+            Purpose::Open => return self.request(workspace, Intent::open(path)),
+            Purpose::Save(then) => (Kind::Save, work::save, then),
+            Purpose::Export => (Kind::Export, work::export, None),
+            Purpose::ExportOutline => (Kind::Export, work::export_outline, None),
+        };
+        if let Some(task) = &self.task {
+            return (workspace.toasts).warn(format!("Not done: wait until {} ends", task.title()));
+        }
+        let scene = workspace.scene().clone();
+        let name = file_name(&path);
+        let work = move |progress: &Progress| write(&scene, path, progress);
+        self.task = Some(Task::start(&workspace.ctx, kind, &name, then, work));
+    }
+
+    fn finish(
+        &mut self,
+        workspace: &mut Workspace,
+        mut task: Task,
+        result: Result<Outcome, Failure>,
+    ) {
+        let mut then = task.then.take();
+        match result {
+            Ok(Outcome::Loaded(loaded)) => {
+                self.adopt(workspace, *loaded);
+                // Recovered work may be of the very file that was to be opened next.
+                then.take_if(|intent| intent.opens(&workspace.origin));
+            }
+            Ok(Outcome::HandEdited(loaded)) => self.dialog = Some(Dialog::HandEdited(loaded)),
+            Ok(Outcome::Ambiguous {
+                path,
+                options,
+                cells,
+            }) => {
+                self.dialog = Some(Dialog::TopCell {
+                    path,
+                    options,
+                    cells,
+                });
+            }
+            Ok(Outcome::Saved(origin, revision)) => {
+                workspace.saved = SavedState::at(revision);
+                (workspace.toasts).tell(format!("Saved {}", origin.name));
+                self.imported
+                    .take_if(|path| origin.source.as_ref() == Some(path));
+                self.set_origin(workspace, origin, Box::default());
+            }
+            Ok(Outcome::Exported(path, notices)) => {
+                (workspace.toasts).tell(format!("Exported {}", path.display()));
+                if !notices.is_empty() {
+                    workspace.toasts.warn(notices.join("\n"));
+                }
+                if (workspace.origin.source.as_ref())
+                    .is_some_and(|it| destination::is_within(&path, it))
+                {
+                    // The user has just been asked about this very change.
+                    self.notice_source(workspace);
+                }
+            }
+            Err(Failure::File(error)) if matches!(error.kind(), ErrorKind::Cancelled) => {
+                return workspace.toasts.tell("Cancelled. Nothing was written.");
+            }
+            Err(failure) => {
+                let title = task.failure_title();
+                let cause = failure.to_string();
+                return self.dialog = Some(Dialog::Failure { title, cause });
+            }
+        }
+        if let Some(intent) = then {
+            self.request(workspace, intent);
+        }
+    }
+
+    fn adopt(&mut self, workspace: &mut Workspace, loaded: Loaded) {
+        let scene = loaded.document.scene();
+        workspace.saved = match loaded.orphan {
+            Some(_) => SavedState::default(),
+            None => SavedState::at(scene.revision()),
+        };
+        let tool = if scene.is_empty() {
+            Tool::Rectangle
+        } else {
+            Tool::Select
+        };
+        workspace.canvas.set_tool(tool);
+        workspace.canvas.select(&loaded.document, []);
+        workspace.document = loaded.document;
+        workspace.toasts = Toasts::default();
+        if !loaded.notices.is_empty() {
+            workspace.toasts.warn(loaded.notices.join("\n"));
+        }
+        self.journal.restart(loaded.orphan);
+        self.imported = (loaded.origin.source.clone()).filter(|_| !loaded.origin.is_own);
+        self.set_origin(workspace, loaded.origin, loaded.read_with);
+    }
+
+    fn set_origin(
+        &mut self,
+        workspace: &mut Workspace,
+        origin: Origin,
+        read_with: Box<ReadOptions>,
+    ) {
+        if let Some(path) = &origin.source {
+            workspace.preferences.note_recent(path);
+        }
+        workspace.origin = origin;
+        self.read_with = read_with;
+        self.noticed = OnDisk::Unchanged;
+    }
+}
