@@ -1,10 +1,13 @@
-//! The UI thread's time a frame while a user pans, zooms and drags, as a Markdown table.
+//! The UI thread's time a frame while a user pans, zooms and drags, and through edits of the whole
+//! drawing, as Markdown tables.
 //!
 //! `cargo bench --bench frames -- [--file DRAWING]`
 //!
 //! A frame is the canvas and its readout, through to tessellation, at 1280 × 800. Frames come sixty
 //! times a second while the canvas's own threads run beside them. Nothing is rasterised by a GPU.
 
+mod bulk;
+mod gestures;
 mod window;
 #[allow(dead_code, reason = "only the scenes are used here")]
 #[path = "../../tests/common/workloads.rs"]
@@ -13,15 +16,15 @@ mod workloads;
 use std::error::Error;
 use std::time::Duration;
 
-use egui::{Event, PointerButton, Pos2, Vec2, vec2};
+use egui::{Event, PointerButton, Pos2, Vec2};
 use rectunion::document::{Color, Document, Drawing, Layer, LayerStyle, Settings, Shape};
 use rectunion::formats::{self, Progress, ReadOptions};
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Rect, RectId};
 
-use window::Window;
+use gestures::{FRAMES, circle, line};
+use window::{Window, middle};
 
-const FRAMES: usize = 200;
 const BULK: usize = 100_000;
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -62,7 +65,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     window.look_at(bounds)?;
     let marquee = drag(&mut window, PointerButton::Primary, Window::CORNER, line);
     report(
-        &format!("select {}", window.canvas.selection().ids().len()),
+        &format!("select {}", window.canvas.selection().len()),
         "1×",
         marquee,
     );
@@ -73,16 +76,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         "1×",
         drag_selection(&mut window, &many)?,
     );
-    Ok(())
-}
 
-fn circle(frame: usize) -> Vec2 {
-    let angle = frame as f32 / 35.0;
-    vec2(angle.sin(), angle.cos() - 1.0) * 150.0
-}
-
-fn line(frame: usize) -> Vec2 {
-    vec2(1.9, 1.3) * frame as f32
+    println!("\n| rectangles dragged | frames with current figures | new figures a second |");
+    println!("| ---: | ---: | ---: |");
+    for ids in [&many[..1], &many[..many.len().min(1_000)], &many] {
+        window.look_at(bounds)?;
+        bulk::follow_drag(&mut window, ids)?;
+    }
+    window.look_at(bounds)?;
+    bulk::edit_everything(&mut window);
+    drop(window);
+    bulk::history()
 }
 
 fn drag(
@@ -91,17 +95,10 @@ fn drag(
     from: Pos2,
     path: fn(usize) -> Vec2,
 ) -> Vec<Duration> {
-    let click = |pos, pressed| Event::PointerButton {
-        pos,
-        button,
-        pressed,
-        modifiers: Default::default(),
-    };
-    let events = [Event::PointerMoved(from), click(from, true)]
-        .into_iter()
-        .chain((1..FRAMES).map(|frame| Event::PointerMoved(from + path(frame))))
-        .chain([click(from + path(FRAMES), false)]);
-    events.map(|event| window.frame(Some(event))).collect()
+    let events = gestures::drag(button, from, path).into_iter();
+    let mut times: Vec<_> = events.map(|event| window.frame(Some(event))).collect();
+    times.extend(window.run_while(|window| window.canvas.is_busy()));
+    times
 }
 
 fn zoom_to_and_fro(window: &mut Window) -> Vec<Duration> {
@@ -119,25 +116,15 @@ fn zoom_to_and_fro(window: &mut Window) -> Vec<Duration> {
 }
 
 fn drag_selection(window: &mut Window, ids: &[RectId]) -> Result<Vec<Duration>, Box<dyn Error>> {
-    window.canvas.select(&window.document, ids.iter().copied());
+    let from = window.select(ids);
     let before = window.rect_of(ids[0]);
-    let [x, y] = middle(before);
-    let times = drag(
-        window,
-        PointerButton::Primary,
-        window.canvas.to_screen(x, y),
-        circle,
-    );
+    let times = drag(window, PointerButton::Primary, from, circle);
     if window.rect_of(ids[0]) == before {
         return Err("the drag moved nothing".into());
     }
     window.document.undo()?;
     window.canvas.select(&window.document, []);
     Ok(times)
-}
-
-fn middle(rect: Rect) -> [i64; 2] {
-    [rect.x0().midpoint(rect.x1()), rect.y0().midpoint(rect.y1())]
 }
 
 fn nearest_to_middle(window: &Window, bounds: Rect, count: usize) -> Vec<RectId> {

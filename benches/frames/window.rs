@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use egui::{Event, Pos2, RawInput, pos2};
-use rectunion::canvas::Canvas;
+use rectunion::canvas::{Canvas, Draft};
 use rectunion::document::Document;
-use rectunion::{Error, Rect, RectId};
+use rectunion::{Error, Measure, Rect, RectId};
 
 const FRAME: Duration = Duration::from_micros(16_667);
 
@@ -41,12 +41,51 @@ impl Window {
 
     /// Changes the view, and lets the figures and the tiles catch up.
     pub fn look_at(&mut self, view: Rect) -> Result<(), Error> {
-        self.document.measure()?;
+        self.document.figures(Duration::MAX)?;
         self.canvas.look_at(view);
         for _ in 0..20 {
             self.frame(None);
         }
         Ok(())
+    }
+
+    /// Returns a place from which to drag them.
+    pub fn select(&mut self, ids: &[RectId]) -> Pos2 {
+        self.canvas.select(&self.document, ids.iter().copied());
+        let [x, y] = middle(self.rect_of(ids[0]));
+        self.canvas.to_screen(x, y)
+    }
+
+    pub fn edit(
+        &mut self,
+        edit: impl Fn(&mut Draft<'_>) -> Result<(), Error> + Send + Sync + 'static,
+    ) {
+        self.canvas.edit(&self.ctx, &mut self.document, 0, edit);
+    }
+
+    /// Those of the union, of every layer and of the selection.
+    pub fn has_current_figures(&mut self) -> bool {
+        let figures = self.canvas.figures(&self.document).unwrap_or_default();
+        let selected = self.canvas.selection_figure(&self.ctx, &self.document);
+        figures.visible().is_current() && selected.unwrap_or_default().is_current()
+    }
+
+    /// Those of the union and of every layer.
+    pub fn shown_figures(&self) -> Vec<Option<Measure>> {
+        let figures = self.canvas.figures(&self.document).unwrap_or_default();
+        let layers = self
+            .document
+            .scene()
+            .layers()
+            .map(|(layer, _)| figures.layer(layer));
+        layers
+            .chain([figures.visible()])
+            .map(|it| it.measure())
+            .collect()
+    }
+
+    pub fn run_while(&mut self, condition: impl Fn(&mut Self) -> bool) -> Vec<Duration> {
+        std::iter::from_fn(|| condition(self).then(|| self.frame(None))).collect()
     }
 
     /// Runs one frame, waits until the next is due, and returns how long it ran.
@@ -69,4 +108,8 @@ impl Window {
         std::thread::sleep(FRAME.saturating_sub(took));
         took
     }
+}
+
+pub fn middle(rect: Rect) -> [i64; 2] {
+    [rect.x0().midpoint(rect.x1()), rect.y0().midpoint(rect.y1())]
 }

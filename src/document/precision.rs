@@ -35,8 +35,10 @@ impl Document {
         })
     }
 
-    /// Makes the precision as fine as these positions need, as one step. It stops at nine decimals,
-    /// and where they or the drawing would no longer fit. Returns the precision that it then has.
+    /// Makes the precision as fine as these positions need once rounded to nine decimals, as one
+    /// step. It stops where they or the drawing would no longer fit.
+    ///
+    /// Returns the precision that it then has.
     pub fn refine_for(&mut self, numbers: impl IntoIterator<Item = Decimal>) -> Grid {
         let mut settings = self.scene().settings().clone();
         let present = settings.grid;
@@ -47,10 +49,10 @@ impl Document {
             .into_iter()
             .chain(bounds.map(|it| present.position(it)))
         {
-            needed = needed.max(number.decimals());
+            needed = needed.max(number.rounded(MAX_REFINED_DECIMALS).decimals());
             extremes = [extremes[0].min(number), extremes[1].max(number)];
         }
-        let finer = (present.decimals() + 1..=needed.min(MAX_REFINED_DECIMALS)).flat_map(Grid::new);
+        let finer = (present.decimals() + 1..=needed).flat_map(Grid::new);
         let fits = |grid: &Grid| extremes.iter().all(|&number| grid.snap(number).is_ok());
         if let Some(grid) = finer.rev().find(fits) {
             settings.grid = grid;

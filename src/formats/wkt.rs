@@ -4,7 +4,6 @@ use super::Error;
 use super::error::offset_in;
 use super::reading::{Job, memory};
 use super::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
-use super::shapes::decimal;
 use super::shapes::degrees::{self, Evidence};
 use super::shapes::manhattan::FillRule;
 use super::writing::output::{Output, closed};
@@ -301,7 +300,7 @@ impl<'t> Tokens<'t> {
     }
 
     fn number(&mut self) -> Option<Decimal> {
-        let number = decimal::parse(self.peek())?;
+        let number = Decimal::parse(self.peek())?;
         self.next();
         Some(number)
     }

@@ -16,6 +16,8 @@ pub(crate) mod sets;
 
 pub use amount::{Amount, Figure};
 pub use decimal::Decimal;
+#[cfg(feature = "formats")]
+pub(crate) use decimal::short::{POWERS_OF_TEN, SHORT_DIGITS};
 pub use grid::{Grid, GridFitter};
 pub use measure::Measure;
 pub use rect::Rect;

@@ -1,7 +1,6 @@
 //! The keyboard and the clipboard.
 
 use egui::{Event, Key, Modifiers, OutputCommand};
-use egui_kittest::kittest::Queryable;
 use rectunion::canvas::Tool;
 use rectunion::document::{Color, LayerStyle, YAxis};
 
@@ -109,19 +108,6 @@ fn a_cut_from_several_layers_is_pasted_onto_them() {
             .map(|layer| layer.rects.len())
             .eq([1, 1])
     );
-}
-
-#[test]
-fn a_table_from_elsewhere_keeps_its_coordinates_and_other_text_is_refused() {
-    let mut rig = selected_box();
-    rig.send(Event::Paste(
-        "X0,Y0,X1,Y1\r\n1, 2, 3, 4\r\n\r\n5,0;6;7;8;door".into(),
-    ));
-    assert_eq!(rig.rects(), [BOX, [1, 2, 3, 4], [5, 6, 7, 8]]);
-    for text in ["1,2,3,4\nhello", "x,y,w,h\n1,2,3,4", "0,0,1,1e40", " "] {
-        assert_eq!(rig.send(Event::Paste(text.into())).rects().len(), 3);
-        rig.harness.get_by_label_contains("Nothing was pasted");
-    }
 }
 
 #[test]

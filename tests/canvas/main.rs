@@ -2,9 +2,15 @@
 #![cfg(feature = "egui")]
 
 mod bulk;
+mod busy;
+#[path = "../common/counted.rs"]
+mod counted;
 mod editing;
 mod embedding;
+mod figures;
+mod hosts;
 mod keys;
+mod pasting;
 mod rig;
 mod selecting;
 mod viewing;

@@ -153,6 +153,13 @@ impl Rig {
         ["Area", "Perimeter"].map(|caption| line(&self.harness, caption))
     }
 
+    /// Runs frames until no edit is under way.
+    pub fn settle(&mut self) -> &mut Self {
+        self.step()
+            .wait_until(|rig| !rig.harness.state().canvas.is_busy());
+        self
+    }
+
     /// Runs frames until another thread has done its part.
     pub fn wait_until(&mut self, mut is_done: impl FnMut(&Self) -> bool) {
         for _ in 0..30_000 {

@@ -1,7 +1,11 @@
 //! The document: its edits, history, index and settings.
 #![cfg(feature = "document")]
 
+#[path = "../common/counted.rs"]
+mod counted;
 mod edits;
+mod figures;
+mod history;
 mod index;
 mod model;
 

@@ -109,16 +109,7 @@ fn apply(document: &mut Document, op: &Op) -> Result<(), Error> {
 
 fn counted(drawing: &Drawing) -> Measure {
     let visible = drawing.layers.iter().filter(|layer| layer.style.visible);
-    let cells: HashSet<_> = (visible.flat_map(|layer| &layer.rects))
-        .flat_map(|r| (r.x0()..r.x1()).flat_map(|x| (r.y0()..r.y1()).map(move |y| (x, y))))
-        .collect();
-    let sides = cells
-        .iter()
-        .flat_map(|&(x, y)| [(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]);
-    Measure::new(
-        cells.len() as u128,
-        sides.filter(|cell| !cells.contains(cell)).count() as u128,
-    )
+    crate::counted::counted(visible.flat_map(|layer| layer.rects.iter().copied()))
 }
 
 /// Undo and redo as two stacks of whole copies.

@@ -17,6 +17,7 @@ pub enum Dialog {
     Failure {
         title: String,
         cause: String,
+        then: Option<Intent>,
     },
     Unsaved {
         intent: Intent,
@@ -62,7 +63,7 @@ impl Dialog {
     fn ask(&mut self, ui: &mut Ui, document: &str) -> Option<Answer> {
         use Answer::*;
         match self {
-            Self::Failure { title, cause } => {
+            Self::Failure { title, cause, .. } => {
                 heading(ui, title);
                 ui.add(Label::new(cause.as_str()).selectable(true));
                 buttons(ui, &[("OK", Accept)])

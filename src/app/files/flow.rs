@@ -195,6 +195,12 @@ impl Files {
                 }
             }
             (Dialog::SourceChanged { .. }, Accept) => self.save(workspace, None),
+            (
+                Dialog::Failure {
+                    then: Some(intent), ..
+                },
+                _,
+            ) => self.request(workspace, intent),
             (Dialog::Pick(picker), Accept) => self.take_choice(workspace, picker.into_choice()),
             (Dialog::Replace(path, purpose), Accept)
             | (Dialog::ReplaceImport(path, purpose), Decline) => {
@@ -239,6 +245,7 @@ impl Files {
             Err(cause) => Dialog::Failure {
                 title: "Nothing was written".to_owned(),
                 cause,
+                then: None,
             },
             Ok(path) if matches!(purpose, Purpose::Open) => {
                 return self.use_path(workspace, path, purpose);
@@ -345,7 +352,9 @@ impl Files {
             Err(failure) => {
                 let title = task.failure_title();
                 let cause = failure.to_string();
-                return self.dialog = Some(Dialog::Failure { title, cause });
+                // After a failed save the work must stay. After a failed load there is none.
+                let then = then.filter(|_| task.replaces_document());
+                return self.dialog = Some(Dialog::Failure { title, cause, then });
             }
         }
         if let Some(intent) = then {

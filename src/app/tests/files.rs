@@ -61,10 +61,12 @@ fn saving_never_overwrites_an_import_and_asks_before_replacing() {
         .key(Modifiers::NONE, Key::Enter);
     assert_eq!(fs::read_to_string(&table).unwrap(), "0,0,4,3\n");
     assert_eq!(rects_in(&document), [[0, 0, 4, 3]]);
-    session.key(Modifiers::COMMAND, Key::E).enter(&table);
-    assert!(session.shows("Replace boxes.csv?"));
+    let other = home.path().join("other.csv");
+    fs::write(&other, "kept").unwrap();
+    session.key(Modifiers::COMMAND, Key::E).enter(&other);
+    assert!(session.shows("Replace other.csv?"));
     session.key(Modifiers::NONE, Key::Escape);
-    assert_eq!(fs::read_to_string(&table).unwrap(), "0,0,4,3\n");
+    assert_eq!(fs::read_to_string(&other).unwrap(), "kept");
 }
 
 #[test]
@@ -133,6 +135,25 @@ fn work_that_was_never_saved_is_offered_until_it_is_discarded() {
             .shows("Recover")
     );
     assert!(!Session::start(home.path(), None).shows("Recover"));
+}
+
+#[test]
+fn a_journal_left_by_version_1_is_recovered() {
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join("recovery/1-1");
+    let journal = include_bytes!("../../../tests/fixtures/version1.journal");
+    fs::create_dir_all(&folder).unwrap();
+    for (name, bytes) in [
+        ("journal", &journal[..]),
+        ("unsaved", b"Untitled"),
+        ("lock", b""),
+    ] {
+        fs::write(folder.join(name), bytes).unwrap();
+    }
+    assert_eq!(
+        Session::start(home.path(), None).click("Recover").rects(),
+        [[20, 410, 220, 560], [170, 280, 370, 430]]
+    );
 }
 
 #[test]

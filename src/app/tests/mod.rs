@@ -2,6 +2,7 @@
 
 mod files;
 mod panels;
+mod sources;
 
 use std::path::{Path, PathBuf};
 

@@ -6,7 +6,6 @@ use crate::document::{Drawing, YAxis};
 use crate::formats::Error;
 use crate::formats::reading::Job;
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
-use crate::formats::shapes::decimal::{half, sign, sum};
 use crate::formats::shapes::form::{Form, is_reversed};
 use crate::formats::shapes::manhattan::FillRule;
 use crate::geometry::Decimal;
@@ -130,7 +129,7 @@ impl Boxes {
         collector.select_layer(layer);
         match shape {
             Shape::Box(Form::CornerAndSize | Form::CentreAndSize, [_, _, width, height])
-                if sign(width) < 0 || sign(height) < 0 =>
+                if width.signum() < 0 || height.signum() < 0 =>
             {
                 job.skip(layer, "boxes with a negative size");
             }
@@ -180,15 +179,15 @@ fn turned([x0, y0, x1, y1]: [Decimal; 4], degrees: f64, pivot: Pivot) -> Option<
     let turns = (degrees / 90.0).round();
     let is_right = (degrees - 90.0 * turns).abs() < ANGLE_NOISE;
     let (pivot_x, pivot_y) = match pivot {
-        Pivot::Centre => (half(sum(x0, x1)), half(sum(y0, y1))),
+        Pivot::Centre => ((x0 + x1).halved(), (y0 + y1).halved()),
         Pivot::FirstCorner => (x0, y0),
     };
-    let turn = |x, y| {
-        let (mut right, mut down) = (sum(x, -pivot_x), sum(y, -pivot_y));
+    let turn = |x: Decimal, y: Decimal| {
+        let (mut right, mut down) = (x - pivot_x, y - pivot_y);
         for _ in 0..turns.rem_euclid(4.0) as u8 {
             (right, down) = (-down, right);
         }
-        [sum(pivot_x, right), sum(pivot_y, down)]
+        [pivot_x + right, pivot_y + down]
     };
     let ([x0, y0], [x1, y1]) = (turn(x0, y0), turn(x1, y1));
     is_right.then_some([x0, y0, x1, y1])

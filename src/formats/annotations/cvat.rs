@@ -9,7 +9,6 @@ use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::reading::Job;
 use crate::formats::reading::xml::{Xml, children};
-use crate::formats::shapes::decimal;
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -63,7 +62,7 @@ fn add(
 ) -> Result<(), Error> {
     job.progress.reach(node.range().start as u64)?;
     let number = |name: &str, text: &str| {
-        decimal::parse(text.trim()).ok_or_else(|| {
+        Decimal::parse(text.trim()).ok_or_else(|| {
             xml.locate_attribute(
                 Error::expected(format!("a number for {name}"), text),
                 node,

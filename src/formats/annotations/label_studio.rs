@@ -11,7 +11,6 @@ use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::json::{Object, Source};
 use crate::formats::reading::Job;
-use crate::formats::shapes::decimal::{product, sign};
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -212,10 +211,10 @@ impl<'t> Reader<'t> {
         };
         let percent = source
             .numbers([width, height])?
-            .map(|side| product(side, Decimal::new(1, 2)));
+            .map(|side| side.times(Decimal::new(1, 2)));
         let in_pixels = |point| {
             let [x, y] = source.numbers(point)?;
-            Ok::<_, Error>([product(x, percent[0]), product(y, percent[1])])
+            Ok::<_, Error>([x.times(percent[0]), y.times(percent[1])])
         };
         if !is_box {
             let points = source.list(value.get("points"))?.into_iter();
@@ -233,7 +232,7 @@ impl<'t> Reader<'t> {
             .get("rotation")
             .map(|angle| source.number(angle))
             .transpose()?;
-        Ok(match rotation.filter(|&degrees| sign(degrees) != 0) {
+        Ok(match rotation.filter(|&degrees| degrees.signum() != 0) {
             None => Shape::Box(Form::CornerAndSize, [x, y, width, height]),
             Some(degrees) => Shape::Rotated {
                 corners: Form::CornerAndSize.corners([x, y, width, height]),

@@ -7,7 +7,6 @@ use super::boxes::{Boxes, NOT_A_BOX, Pivot, Shape};
 use crate::formats::Error;
 use crate::formats::reading::Job;
 use crate::formats::reading::xml::{Xml, child_text, children};
-use crate::formats::shapes::decimal;
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -99,7 +98,7 @@ fn numbers<const N: usize>(
     let mut numbers = [Decimal::default(); N];
     for (number, name) in numbers.iter_mut().zip(names) {
         let text = child_text(node, name).unwrap_or_default();
-        *number = decimal::parse(text).ok_or_else(|| {
+        *number = Decimal::parse(text).ok_or_else(|| {
             let error = Error::expected(format!("a number for {name}"), text);
             xml.locate(error, children(node, name).next().unwrap_or(node))
         })?;

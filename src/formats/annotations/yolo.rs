@@ -6,7 +6,6 @@ use super::PICTURE_EXTENSIONS;
 use super::boxes::{Boxes, Shape};
 use crate::formats::Error;
 use crate::formats::reading::Job;
-use crate::formats::shapes::decimal;
 use crate::formats::shapes::form::Form;
 use crate::formats::table::records::{Record, Records, Separator};
 use crate::geometry::Decimal;
@@ -86,11 +85,11 @@ fn parse(row: &Record<'_>) -> Result<(Decimal, Vec<Decimal>), Error> {
         let text = row.field(column).raw;
         // Tools that print in the user's locale write a decimal comma.
         let number =
-            decimal::parse(text).or_else(|| decimal::parse_short(text.as_bytes(), Some(b',')));
+            Decimal::parse(text).or_else(|| Decimal::parse_short(text.as_bytes(), Some(b',')));
         number.ok_or_else(|| Error::expected("a number", text).in_column(column + 1))
     };
     let class = number(0)?;
-    if class.decimals() > 0 || decimal::sign(class) < 0 {
+    if class.decimals() > 0 || class.signum() < 0 {
         return Err(Error::expected("the number of a class", row.field(0).raw).in_column(1));
     }
     Ok((

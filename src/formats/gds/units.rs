@@ -2,7 +2,6 @@
 
 use crate::Grid;
 use crate::formats::Error;
-use crate::formats::shapes::decimal::{product, short_parts};
 use crate::geometry::{Coord, Decimal, GridFitter};
 
 /// Far above the error of `f64` at 13 digits, in grid steps.
@@ -27,7 +26,7 @@ impl Scale {
     ) -> Result<Self, Error> {
         let unit = intended(metres_per_unit * 1e6);
         let unit = unit
-            .filter(|&unit| short_parts(unit).is_some())
+            .filter(|&unit| unit.short_parts().is_some())
             .ok_or_else(|| {
                 Error::invalid(format!(
                     "a database unit of {metres_per_unit:e} m is out of range"
@@ -44,7 +43,9 @@ impl Scale {
         Ok(Self {
             grid,
             micrometres_per_unit: unit.to_f64(),
-            steps_per_unit: product(unit, Decimal::new(1, -(grid.decimals() as i32))).to_f64(),
+            steps_per_unit: unit
+                .times(Decimal::new(1, -(grid.decimals() as i32)))
+                .to_f64(),
             rounded: 0,
         })
     }

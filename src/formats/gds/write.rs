@@ -7,7 +7,6 @@ use super::library::{LayerKey, layer_name};
 use super::records::{self as kind, HEADER_BYTES};
 use crate::document::{Drawing, YAxis};
 use crate::formats::error::quoted;
-use crate::formats::shapes::decimal::{product, short_parts};
 use crate::formats::writing::output::Output;
 use crate::formats::{Error, Progress};
 use crate::geometry::{Coord, Decimal};
@@ -39,7 +38,7 @@ pub fn write(writer: &mut dyn Write, drawing: &Drawing, progress: &Progress) -> 
     );
     let dates = DATES.map(u16::to_be_bytes);
     let micrometres = unit.micrometres.to_f64();
-    let metres = product(unit.micrometres, Decimal::new(1, 6)).to_f64();
+    let metres = unit.micrometres.times(Decimal::new(1, 6)).to_f64();
     let units = [micrometres, metres].map(real);
     record(
         &mut out,
@@ -199,7 +198,7 @@ impl DatabaseUnit {
     fn for_drawing(drawing: &Drawing) -> Result<Self, Error> {
         let settings = &drawing.settings;
         let size = settings.unit.as_deref().and_then(micrometres_in);
-        let step = product(size.unwrap_or(1.into()), settings.grid.position(1));
+        let step = size.unwrap_or(1.into()).times(settings.grid.position(1));
         let coords = || drawing.rects().flat_map(<[Coord; 4]>::from);
         let (least, most) =
             coords().fold((0, 0), |(least, most), at| (at.min(least), at.max(most)));
@@ -208,9 +207,9 @@ impl DatabaseUnit {
                 let scaled = (coord / unit.divisor).checked_mul(unit.factor);
                 scaled.is_some_and(|scaled| i32::try_from(scaled).is_ok())
             };
-            is_long(least) && is_long(most) && short_parts(unit.micrometres).is_some()
+            is_long(least) && is_long(most) && unit.micrometres.short_parts().is_some()
         };
-        let nanometre = match short_parts(product(step, 1_000.into())) {
+        let nanometre = match step.times(1_000.into()).short_parts() {
             Some((factor, 0)) => Some(Self {
                 micrometres: Decimal::new(1, 3),
                 divisor: 1,
@@ -219,7 +218,7 @@ impl DatabaseUnit {
             _ => None,
         };
         let of_steps = |divisor: Coord| Self {
-            micrometres: product(step, divisor.into()),
+            micrometres: step.times(divisor.into()),
             divisor,
             factor: 1,
         };

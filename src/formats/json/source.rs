@@ -13,7 +13,6 @@ use serde_json::value::RawValue;
 use crate::formats::Error;
 use crate::formats::error::{offset_in, quoted};
 use crate::formats::reading::memory;
-use crate::formats::shapes::decimal;
 use crate::geometry::Decimal;
 
 /// An object's members. One that is `null` counts as absent.
@@ -116,7 +115,7 @@ impl<'t> Source<'t> {
     /// Also takes a number in quotes.
     pub fn number(self, value: &RawValue) -> Result<Decimal, Error> {
         let text = self.as_written(value).trim_matches('"');
-        decimal::parse(text).ok_or_else(|| self.locate(Error::expected("a number", text), value))
+        Decimal::parse(text).ok_or_else(|| self.locate(Error::expected("a number", text), value))
     }
 
     pub fn numbers<const N: usize>(self, values: [&RawValue; N]) -> Result<[Decimal; N], Error> {

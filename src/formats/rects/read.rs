@@ -8,10 +8,10 @@ use crate::formats::Error;
 use crate::formats::error::offset_in;
 use crate::formats::reading::Job;
 use crate::formats::reading::memory::{self, Allowance};
-use crate::formats::shapes::decimal;
 use crate::formats::shapes::numbers::note_rounding;
 use crate::formats::writing::output::{from_direction, from_hex};
 use crate::geometry::Coord;
+use crate::geometry::Decimal;
 use crate::{Grid, Rect};
 
 /// The checksum is fed in pieces of about this size, which is far faster than line by line.
@@ -154,7 +154,7 @@ impl<'t> Line<'t> {
     #[inline]
     fn coord(&mut self, stored: Grid, grid: Grid, rounded: &mut u64) -> Result<Coord, Error> {
         let word = self.word();
-        let number = decimal::parse(word).ok_or_else(|| self.expected("a number", word))?;
+        let number = Decimal::parse(word).ok_or_else(|| self.expected("a number", word))?;
         if number.decimals() > stored.decimals() {
             return Err(self.expected(&format!("a multiple of {}", stored.position(1)), word));
         }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::decimal::{half, is_less, sign, sum};
 use crate::geometry::Decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,10 +38,10 @@ impl Form {
         let [x, y, width, height] = numbers;
         match self {
             Self::Corners => numbers,
-            Self::CornerAndSize => [x, y, sum(x, width), sum(y, height)],
+            Self::CornerAndSize => [x, y, x + width, y + height],
             Self::CentreAndSize => {
-                let (dx, dy) = (half(width), half(height));
-                [sum(x, -dx), sum(y, -dy), sum(x, dx), sum(y, dy)]
+                let (dx, dy) = (width.halved(), height.halved());
+                [x - dx, y - dy, x + dx, y + dy]
             }
         }
     }
@@ -51,11 +50,11 @@ impl Form {
 /// Whether the second corner lies before the first on some axis.
 #[inline]
 pub fn is_reversed([x0, y0, x1, y1]: [Decimal; 4]) -> bool {
-    is_less(x1, x0) || is_less(y1, y0)
+    x1 < x0 || y1 < y0
 }
 
 /// Whether a place and a size stand for no box at all, as `-1, -1, -1, -1` does.
 #[inline]
 pub fn is_placeholder([x, y, width, height]: [Decimal; 4]) -> bool {
-    sign(width) < 0 && width == height && x == y && (x == width || sign(x) == 0)
+    width.signum() < 0 && width == height && x == y && (x == width || x.signum() == 0)
 }

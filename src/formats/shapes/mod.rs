@@ -1,7 +1,6 @@
 //! From a file's numbers and polygons to rectangles on a grid, for every reader alike.
 
 pub mod collector;
-pub mod decimal;
 pub mod degrees;
 pub mod form;
 pub mod manhattan;

@@ -1,10 +1,10 @@
 //! A file's numbers, held exactly until all are known and the grid can be chosen.
 
-use super::decimal::{POWERS_OF_TEN, SHORT_DIGITS, short_parts};
 use crate::Grid;
 use crate::formats::Error;
 use crate::formats::reading::{Job, memory};
 use crate::geometry::{Coord, Decimal, GridFitter};
+use crate::geometry::{POWERS_OF_TEN, SHORT_DIGITS};
 
 /// In place of the decimals of a number that is too long to pack.
 const LONG: u8 = u8::MAX;
@@ -25,7 +25,7 @@ impl Numbers {
     /// Refuses a number that no grid can hold, while the caller still knows where it stands.
     #[inline]
     pub fn push(&mut self, number: Decimal) -> Result<(), Error> {
-        let Some((mantissa, decimals)) = short_parts(number) else {
+        let Some((mantissa, decimals)) = number.short_parts() else {
             return self.push_long(number);
         };
         memory::push(&mut self.mantissas, mantissa)?;

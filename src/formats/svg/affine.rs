@@ -2,7 +2,6 @@
 
 use svgtypes::{Align, AspectRatio, TransformListParser, TransformListToken as Token};
 
-use crate::formats::shapes::decimal::{half, product, quotient, sign, sum};
 use crate::geometry::Decimal;
 
 /// A slope below this is noise. Programs that turn by a right angle in `f32` leave about 1e-7.
@@ -69,9 +68,12 @@ impl Affine {
     /// `None` for a view box without extent.
     pub fn view(view_box: [Point; 2], size: Point, ratio: AspectRatio) -> Option<Self> {
         let [corner, extent] = view_box;
-        let mut scale = [quotient(size[0], extent[0])?, quotient(size[1], extent[1])?];
+        let mut scale = [
+            size[0].divided_by(extent[0])?,
+            size[1].divided_by(extent[1])?,
+        ];
         if ratio.align != Align::None {
-            let x_is_larger = sign(sum(scale[0], -scale[1])) > 0;
+            let x_is_larger = (scale[0] - scale[1]).signum() > 0;
             scale = [scale[usize::from(x_is_larger != ratio.slice)]; 2];
         }
         let halves: [i64; 2] = match ratio.align {
@@ -86,9 +88,9 @@ impl Affine {
             Align::XMaxYMax => [2, 2],
         };
         let origin = [0, 1].map(|axis| {
-            let spare = sum(size[axis], -product(extent[axis], scale[axis]));
-            let margin = product(half(spare), halves[axis].into());
-            sum(margin, -product(corner[axis], scale[axis]))
+            let spare = size[axis] - extent[axis].times(scale[axis]);
+            let margin = spare.halved().times(halves[axis].into());
+            margin - corner[axis].times(scale[axis])
         });
         Some(Self {
             origin,
@@ -118,26 +120,21 @@ impl Affine {
     /// The factor for areas, which is negative if it mirrors.
     pub fn determinant(&self) -> Decimal {
         let [[a, b], [c, d]] = self.axes;
-        sum(product(a, d), -product(b, c))
+        a.times(d) - b.times(c)
     }
 
     pub fn apply(&self, point: Point) -> Point {
         let turned = self.turn(point);
-        [0, 1].map(|axis| sum(turned[axis], self.origin[axis]))
+        [0, 1].map(|axis| turned[axis] + self.origin[axis])
     }
 
     fn turn(&self, [x, y]: Point) -> Point {
-        [0, 1].map(|axis| {
-            sum(
-                product(x, self.axes[0][axis]),
-                product(y, self.axes[1][axis]),
-            )
-        })
+        [0, 1].map(|axis| x.times(self.axes[0][axis]) + y.times(self.axes[1][axis]))
     }
 
     /// The same without noise, if it keeps edges horizontal and vertical.
     pub fn upright(&self) -> Option<Self> {
-        let level = |[x, y]: Point| match (sign(x), sign(y)) {
+        let level = |[x, y]: Point| match (x.signum(), y.signum()) {
             (0, _) | (_, 0) => Some([x, y]),
             _ if y.to_f64().abs() < LEVEL * x.to_f64().abs() => Some([x, 0.into()]),
             _ if x.to_f64().abs() < LEVEL * y.to_f64().abs() => Some([0.into(), y]),

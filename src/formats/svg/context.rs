@@ -10,7 +10,6 @@ use super::css::{Element, Property};
 use super::units::Unit;
 use super::{INKSCAPE_NAMESPACE, transforms};
 use crate::formats::shapes::collector::DEFAULT_LAYER;
-use crate::formats::shapes::decimal::{self, half, product, sign, sum};
 use crate::formats::shapes::manhattan::FillRule;
 use crate::geometry::Decimal;
 
@@ -73,10 +72,7 @@ impl<'a> Context<'a> {
     pub fn page(&self, root: &Element<'a>) -> Option<[Point; 2]> {
         let transform = self.transform.ok()?;
         let corner = view_box(root).map_or(Point::default(), |[corner, _]| corner);
-        let opposite = [
-            sum(corner[0], self.viewport[0]?),
-            sum(corner[1], self.viewport[1]?),
-        ];
+        let opposite = [corner[0] + self.viewport[0]?, corner[1] + self.viewport[1]?];
         Some([corner, opposite].map(|point| transform.apply(point)))
     }
 
@@ -108,8 +104,8 @@ impl<'a> Context<'a> {
         }
         self.is_clipped |= element.has(Property::ClipPath) || element.has(Property::Mask);
         let opacity = element.get(Property::Opacity);
-        let opacity = opacity.and_then(|text| decimal::parse(text.trim_end_matches('%')));
-        self.is_transparent |= opacity.is_some_and(|opacity| sign(opacity) <= 0);
+        let opacity = opacity.and_then(|text| Decimal::parse(text.trim_end_matches('%')));
+        self.is_transparent |= opacity.is_some_and(|opacity| opacity.signum() <= 0);
         let inkscape = |name| element.node.attribute((INKSCAPE_NAMESPACE, name));
         if inkscape("groupmode") == Some("layer") {
             self.layer = (inkscape("label").or(element.node.attribute("id"))).unwrap_or(self.layer);
@@ -192,10 +188,7 @@ impl<'a> Context<'a> {
         let origin: TransformOrigin = origin.parse().map_err(|_| bad())?;
         let pivot = |axis: usize, Length { number, unit }: Length| {
             let number = Decimal::try_from(number).map_err(|_| bad())?;
-            Ok(sum(
-                corner[axis],
-                self.in_user_units(number, unit, extent[axis])?,
-            ))
+            Ok(corner[axis] + self.in_user_units(number, unit, extent[axis])?)
         };
         Ok(own.about([pivot(0, origin.x_offset)?, pivot(1, origin.y_offset)?]))
     }
@@ -223,7 +216,7 @@ impl<'a> Context<'a> {
 
     /// `None` if the text is no length. A bare number keeps all of its digits.
     fn resolve(&self, text: &str, whole: Option<Decimal>) -> Option<Result<Decimal, Obstacle<'a>>> {
-        if let Some(number) = decimal::parse(text) {
+        if let Some(number) = Decimal::parse(text) {
             return Some(Ok(number));
         }
         let text = text.to_ascii_lowercase();
@@ -248,13 +241,12 @@ impl<'a> Context<'a> {
             .font_size
             .ok_or(Obstacle::Unknown("rectangles sized by an unknown font"));
         Ok(match unit {
-            LengthUnit::Em => product(number, font_size?),
-            LengthUnit::Ex => product(number, half(font_size?)),
-            _ if sign(number) == 0 => number,
-            _ => product(
-                product(number, whole.ok_or(UNKNOWN_VIEWPORT)?),
-                Decimal::new(1, 2),
-            ),
+            LengthUnit::Em => number.times(font_size?),
+            LengthUnit::Ex => number.times(font_size?.halved()),
+            _ if number.signum() == 0 => number,
+            _ => number
+                .times(whole.ok_or(UNKNOWN_VIEWPORT)?)
+                .times(Decimal::new(1, 2)),
         })
     }
 }
@@ -289,5 +281,5 @@ pub fn view_box(element: &Element<'_>) -> Option<[Point; 2]> {
     let numbers = NumberListParser::from(element.node.attribute("viewBox")?);
     let numbers = numbers.map(|number| Decimal::try_from(number.ok()?).ok());
     let [x, y, width, height] = numbers.collect::<Option<Vec<_>>>()?.try_into().ok()?;
-    (sign(width) >= 0 && sign(height) >= 0).then_some([[x, y], [width, height]])
+    (width.signum() >= 0 && height.signum() >= 0).then_some([[x, y], [width, height]])
 }

@@ -6,7 +6,6 @@
 
 use super::affine::Affine;
 use crate::formats::json::Placement;
-use crate::formats::shapes::decimal;
 use crate::geometry::{Coord, Decimal};
 use crate::{Grid, Rect};
 
@@ -62,7 +61,7 @@ impl Frame {
 
 /// From the numbers in the file to those of the drawing. `None` if the placement is damaged.
 pub fn undo(placement: &Placement) -> Option<Affine> {
-    let [x, y] = placement.origin.each_ref().map(|text| decimal::parse(text));
-    let scale = decimal::parse(&placement.scale)?;
+    let [x, y] = placement.origin.each_ref().map(|text| Decimal::parse(text));
+    let scale = Decimal::parse(&placement.scale)?;
     Some(Affine::translation([x?, y?]).around(&Affine::scale([scale; 2])))
 }

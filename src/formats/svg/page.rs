@@ -7,7 +7,6 @@ use super::context::{aspect_ratio, view_box};
 use super::css::{Element, Property};
 use super::units::Unit;
 use crate::formats::reading::Job;
-use crate::formats::shapes::decimal::{product, quotient, sign};
 use crate::formats::shapes::numbers::counted;
 use crate::geometry::Decimal;
 
@@ -29,7 +28,7 @@ impl Page {
         let sides = [Property::Width, Property::Height].map(|side| {
             let Length { number, unit } = root.get(side)?.to_ascii_lowercase().parse().ok()?;
             let number = Decimal::try_from(number).ok()?;
-            Some((number, Unit::of(unit)?)).filter(|_| sign(number) > 0)
+            Some((number, Unit::of(unit)?)).filter(|_| number.signum() > 0)
         });
         let (_, unit) = sides[0].or(sides[1])?;
         let [width, height] = sides.map(|side| side.map(|(number, own)| own.convert(number, unit)));
@@ -43,8 +42,8 @@ impl Page {
         // A side that is not given follows from the other.
         let [_, [across, down]] = view_box;
         let size = [
-            width.or_else(|| quotient(product(height?, across), down))?,
-            height.or_else(|| quotient(product(width?, down), across))?,
+            width.or_else(|| height?.times(across).divided_by(down))?,
+            height.or_else(|| width?.times(down).divided_by(across))?,
         ];
         Some(Self {
             unit,
@@ -103,7 +102,8 @@ impl Backgrounds {
             let [(low, high), (page_low, page_high)] =
                 [corners, page].map(|[a, b]| (a[axis].min(b[axis]), a[axis].max(b[axis])));
             let covered = high.min(page_high) - low.max(page_low);
-            sign(covered) > 0 && covered.to_f64() >= LEAST_COVER * (page_high - page_low).to_f64()
+            covered.signum() > 0
+                && covered.to_f64() >= LEAST_COVER * (page_high - page_low).to_f64()
         };
         let is_background = covers(0) && covers(1);
         self.count += u64::from(is_background);

@@ -6,7 +6,7 @@ use svgtypes::{PathParser, PathSegment, PointsParser};
 use super::OUTLINE_CLASS;
 use super::affine::{Point, exact};
 use crate::formats::shapes::collector::Ring;
-use crate::formats::shapes::decimal::{self, sum};
+use crate::geometry::Decimal;
 
 /// About how many rectangles the element is cut into: one for every two corners after the first two.
 /// `with_paths` is whether shapes other than our own outlines are read.
@@ -28,14 +28,14 @@ pub fn of_our_outline(node: Node<'_, '_>) -> Option<Vec<Ring>> {
             .strip_prefix('M')?
             .split_ascii_whitespace();
         let mut point: Point = [
-            decimal::parse(words.next()?)?,
-            decimal::parse(words.next()?)?,
+            Decimal::parse(words.next()?)?,
+            Decimal::parse(words.next()?)?,
         ];
         let mut points = vec![point];
         for word in words {
             match word.split_at_checked(1)? {
-                ("H", x) => point[0] = decimal::parse(x)?,
-                ("V", y) => point[1] = decimal::parse(y)?,
+                ("H", x) => point[0] = Decimal::parse(x)?,
+                ("V", y) => point[1] = Decimal::parse(y)?,
                 _ => return None,
             }
             points.push(point);
@@ -80,7 +80,7 @@ fn of_path(data: &str) -> Option<Vec<Ring>> {
         };
         pen = [0, 1].map(|axis| match target[axis] {
             Some(coord) if is_absolute => coord,
-            Some(step) => sum(pen[axis], step),
+            Some(step) => pen[axis] + step,
             None => pen[axis],
         });
         match segment {

@@ -14,8 +14,8 @@ use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::reading::Job;
 use crate::formats::shapes::collector::{Collector, Ring};
-use crate::formats::shapes::decimal::{product, settled, sign, sum};
 use crate::formats::shapes::manhattan::{is_manhattan, opposite_corners};
+use crate::geometry::Decimal;
 
 const ROTATED: &str = "rectangles that are rotated or skewed";
 
@@ -92,19 +92,19 @@ impl<'a> Shapes<'a> {
         job: &mut Job<'_>,
     ) -> Added<'a> {
         let [corner, size] = context.bounds(element)?;
-        match sign(size[0]).min(sign(size[1])) {
+        match size[0].signum().min(size[1].signum()) {
             ..0 => return Err(Obstacle::Unknown("rectangles with a negative size")),
             0 if !self.keeps_empty => return Ok(Ok(())),
             _ => {}
         }
         let transform = context.transform?;
         let Some(upright) = transform.upright() else {
-            let area = product(product(size[0], size[1]), transform.determinant());
+            let area = size[0].times(size[1]).times(transform.determinant());
             let area = Some(area.to_f64().abs());
             return Ok(self.collector.skip(context.layer, ROTATED, area, job));
         };
-        let opposite = [0, 1].map(|axis| sum(corner[axis], size[axis]));
-        let corners = [corner, opposite].map(|point| upright.apply(point).map(settled));
+        let opposite = [0, 1].map(|axis| corner[axis] + size[axis]);
+        let corners = [corner, opposite].map(|point| upright.apply(point).map(Decimal::settled));
         if self.backgrounds.excludes(corners) {
             return Ok(Ok(()));
         }
@@ -134,7 +134,7 @@ impl<'a> Shapes<'a> {
         })?;
         let transform = upright(context)?;
         for point in rings.iter_mut().flatten() {
-            *point = transform.apply(*point).map(settled);
+            *point = transform.apply(*point).map(Decimal::settled);
         }
         if let [ring] = &rings[..]
             && opposite_corners(ring).is_some_and(|corners| self.backgrounds.excludes(corners))

@@ -2,7 +2,6 @@
 
 use svgtypes::LengthUnit;
 
-use crate::formats::shapes::decimal::{product, quotient};
 use crate::geometry::Decimal;
 
 /// A unit of which `count` make `pixels` pixels.
@@ -43,7 +42,9 @@ impl Unit {
         if self == to {
             return number;
         }
-        let scaled = product(number, (self.pixels * to.count).into());
-        quotient(scaled, (self.count * to.pixels).into()).unwrap_or_default()
+        let scaled = number.times((self.pixels * to.count).into());
+        scaled
+            .divided_by((self.count * to.pixels).into())
+            .unwrap_or_default()
     }
 }

@@ -4,7 +4,6 @@ use super::header::{self, Geometry, Title};
 use super::records::Record;
 use crate::formats::Error;
 use crate::formats::error::quoted;
-use crate::formats::shapes::decimal::{self, sign};
 use crate::formats::shapes::form::{Form, is_reversed};
 use crate::geometry::Decimal;
 
@@ -49,7 +48,7 @@ fn parts(cell: &str) -> impl Iterator<Item = &str> {
 /// `None` unless the cell holds four numbers and nothing else.
 pub fn numbers(cell: &str) -> Option<[Decimal; 4]> {
     let mut parts = parts(cell);
-    let mut next = || decimal::parse(parts.next()?);
+    let mut next = || Decimal::parse(parts.next()?);
     let numbers = [next()?, next()?, next()?, next()?];
     parts.next().is_none().then_some(numbers)
 }
@@ -142,7 +141,7 @@ fn evident_form(titles: &[Title], rows: &[Record<'_>], column: usize) -> Option<
         // A few reversed rows may be slips among corners.
         let are_sizes = boxes
             .iter()
-            .all(|&(_, [_, _, width, height])| sign(width) >= 0 && sign(height) >= 0);
+            .all(|&(_, [_, _, width, height])| width.signum() >= 0 && height.signum() >= 0);
         return (are_sizes && 2 * reversed > boxes.len()).then_some(Form::CornerAndSize);
     }
     let side = |name: &str| {
@@ -155,7 +154,7 @@ fn evident_form(titles: &[Title], rows: &[Record<'_>], column: usize) -> Option<
         let is_outside = |&&(row, numbers): &&(&Record<'_>, _)| {
             let [_, _, right, bottom] = form.corners(numbers);
             let exceeds =
-                |end, column| decimal::parse(row.field(column).raw).is_some_and(|size| end > size);
+                |end, column| Decimal::parse(row.field(column).raw).is_some_and(|size| end > size);
             exceeds(right, width) || exceeds(bottom, height)
         };
         boxes.iter().filter(is_outside).count()

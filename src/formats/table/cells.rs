@@ -4,7 +4,6 @@ use super::feet::{self, INCHES_PER_FOOT};
 use super::records::{Field, Record, Records, Separator};
 use crate::formats::error::quoted;
 use crate::formats::reading::Job;
-use crate::formats::shapes::decimal;
 use crate::formats::{DecimalMark, Error};
 use crate::geometry::Decimal;
 
@@ -72,10 +71,10 @@ impl CellReader {
     #[inline(always)]
     fn bare_number(&self, field: Field<'_>) -> Option<Decimal> {
         if self.is_sheet && !field.is_quoted {
-            return decimal::parse(field.raw);
+            return Decimal::parse(field.raw);
         }
         let mark = self.mark.map(|mark| symbols(mark).0 as u8);
-        decimal::parse_short(field.raw.as_bytes(), mark).or_else(|| self.unusual_number(field.raw))
+        Decimal::parse_short(field.raw.as_bytes(), mark).or_else(|| self.unusual_number(field.raw))
     }
 
     #[inline(never)]
@@ -85,8 +84,8 @@ impl CellReader {
         }
         let number = self.bare_number(field)?;
         match bare {
-            Some(inches) => Some(decimal::product(number, inches.into())),
-            None => (decimal::sign(number) == 0).then_some(number),
+            Some(inches) => Some(number.times(inches.into())),
+            None => (number.signum() == 0).then_some(number),
         }
     }
 

@@ -7,7 +7,6 @@ use super::records::Record;
 use crate::formats::RowKind;
 use crate::formats::annotations::yolo;
 use crate::formats::reading::Job;
-use crate::formats::shapes::decimal::{is_less, sign};
 use crate::formats::shapes::form::{Form, is_placeholder, is_reversed};
 use crate::geometry::Decimal;
 
@@ -91,12 +90,12 @@ impl DoubtfulRows {
             self.other_unit.add(line);
         }
         let [first, _, third, fourth] = numbers;
-        let ends_negative = sign(third) < 0 || sign(fourth) < 0;
+        let ends_negative = third.signum() < 0 || fourth.signum() < 0;
         if form != Form::Corners {
             if ends_negative {
                 self.negative.add(line);
             }
-            if self.may_be_places && (sign(third) == 0 || sign(fourth) == 0) {
+            if self.may_be_places && (third.signum() == 0 || fourth.signum() == 0) {
                 self.empty.add(line);
             }
             return;
@@ -105,7 +104,7 @@ impl DoubtfulRows {
         if self.may_be_sizes && is_reversed(numbers) {
             self.reversed.add(line);
         }
-        if is_less(third, first) {
+        if third < first {
             if self.has_longitudes {
                 self.across_180.add(line);
             } else if is_placeholder(numbers) && third == (-1).into() {

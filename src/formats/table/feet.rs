@@ -1,7 +1,6 @@
 //! Lengths in feet and inches, as plans give them: `12'-6 1/2"`.
 
 use super::cells::to_ascii;
-use crate::formats::shapes::decimal::{self, product, quotient, sum};
 use crate::geometry::Decimal;
 
 pub const INCHES_PER_FOOT: i64 = 12;
@@ -52,7 +51,7 @@ fn unsigned(text: &str) -> Option<Decimal> {
     let Some((feet, rest)) = text.split_once('\'') else {
         return mixed_number(text.strip_suffix('"')?);
     };
-    let in_feet = product(mixed_number(feet)?, INCHES_PER_FOOT.into());
+    let in_feet = mixed_number(feet)?.times(INCHES_PER_FOOT.into());
     if rest.is_empty() {
         return Some(in_feet);
     }
@@ -62,7 +61,7 @@ fn unsigned(text: &str) -> Option<Decimal> {
     let inches = mixed_number(rest.strip_suffix('"').unwrap_or(rest))?;
     // Without its mark, only what is less than a foot passes for inches.
     let is_inches = rest.ends_with('"') || inches < INCHES_PER_FOOT.into();
-    is_inches.then(|| sum(in_feet, inches))
+    is_inches.then(|| in_feet + inches)
 }
 
 /// `6`, `6.5`, `1/2`, `6 1/2` or `6-1/2`.
@@ -72,7 +71,7 @@ fn mixed_number(text: &str) -> Option<Decimal> {
         let is_plain = text
             .bytes()
             .all(|byte| byte.is_ascii_digit() || byte == b'.');
-        decimal::parse(text).filter(|_| is_plain)
+        Decimal::parse(text).filter(|_| is_plain)
     };
     let Some((start, denominator)) = text.trim().split_once('/') else {
         return number(text);
@@ -80,6 +79,8 @@ fn mixed_number(text: &str) -> Option<Decimal> {
     let (whole, numerator) = start.rsplit_once([' ', '-']).unwrap_or(("0", start));
     let (numerator, denominator) = (number(numerator)?, number(denominator)?);
     // `11/2` is more likely one and a half that lost its blank.
-    let fraction = quotient(numerator, denominator).filter(|_| numerator < denominator)?;
-    Some(sum(number(whole)?, fraction))
+    let fraction = numerator
+        .divided_by(denominator)
+        .filter(|_| numerator < denominator)?;
+    Some(number(whole)? + fraction)
 }

@@ -8,7 +8,6 @@ use super::header::Title;
 use super::records::Record;
 use crate::formats::RowKind;
 use crate::formats::error::quoted;
-use crate::formats::shapes::decimal::sign;
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -152,14 +151,17 @@ fn side_by_side(data: &[&Record<'_>]) -> Vec<Suggestion> {
         }
         let rows: Vec<_> = data.iter().filter_map(four).collect();
         let oddities = oddities(&rows);
-        let has_negatives = rows.as_flattened().iter().any(|&number| sign(number) < 0);
+        let has_negatives = rows
+            .as_flattened()
+            .iter()
+            .any(|&number| number.signum() < 0);
         let are_fractions = rows.as_flattened().iter().all(|&number| number <= 1.into());
         for Reading { form, order } in READINGS {
             let corners =
                 |numbers: &[Decimal; 4]| form.corners(order.map(|column| numbers[column]));
             // Where no number is negative, a centre is seldom less than half a size from an axis.
             let is_unlikely = |[x0, y0, x1, y1]: &[Decimal; 4]| {
-                x1 <= x0 || y1 <= y0 || !has_negatives && sign(*x0.min(y0)) < 0
+                x1 <= x0 || y1 <= y0 || !has_negatives && x0.min(y0).signum() < 0
             };
             let misfits = rows.iter().map(corners).filter(is_unlikely).count();
             // Fractions of an image mostly give a centre, and few tables put the size first.

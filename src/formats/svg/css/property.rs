@@ -2,7 +2,7 @@
 
 use super::doubts::Doubt;
 use super::syntax::{halves, without_comments};
-use crate::formats::shapes::decimal::{self, sign};
+use crate::geometry::Decimal;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Property {
@@ -166,7 +166,7 @@ pub fn is_among(word: &str, words: &[&str]) -> bool {
 fn size_in_font(font: &str) -> &str {
     let is_length = |word: &&str| {
         word.starts_with(|first: char| first.is_ascii_digit() || first == '.')
-            && decimal::parse(word).is_none()
+            && Decimal::parse(word).is_none()
             && !word.ends_with("deg")
     };
     let before_line_height = font.split(['/', ',', '"', '\'', '(']).next();
@@ -205,7 +205,7 @@ fn doubt_about(property: Property, value: &str, is_inline: bool) -> Option<Doubt
 }
 
 fn lacks_unit(word: &str) -> bool {
-    decimal::parse(word.trim()).is_some_and(|number| sign(number) != 0)
+    Decimal::parse(word.trim()).is_some_and(|number| number.signum() != 0)
 }
 
 /// Whether a list of transforms takes liberties that only the `transform` attribute allows.

@@ -1,5 +1,9 @@
 //! Numbers as people write them.
 
+#[cfg(feature = "formats")]
+mod products;
+pub(super) mod short;
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Neg, Sub};
@@ -94,7 +98,24 @@ impl Decimal {
         nearest_f64(&self)
     }
 
+    /// Halves go away from zero.
+    #[cfg(feature = "document")]
+    pub(crate) fn rounded(self, decimals: u32) -> Self {
+        let decimals = decimals as i32;
+        match self.scaled(decimals) {
+            Some(mantissa) if self.decimals > decimals => Self::new(mantissa, decimals),
+            _ => self,
+        }
+    }
+
     /// Reads an optional sign, digits with an optional point, and an optional exponent.
+    #[inline]
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let text = text.as_bytes();
+        Self::parse_short(text, Some(b'.')).or_else(|| Self::from_ascii(text))
+    }
+
+    /// As [`Self::parse`], for any length.
     pub(crate) fn from_ascii(text: &[u8]) -> Option<Self> {
         let (negative, text) = match text {
             [b'-', rest @ ..] => (true, rest),
@@ -132,7 +153,11 @@ impl Decimal {
 impl Add for Decimal {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
+        if let Some(([a, b], decimals)) = self.aligned_short(other) {
+            return Self::new(a + b, decimals);
+        }
         let magnitude = self.magnitude().max(other.magnitude()).unwrap_or(0);
         let decimals = (self.decimals.max(other.decimals)).min(MAX_DIGITS as i32 - magnitude);
         // Both fit, by the choice of `decimals`.
@@ -162,7 +187,11 @@ impl Neg for Decimal {
 }
 
 impl Ord for Decimal {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        if let Some(([a, b], _)) = self.aligned_short(*other) {
+            return a.cmp(&b);
+        }
         let sign = self.mantissa.signum();
         let by_magnitude = match sign {
             -1 => other.magnitude().cmp(&self.magnitude()),
@@ -176,6 +205,7 @@ impl Ord for Decimal {
 }
 
 impl PartialOrd for Decimal {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -219,7 +249,7 @@ impl FromStr for Decimal {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::from_ascii(text.as_bytes()).ok_or_else(|| Error::NotANumber(text.to_owned()))
+        Self::parse(text).ok_or_else(|| Error::NotANumber(text.to_owned()))
     }
 }
 
