@@ -79,9 +79,10 @@ fn report(window: &mut Window, edit: &str, events: Vec<Event>) {
 }
 
 /// How closely the figures follow a drag of these rectangles.
-pub fn follow_drag(window: &mut Window, ids: &[RectId]) -> Result<(), Box<dyn Error>> {
+pub fn follow_drag(window: &mut Window, name: &str, ids: &[RectId]) -> Result<(), Box<dyn Error>> {
     let from = window.select(ids);
     let mut current = 0;
+    let mut current_layers = 0;
     let mut changes = 0;
     let mut last = window.shown_figures();
     let started = Instant::now();
@@ -90,12 +91,13 @@ pub fn follow_drag(window: &mut Window, ids: &[RectId]) -> Result<(), Box<dyn Er
     for event in events {
         window.frame(Some(event));
         current += usize::from(window.has_current_figures());
+        current_layers += usize::from(window.has_current_layers());
         let shown = window.shown_figures();
         changes += usize::from(shown != last);
         last = shown;
     }
     let rate = changes as f64 / started.elapsed().as_secs_f64();
-    println!("| {} | {current} of {frames} | {rate:.0} |", ids.len());
+    println!("| {name} | {current_layers} of {frames} | {current} | {rate:.0} |");
     window.run_while(|window| window.canvas.is_busy());
     window.document.undo()?;
     Ok(())

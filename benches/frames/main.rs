@@ -77,11 +77,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         drag_selection(&mut window, &many)?,
     );
 
-    println!("\n| rectangles dragged | frames with current figures | new figures a second |");
-    println!("| ---: | ---: | ---: |");
-    for ids in [&many[..1], &many[..many.len().min(1_000)], &many] {
+    println!(
+        "\n| dragged | frames: layers and selection current | all current | new figures a second |"
+    );
+    println!("| --- | ---: | ---: | ---: |");
+    let largest = (window.document.scene().visible()).max_by_key(|shape| shape.rect().area());
+    let largest = Vec::from_iter(largest.map(Shape::id));
+    for (name, ids) in [
+        ("one", &many[..1]),
+        ("1,000", &many[..many.len().min(1_000)]),
+        ("100,000", &many),
+        ("the largest", &largest),
+    ] {
         window.look_at(bounds)?;
-        bulk::follow_drag(&mut window, ids)?;
+        bulk::follow_drag(&mut window, name, ids)?;
     }
     window.look_at(bounds)?;
     bulk::edit_everything(&mut window);

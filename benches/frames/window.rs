@@ -63,11 +63,22 @@ impl Window {
         self.canvas.edit(&self.ctx, &mut self.document, 0, edit);
     }
 
-    /// Those of the union, of every layer and of the selection.
-    pub fn has_current_figures(&mut self) -> bool {
+    /// Those of every layer and of the selection.
+    pub fn has_current_layers(&mut self) -> bool {
         let figures = self.canvas.figures(&self.document).unwrap_or_default();
         let selected = self.canvas.selection_figure(&self.ctx, &self.document);
-        figures.visible().is_current() && selected.unwrap_or_default().is_current()
+        let mut layers = self.document.scene().layers();
+        layers.all(|(layer, _)| figures.layer(layer).is_current())
+            && selected.unwrap_or_default().is_current()
+    }
+
+    pub fn has_current_figures(&mut self) -> bool {
+        self.has_current_layers()
+            && self
+                .canvas
+                .figures(&self.document)
+                .unwrap_or_default()
+                .is_current()
     }
 
     /// Those of the union and of every layer.

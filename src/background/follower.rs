@@ -27,6 +27,19 @@ pub(crate) struct Follower<W: Worker> {
     in_place: Option<Mutex<W>>,
 }
 
+/// A function that is called on a thread of its own, because it may need a lock that a waiting
+/// reader holds.
+#[derive(Clone)]
+pub(crate) struct Waker(Sender<()>);
+
+impl Waker {
+    pub fn start(wake: impl Fn() + Send + 'static) -> Self {
+        let (sender, calls) = crossbeam_channel::bounded(1);
+        Job::spawn("waker", move |_| calls.iter().for_each(|()| wake()));
+        Self(sender)
+    }
+}
+
 /// Where a worker finds its input and leaves its output.
 pub(crate) struct Outbox<W: Worker> {
     state: Mutex<State<W>>,
@@ -37,7 +50,7 @@ pub(crate) struct Outbox<W: Worker> {
 struct State<W: Worker> {
     input: Option<W::Input>,
     output: W::Output,
-    wake: Option<Sender<()>>,
+    wake: Option<Waker>,
     has_ended: bool,
 }
 
@@ -65,10 +78,10 @@ impl<W: Worker> Follower<W> {
         drop(replaced);
     }
 
-    /// Reads the output once it is ready, or once `patience` has run out.
+    /// Reads the output once it is ready, or once it has used up `patience`.
     pub fn read<T>(
         &self,
-        patience: Duration,
+        patience: &mut Duration,
         is_ready: impl Fn(&W::Output) -> bool,
         read: impl FnOnce(&W::Output) -> T,
     ) -> Result<T, Error> {
@@ -80,7 +93,8 @@ impl<W: Worker> Follower<W> {
             }
             return Ok(read(&self.outbox.state.lock().output));
         }
-        let deadline = Instant::now().checked_add(patience);
+        let started = Instant::now();
+        let deadline = started.checked_add(*patience);
         let mut state = self.outbox.state.lock();
         while !state.has_ended && !is_ready(&state.output) {
             match deadline {
@@ -89,6 +103,7 @@ impl<W: Worker> Follower<W> {
                 None => self.outbox.has_output.wait(&mut state),
             }
         }
+        *patience = patience.saturating_sub(started.elapsed());
         if state.has_ended {
             return Err(Error::WorkerStopped);
         }
@@ -96,12 +111,8 @@ impl<W: Worker> Follower<W> {
     }
 
     /// Has `waker` called after each new output, in place of any earlier one.
-    ///
-    /// It gets a thread of its own, because it may need a lock that a waiting reader holds.
-    pub fn set_waker(&self, waker: impl Fn() + Send + 'static) {
-        let (wake, calls) = crossbeam_channel::bounded(1);
-        Job::spawn("waker", move |_| calls.iter().for_each(|()| waker()));
-        self.outbox.state.lock().wake = Some(wake);
+    pub fn set_waker(&self, waker: Waker) {
+        self.outbox.state.lock().wake = Some(waker);
     }
 }
 
@@ -110,7 +121,7 @@ impl<W: Worker> Outbox<W> {
     pub fn publish<T>(&self, change: impl FnOnce(&mut W::Output) -> T) -> T {
         let mut state = self.state.lock();
         let result = change(&mut state.output);
-        if let Some(wake) = &state.wake {
+        if let Some(Waker(wake)) = &state.wake {
             // If the channel is full, a call is due anyway.
             let _ = wake.try_send(());
         }

@@ -7,7 +7,7 @@ mod follower;
 mod job;
 
 #[cfg(feature = "document")]
-pub(crate) use follower::{Follower, Outbox, Worker};
+pub(crate) use follower::{Follower, Outbox, Waker, Worker};
 pub use job::{Cancel, Job};
 
 /// Drops a value that takes longer to free than a frame can wait.

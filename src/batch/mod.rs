@@ -34,6 +34,8 @@ mod skyline;
 mod sorted;
 mod strips;
 mod sweep;
+#[cfg(feature = "egui")]
+mod tile_frame;
 mod tiles;
 mod union;
 mod volume;
@@ -45,4 +47,6 @@ pub use outline::{Polygon, Ring};
 pub use pair::Pair;
 pub use points::PointIndex;
 pub use region::{DEFAULT_MAX_EDGES, Region, measure, outline};
+#[cfg(feature = "egui")]
+pub(crate) use tile_frame::TileFrame;
 pub use volume::{BoxId, BoxTable, BoxUnion, Cuboid, Solid, volume};

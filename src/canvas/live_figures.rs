@@ -6,7 +6,7 @@ use super::Selection;
 use super::drag::Lifted;
 use super::forecast::{self, Forecast, Forecaster};
 use super::mapping::Mapping;
-use crate::background::{Follower, Job};
+use crate::background::{Follower, Job, Waker};
 use crate::document::{Document, Figure, Figures, Revision, Scene};
 use crate::{Error, Measure};
 
@@ -40,17 +40,17 @@ struct Forecasting {
 impl Forecasting {
     /// The latest forecast, and whether it is of this scene and of where the drag now is.
     fn latest(&self, revision: Revision) -> Option<(Forecast, bool)> {
-        let forecast = (self.follower.read(Duration::ZERO, |_| true, Clone::clone)).ok()??;
+        let forecast = (self
+            .follower
+            .read(&mut Duration::default(), |_| true, Clone::clone))
+        .ok()??;
         let is_current = forecast.revision == revision && forecast.mapping == self.mapping;
         Some((forecast, is_current))
     }
 
     fn figures(&self, revision: Revision) -> Option<Figures> {
         let (forecast, is_current) = self.latest(revision)?;
-        Some(Figures {
-            is_current,
-            ..forecast.figures
-        })
+        Some(forecast.figures.marked(is_current))
     }
 }
 
@@ -59,11 +59,12 @@ impl LiveFigures {
         let figures = document.figures(Duration::ZERO)?;
         let revision = document.scene().revision();
         Ok(match (&self.forecasting, &self.dropped) {
-            (Some(forecasting), _) => forecasting.figures(revision).unwrap_or(Figures {
-                is_current: false,
-                ..figures
-            }),
-            (_, Some((at, forecast))) if *at == revision && !figures.is_current => forecast.clone(),
+            (Some(forecasting), _) => forecasting
+                .figures(revision)
+                .unwrap_or(figures.marked(false)),
+            (_, Some((at, forecast))) if *at == revision && !figures.is_current() => {
+                forecast.clone()
+            }
             _ => figures,
         })
     }
@@ -91,7 +92,7 @@ impl LiveFigures {
         } else if selection.known_measure().is_none() {
             let figures = document.figures(Duration::ZERO)?;
             match selection.subject(scene) {
-                Some(subject) if figures.is_current => return Ok(figures.of(subject)),
+                Some(subject) if figures.of(subject).is_current => return Ok(figures.of(subject)),
                 Some(_) => {}
                 None => self.sweep(ctx, scene, selection),
             }
@@ -122,7 +123,7 @@ impl LiveFigures {
         };
         let forecasting = self.forecasting.get_or_insert_with(|| {
             let follower = Follower::start("forecast");
-            follower.set_waker(super::waker(ctx));
+            follower.set_waker(Waker::start(super::waker(ctx)));
             Forecasting {
                 follower,
                 mapping: lifted.mapping,
@@ -133,7 +134,7 @@ impl LiveFigures {
         let wanted = (document.scene().revision(), lifted.mapping);
         if forecasting.sent != Some(wanted)
             && let Ok(figures) = document.figures(Duration::ZERO)
-            && figures.is_current
+            && figures.is_current()
         {
             forecasting.sent = Some(wanted);
             forecasting.follower.send(forecast::Input {
@@ -147,7 +148,10 @@ impl LiveFigures {
     /// While the worker is behind, the figures to start from are unknown and no change is shown.
     pub fn begin_gesture(&mut self, document: &Document) {
         let figures = document.figures(PATIENCE).unwrap_or_default();
-        let measure = figures.visible().measure().filter(|_| figures.is_current);
+        let measure = figures
+            .visible
+            .measure
+            .filter(|_| figures.visible.is_current);
         self.start = measure.map(|measure| Start {
             measure,
             ended_at: None,

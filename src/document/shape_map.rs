@@ -66,13 +66,25 @@ impl ShapeMap {
             }
             self.height += 1;
         }
-        let old = self.root.replace(slot, self.height, Some(shape));
+        let mut node = &mut self.root;
+        let mut level = self.height;
+        let old = loop {
+            match node {
+                Node::Empty if level == 0 => *node = Node::Leaf(Arc::new(NO_SHAPES.clone())),
+                Node::Empty => *node = Node::Branch(Arc::default()),
+                Node::Leaf(shapes) => break Arc::make_mut(shapes)[place(slot, 0)].replace(shape),
+                Node::Branch(children) => {
+                    node = &mut Arc::make_mut(children)[place(slot, level)];
+                    level -= 1;
+                }
+            }
+        };
         self.len += usize::from(old.is_none());
     }
 
     pub fn remove(&mut self, id: RectId) {
         if self.get(id).is_some() {
-            self.root.replace(id.slot(), self.height, None);
+            self.root.remove(id.slot(), self.height);
             self.len -= 1;
         }
     }
@@ -137,33 +149,24 @@ impl Node {
         }
     }
 
-    fn replace(&mut self, slot: Slot, level: u32, shape: Option<Shape>) -> Option<Shape> {
+    fn remove(&mut self, slot: Slot, level: u32) {
         let at = place(slot, level);
-        let (old, is_empty) = match self {
-            Self::Empty => {
-                *self = match level {
-                    0 => Self::Leaf(Arc::new(NO_SHAPES.clone())),
-                    _ => Self::Branch(Arc::default()),
-                };
-                return self.replace(slot, level, shape);
-            }
+        // Removals mostly go by slot, so what is left is soonest found from the end.
+        let is_empty = match self {
+            Self::Empty => true,
             Self::Leaf(shapes) => {
-                let shapes = Arc::make_mut(shapes);
-                let old = std::mem::replace(&mut shapes[at], shape);
-                let is_empty = shapes[at].is_none() && shapes.iter().rev().all(Option::is_none);
-                (old, is_empty)
+                Arc::make_mut(shapes)[at] = None;
+                shapes.iter().rev().all(Option::is_none)
             }
             Self::Branch(children) => {
-                let children = Arc::make_mut(children);
-                let old = children[at].replace(slot, level - 1, shape);
+                Arc::make_mut(children)[at].remove(slot, level - 1);
                 let is_gone = |child: &Self| matches!(child, Self::Empty);
-                (old, is_gone(&children[at]) && children.iter().all(is_gone))
+                is_gone(&children[at]) && children.iter().rev().all(is_gone)
             }
         };
         if is_empty {
             *self = Self::Empty;
         }
-        old
     }
 
     fn unshared_branches(&self, level: u32) -> usize {

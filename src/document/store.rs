@@ -1,4 +1,4 @@
-//! The document: its state, and the worker that is told of every new scene.
+//! The document: its state, and the workers that are told of every new scene.
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -14,12 +14,13 @@ use super::{
     Color, Drawing, Figures, Layer, LayerId, LayerStyle, Reading, Revision, Scene, Shape,
     Transaction,
 };
+use crate::background::Waker;
 use crate::{Error, Measure};
 
 /// A drawing being edited: layers of rectangles with handles, undo and redo, and the live figures
 /// of the visible layers' union and of each layer.
 ///
-/// Edits take effect in [`Self::scene`] at once. A worker thread brings the figures up to date, so
+/// Edits take effect in [`Self::scene`] at once. Other threads bring the figures up to date, so
 /// no edit waits for them. Where there are no threads, they are worked out when they are read.
 /// A refused edit changes nothing.
 ///
@@ -125,7 +126,7 @@ impl Document {
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn figures(&self, patience: Duration) -> Result<Figures, Error> {
-        self.meter().figures(patience)
+        self.meter().figures(self.scene(), patience)
     }
 
     /// The latest union of the visible layers, after waiting at most `patience` for the worker to
@@ -149,7 +150,7 @@ impl Document {
 
     /// As [`Self::set_waker`], for a caller that reads only [`Self::figures`].
     pub(crate) fn set_figures_waker(&self, waker: impl Fn() + Send + 'static) {
-        self.meter().set_waker(waker);
+        self.meter().set_waker(Waker::start(waker));
     }
 
     /// Makes one step of what `change` does to a copy of the scene, unless it fails.

@@ -37,7 +37,7 @@ fn shown(rig: &mut Rig) -> (Figures, Measure) {
         } = rig.host();
         let figures = canvas.figures(document).unwrap();
         let selected = canvas.selection_figure(&ctx, document).unwrap();
-        if figures.visible().is_current() && selected.is_current() {
+        if figures.is_current() && selected.is_current() {
             return (figures, selected.measure().unwrap());
         }
         std::thread::sleep(std::time::Duration::from_millis(1));
@@ -149,4 +149,43 @@ fn a_shape_that_the_host_moves_during_a_bulk_drag_is_forecast_where_it_will_land
     rig.host().document.set(id, rect([0, 0, 90, 90])).unwrap();
     let (figures, _) = shown(&mut rig);
     assert_figures_of(rig.release().settle().host().document.scene(), &figures);
+}
+
+#[test]
+fn a_bulk_drag_across_the_whole_range_of_coordinates_is_forecast_exactly() {
+    const END: i64 = rectunion::geometry::MAX_COORD;
+    let bars = (0..1_200).map(|at| {
+        [
+            -END + at * (END / 600),
+            -END,
+            -END + at * (END / 600) + END / 900,
+            0,
+        ]
+    });
+    let mut rig = Rig::new(
+        &[[-END, -END / 2, END, END]]
+            .into_iter()
+            .chain(bars)
+            .collect::<Vec<_>>(),
+    );
+    let ids = rig.ids[1..].to_vec();
+    let Host {
+        document, canvas, ..
+    } = rig.host();
+    canvas.select(document, ids);
+    canvas.look_at(rect([-END, -END, END, END]));
+    rig.step().press([0, -END / 2]).hover([END / 9, END / 3]);
+    let (figures, _) = shown(&mut rig);
+    let dropped: Vec<_> = rig
+        .release()
+        .settle()
+        .rects()
+        .into_iter()
+        .map(rect)
+        .collect();
+    assert!(dropped[1].y0() > -END);
+    assert_eq!(
+        figures.visible().measure(),
+        Some(rectunion::batch::measure(&dropped))
+    );
 }

@@ -19,7 +19,7 @@ pub fn assert_figures_of(scene: &Scene, figures: &Figures) {
     let visible = || scene.visible().map(Shape::rect);
     let union = counted(visible());
     let sum: u128 = visible().map(Rect::area).sum();
-    assert!(figures.visible().is_current());
+    assert!(figures.is_current());
     assert_eq!(figures.visible().measure(), Some(union));
     assert_eq!(figures.summed_area(), Some(sum.into()));
     assert_eq!(figures.overlap(), Some((sum - union.area()).into()));

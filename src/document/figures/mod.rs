@@ -1,8 +1,10 @@
-//! The figures of the visible layers and of each layer, and the worker that keeps them.
+//! The figures of the visible layers and of each layer, and the workers that keep them.
 
+mod layers;
 mod meter;
 mod subject;
 mod tracker;
+mod visible;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -36,20 +38,35 @@ impl Figure {
 /// The figures of a document at one moment, as far as the worker has got. A clone costs O(1).
 #[derive(Clone, Debug, Default)]
 pub struct Figures {
-    pub(crate) measures: Arc<HashMap<Subject, Measure>>,
+    pub(crate) visible: Figure,
     pub(crate) summed_area: WideSum,
-    pub(crate) is_current: bool,
+    layers: Arc<HashMap<LayerId, Measure>>,
+    are_layers_current: bool,
+    /// The only visible layer that has rectangles.
+    sole_layer: Option<LayerId>,
 }
 
 impl Figures {
+    /// Whether all of them included every edit when they were taken.
+    pub fn is_current(&self) -> bool {
+        self.visible.is_current && self.are_layers_current
+    }
+
     /// Those of the visible layers' union.
     pub fn visible(&self) -> Figure {
-        self.of(Subject::Visible)
+        self.visible
     }
 
     /// Those of one layer's union, visible or not.
     pub fn layer(&self, layer: LayerId) -> Figure {
-        self.of(Subject::Layer(layer))
+        let measure = self.layers.get(&layer).copied();
+        if self.sole_layer == Some(layer) && measure.is_none() {
+            return self.visible;
+        }
+        Figure {
+            measure,
+            is_current: self.are_layers_current,
+        }
     }
 
     /// The sum of the visible rectangles' areas, as of [`Self::visible`].
@@ -61,12 +78,30 @@ impl Figures {
     pub fn overlap(&self) -> Option<Amount> {
         (self.visible().measure).map(|it| Amount(self.summed_area.value() - it.area()))
     }
+}
 
+#[cfg(feature = "egui")]
+impl Figures {
     pub(crate) fn of(&self, subject: Subject) -> Figure {
-        Figure {
-            measure: self.measures.get(&subject).copied(),
-            is_current: self.is_current,
+        match subject {
+            Subject::Visible => self.visible,
+            Subject::Layer(layer) => self.layer(layer),
         }
+    }
+
+    pub(crate) fn set(&mut self, subject: Subject, measure: Measure) {
+        if let Subject::Layer(layer) = subject {
+            Arc::make_mut(&mut self.layers).insert(layer, measure);
+        }
+        if subject == Subject::Visible || Some(subject) == self.sole_layer.map(Subject::Layer) {
+            self.visible.measure = Some(measure);
+        }
+    }
+
+    pub(crate) fn marked(mut self, is_current: bool) -> Self {
+        self.visible.is_current = is_current;
+        self.are_layers_current = is_current;
+        self
     }
 }
 

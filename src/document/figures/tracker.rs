@@ -32,9 +32,9 @@ pub(super) struct Tracker {
 }
 
 impl Tracker {
-    pub fn at(measure: Measure) -> Self {
+    pub fn swept(subject: Subject, scene: &Scene) -> Self {
         Self {
-            measure,
+            measure: sweep(subject, scene),
             union: None,
         }
     }

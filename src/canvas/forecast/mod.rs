@@ -3,20 +3,17 @@
 //! They are exact, only late. Each is absolute and comes from one scene, so an edit by the host
 //! can make one out of date, but never wrong.
 
+mod backdrop;
+
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use super::drag::Lifted;
 use super::mapping::Mapping;
-use super::view::{ends_of, rect_of, within_limits};
 use crate::background::{Outbox, Worker};
-use crate::batch::{self, Region};
 use crate::document::{Figures, Revision, Scene, Shape, Subject};
 use crate::live::state::WideSum;
-use crate::{Measure, Rect, parallel};
-
-/// A neighbourhood reaches this share of its size further than it must, to serve the next steps.
-const MARGIN_DIVISOR: i128 = 16;
+use crate::{Measure, Rect, batch, parallel};
+use backdrop::Backdrop;
 
 pub struct Input {
     pub scene: Scene,
@@ -49,15 +46,7 @@ struct Part {
     dragged: Vec<Rect>,
     /// The figures of the shapes that stay.
     staying: Option<Measure>,
-    near: Option<Neighbourhood>,
-}
-
-/// The shapes that stay, as far as they touch a window. The others add the same to any figure,
-/// wherever in the window the dragged ones are.
-struct Neighbourhood {
-    window: Rect,
-    rects: Vec<Rect>,
-    measure: Measure,
+    backdrop: Backdrop,
 }
 
 impl Worker for Forecaster {
@@ -70,15 +59,11 @@ impl Worker for Forecaster {
             self.parts = parts_of(&input);
         }
         let mapping = input.lifted.mapping;
-        let mut measures = HashMap::clone(&input.figures.measures);
-        let parts = self.parts.iter_mut().collect();
-        measures.extend(parallel::map(parts, |part: &mut Part| {
-            (part.subject, part.measure(&input))
-        }));
-        if let Some(layer) = Subject::sole_layer(&input.scene)
-            && let Some(&measure) = measures.get(&Subject::Layer(layer))
-        {
-            measures.insert(Subject::Visible, measure);
+        let mut figures = input.figures.clone();
+        figures.summed_area = summed_area(&input);
+        let measure = |part: &mut Part| (part.subject, part.measure(&input));
+        for (subject, measure) in parallel::map(self.parts.iter_mut().collect(), measure) {
+            figures.set(subject, measure);
         }
         let resized = (!mapping.is_shift()).then(|| {
             let shapes = input.lifted.shapes(&input.scene);
@@ -91,11 +76,7 @@ impl Worker for Forecaster {
         let forecast = Forecast {
             revision,
             mapping,
-            figures: Figures {
-                measures: Arc::new(measures),
-                summed_area: summed_area(&input),
-                is_current: false,
-            },
+            figures,
             resized,
         };
         outbox.publish(|latest| latest.replace(forecast));
@@ -140,7 +121,7 @@ fn parts_of(input: &Input) -> Vec<Part> {
         subject,
         dragged,
         staying: None,
-        near: None,
+        backdrop: Backdrop::default(),
     };
     dragged.into_iter().map(part).collect()
 }
@@ -167,30 +148,11 @@ impl Part {
 
     /// What these rectangles add to the figures of the shapes that stay.
     fn added_by(&mut self, rects: &[Rect], input: &Input) -> Measure {
-        let Some(bounds) = rects.iter().copied().reduce(Rect::hull) else {
-            return Measure::default();
-        };
-        self.near.take_if(|near| !near.window.contains(bounds));
-        let near =
-            (self.near).get_or_insert_with(|| Neighbourhood::of(bounds, self.subject, input));
-        (Region::of_layers(&[&near.rects, rects]).measure()).minus(near.measure)
-    }
-}
-
-impl Neighbourhood {
-    fn of(bounds: Rect, subject: Subject, input: &Input) -> Self {
-        let window = rect_of(ends_of(bounds).map(|ends| {
-            let [low, high] = ends.map(i128::from);
-            let margin = (high - low) / MARGIN_DIVISOR;
-            [low - margin, high + margin].map(within_limits)
-        }));
-        let stays = |shape: &&Shape| !input.lifted.takes_away(&input.scene, shape);
-        let shapes = subject.touching(&input.scene, window).filter(stays);
-        let rects: Vec<_> = shapes.map(Shape::rect).collect();
-        Self {
-            window,
-            measure: batch::measure(&rects),
-            rects,
-        }
+        let Input { scene, lifted, .. } = input;
+        let subject = self.subject;
+        self.backdrop.added_by(rects, |window| {
+            let shapes = subject.touching(scene, window);
+            (shapes.filter(|shape| !lifted.takes_away(scene, shape))).map(Shape::rect)
+        })
     }
 }
