@@ -27,6 +27,7 @@
 //! | [`live`] | figures of one set or two that follow every edit, and O(1) snapshots | [`RectUnion`], [`UnionPair`] |
 //! | [`service`] | the same on a worker thread, so that a GUI never waits | [`Service`](service::Service) |
 //! | [`batch`] | a fixed set: figures, outline, cut-outs, density, depth, volume, crossings, point counts | [`batch::measure`] |
+//! | [`background`] | work on another thread, or in place where there is none | [`Job`](background::Job) |
 //! | `document` | layers, units, undo and picking | `Document` |
 //! | `formats` | tables, workbooks, GDSII, SVG, image annotations, GeoJSON, WKT and `.rects` files | `read` |
 //! | `canvas` | an egui widget that edits a document | `Canvas` |
@@ -43,7 +44,7 @@
 //! | `capi` | the C interface of `include/rectunion.h`, which is the only `unsafe` code |
 //! | `document` | the `document` module |
 //! | `formats` | the `formats` module, and `document` |
-//! | `egui` | the `canvas` module, and `document` |
+//! | `egui` | the `canvas` module, and `formats` |
 //! | `cli` | the binary with its commands, and `formats` |
 //! | `app` (default) | the editor in that binary, `cli` and `egui` |
 //!
