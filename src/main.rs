@@ -9,12 +9,6 @@ use std::process::ExitCode;
 
 use rectunion::formats::ReadOptions;
 
-/// glibc keeps what one thread frees from all others, which doubles the editor's memory over a few
-/// edits of a large drawing.
-#[cfg(all(feature = "app", target_os = "linux", target_env = "gnu"))]
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
     cli::run(open_editor)
 }

@@ -81,6 +81,8 @@ fn report(window: &mut Window, edit: &str, events: Vec<Event>) {
 /// How closely the figures follow a drag of these rectangles.
 pub fn follow_drag(window: &mut Window, name: &str, ids: &[RectId]) -> Result<(), Box<dyn Error>> {
     let from = window.select(ids);
+    // The picture is whole before a user takes hold of anything in it.
+    (0..FRAMES).for_each(|_| _ = window.frame(None));
     let mut current = 0;
     let mut current_layers = 0;
     let mut changes = 0;

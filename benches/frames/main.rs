@@ -1,7 +1,9 @@
 //! The UI thread's time a frame while a user pans, zooms and drags, and through edits of the whole
 //! drawing, as Markdown tables.
 //!
-//! `cargo bench --bench frames -- [--file DRAWING]`
+//! `cargo bench --bench frames -- [--file DRAWING] [history] [gestures] [drags] [everything]`
+//!
+//! The words choose tables, and the default is all of them.
 //!
 //! A frame is the canvas and its readout, through to tessellation, at 1280 × 800. Frames come sixty
 //! times a second while the canvas's own threads run beside them. Nothing is rasterised by a GPU.
@@ -26,8 +28,15 @@ use gestures::{FRAMES, circle, line};
 use window::{Window, middle};
 
 const BULK: usize = 100_000;
+const TABLES: [&str; 4] = ["history", "gestures", "drags", "everything"];
 
 fn main() -> Result<(), Box<dyn Error>> {
+    let is_named = |table: &str| std::env::args().any(|word| word == table);
+    let is_wanted = |table| is_named(table) || !TABLES.into_iter().any(is_named);
+    // First, since a document that is being freed in the background would offset its growth.
+    if is_wanted("history") {
+        bulk::history()?;
+    }
     let file = std::env::args().skip_while(|word| word != "--file").nth(1);
     let drawing = match &file {
         Some(path) => formats::read(path, &ReadOptions::default(), &Progress::new())?.drawing,
@@ -43,11 +52,25 @@ fn main() -> Result<(), Box<dyn Error>> {
         .ok_or("the drawing is empty")?;
     let mut window = Window::new(Document::from_drawing(drawing)?);
     let name = file.as_deref().unwrap_or("scatter");
-    println!("{name}: {} rectangles\n", window.document.scene().len());
-    println!("| gesture | zoom | mean ms | p50 ms | p99 ms | max ms |");
+    println!("\n{name}: {} rectangles", window.document.scene().len());
+    if is_wanted("gestures") {
+        time_gestures(&mut window, bounds)?;
+    }
+    if is_wanted("drags") {
+        follow_drags(&mut window, bounds)?;
+    }
+    if is_wanted("everything") {
+        window.look_at(bounds)?;
+        bulk::edit_everything(&mut window);
+    }
+    Ok(())
+}
+
+fn time_gestures(window: &mut Window, bounds: Rect) -> Result<(), Box<dyn Error>> {
+    println!("\n| gesture | zoom | mean ms | p50 ms | p99 ms | max ms |");
     println!("| --- | --- | ---: | ---: | ---: | ---: |");
 
-    let central = nearest_to_middle(&window, bounds, 1)[0];
+    let central = nearest_to_middle(window, bounds, 1)[0];
     for zoom in [0.005, 1.0, 8.0, 64.0, 512.0] {
         let view = magnified(bounds, zoom, window.rect_of(central))?;
         let zoom = format!("{zoom}×");
@@ -55,28 +78,32 @@ fn main() -> Result<(), Box<dyn Error>> {
         report(
             "pan",
             &zoom,
-            drag(&mut window, PointerButton::Middle, Window::MIDDLE, circle),
+            drag(window, PointerButton::Middle, Window::MIDDLE, circle),
         );
         window.look_at(view)?;
-        report("zoom", &zoom, zoom_to_and_fro(&mut window));
+        report("zoom", &zoom, zoom_to_and_fro(window));
         window.look_at(view)?;
-        report("drag one", &zoom, drag_selection(&mut window, &[central])?);
+        report("drag one", &zoom, drag_selection(window, &[central])?);
     }
     window.look_at(bounds)?;
-    let marquee = drag(&mut window, PointerButton::Primary, Window::CORNER, line);
+    let marquee = drag(window, PointerButton::Primary, Window::CORNER, line);
     report(
         &format!("select {}", window.canvas.selection().len()),
         "1×",
         marquee,
     );
-    let many = nearest_to_middle(&window, bounds, BULK);
+    let many = nearest_to_middle(window, bounds, BULK);
     window.look_at(bounds)?;
     report(
         &format!("drag {}", many.len()),
         "1×",
-        drag_selection(&mut window, &many)?,
+        drag_selection(window, &many)?,
     );
+    Ok(())
+}
 
+fn follow_drags(window: &mut Window, bounds: Rect) -> Result<(), Box<dyn Error>> {
+    let many = nearest_to_middle(window, bounds, BULK);
     println!(
         "\n| dragged | frames: layers and selection current | all current | new figures a second |"
     );
@@ -90,12 +117,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("the largest", &largest),
     ] {
         window.look_at(bounds)?;
-        bulk::follow_drag(&mut window, name, ids)?;
+        bulk::follow_drag(window, name, ids)?;
     }
-    window.look_at(bounds)?;
-    bulk::edit_everything(&mut window);
-    drop(window);
-    bulk::history()
+    Ok(())
 }
 
 fn drag(

@@ -1,5 +1,6 @@
 //! The desktop editor: a window around the canvas, with files, panels and crash recovery.
 
+mod allocator;
 mod command;
 mod edit;
 mod editor;
@@ -31,6 +32,7 @@ use std::path::PathBuf;
 
 use rectunion::formats::ReadOptions;
 
+use allocator::IdleRelease;
 use editor::Editor;
 use files::Desktop;
 use frame_log::FrameLog;
@@ -86,8 +88,12 @@ pub fn run(file: Option<PathBuf>, options: ReadOptions) -> Result<(), Error> {
             Some(Desktop::of(creation)),
             file,
         )?;
-        let log = FrameLog::from_environment();
-        Ok(Box::new(Window { editor, log }) as Box<dyn eframe::App>)
+        let window = Window {
+            editor,
+            log: FrameLog::from_environment(),
+            idle_release: IdleRelease::start(),
+        };
+        Ok(Box::new(window) as Box<dyn eframe::App>)
     };
     eframe::run_native(APP_ID, native, Box::new(create)).map_err(|error| {
         // winit starts its messages with a place in its own source.
@@ -104,6 +110,7 @@ pub fn run(file: Option<PathBuf>, options: ReadOptions) -> Result<(), Error> {
 struct Window {
     editor: Editor,
     log: Option<FrameLog>,
+    idle_release: IdleRelease,
 }
 
 impl eframe::App for Window {
@@ -113,6 +120,7 @@ impl eframe::App for Window {
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
+        self.idle_release.note_frame();
         let started = std::time::Instant::now();
         self.editor.show(ui);
         if let Some(log) = &mut self.log {

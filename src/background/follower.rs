@@ -110,6 +110,21 @@ impl<W: Worker> Follower<W> {
         Ok(read(&state.output))
     }
 
+    /// A function with which another thread can wait for the output to be ready. It returns at
+    /// once if the worker has no thread, or has ended.
+    #[cfg(feature = "egui")]
+    pub fn waiter<F>(&self, is_ready: F) -> impl FnOnce() + Send + use<W, F>
+    where
+        F: Fn(&W::Output) -> bool + Send,
+    {
+        let outbox = self.in_place.is_none().then(|| Arc::clone(&self.outbox));
+        move || {
+            let Some(outbox) = outbox else { return };
+            let is_working = |it: &mut State<W>| !it.has_ended && !is_ready(&it.output);
+            (outbox.has_output).wait_while(&mut outbox.state.lock(), is_working);
+        }
+    }
+
     /// Has `waker` called after each new output, in place of any earlier one.
     pub fn set_waker(&self, waker: Waker) {
         self.outbox.state.lock().wake = Some(waker);

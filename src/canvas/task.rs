@@ -102,7 +102,10 @@ impl Running {
         let mut fork = document.fork();
         let selection = selection.clone();
         let forks_task = task.clone();
+        let wait_for_figures = document.figures_waiter();
         let job = Job::start("edit", super::waker(ctx), move |_| {
+            // A worker that lags keeps old scenes alive, each as large as the edit that followed it.
+            wait_for_figures();
             let outcome = forks_task.run(&mut fork.document, &selection);
             (fork, outcome)
         });

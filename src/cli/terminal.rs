@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use rectunion::background::Job;
 use rectunion::formats::Progress;
 
 /// Work that ends sooner shows no bar.
@@ -35,42 +35,43 @@ pub fn printable(text: &str) -> String {
 /// Shows the progress of a read or a write.
 pub fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::new();
+    let shown = progress.clone();
     with_bar(
-        || (progress.stage(), progress.fraction()),
+        move || (shown.stage(), shown.fraction()),
         || work(&progress),
     )
 }
 
 /// Shows that work of unknown length is going on.
 pub fn with_spinner<T>(stage: &'static str, work: impl FnOnce() -> T) -> T {
-    with_bar(|| (stage, None), work)
+    with_bar(move || (stage, None), work)
 }
 
 /// Shows the stage and the fraction that `state` gives while `work` runs.
 pub fn with_bar<T>(
-    state: impl Fn() -> (&'static str, Option<f32>) + Send,
+    state: impl Fn() -> (&'static str, Option<f32>) + Send + 'static,
     work: impl FnOnce() -> T,
 ) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
-    let (_working, finished) = mpsc::channel::<()>();
+    let (working, finished) = mpsc::channel::<()>();
     let is_going = move |wait| finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
-    thread::scope(|scope| {
-        // Dropped when the work returns or panics, which ends the other thread.
-        let _working = _working;
-        scope.spawn(move || {
-            if !is_going(PATIENCE) {
-                return;
-            }
-            let bar = ProgressBar::new(BAR_STEPS as u64);
-            while is_going(REFRESH) {
-                draw(&bar, state());
-            }
-            bar.finish_and_clear();
-        });
-        work()
-    })
+    let shown = Job::spawn("progress", move |_| {
+        if !is_going(PATIENCE) {
+            return;
+        }
+        let bar = ProgressBar::new(BAR_STEPS as u64);
+        while is_going(REFRESH) {
+            draw(&bar, state());
+        }
+        bar.finish_and_clear();
+    });
+    let result = work();
+    drop(working);
+    // The bar must be gone before the result is printed.
+    shown.and_then(Job::wait);
+    result
 }
 
 fn draw(bar: &ProgressBar, (stage, fraction): (&'static str, Option<f32>)) {

@@ -207,6 +207,11 @@ impl Document {
         }
     }
 
+    /// A function with which another thread can wait for the present scene's figures.
+    pub(crate) fn figures_waiter(&self) -> impl FnOnce() + Send + use<> {
+        self.meter().waiter()
+    }
+
     /// Takes over all that has happened to a fork, in O(1), unless something has happened here
     /// since. Returns whether it did.
     pub(crate) fn merge(&mut self, fork: Fork) -> bool {

@@ -10,7 +10,9 @@ use crate::geometry::Coord;
 use crate::{Measure, Rect, parallel};
 
 /// About this many dragged rectangles make a tile worth its upkeep.
-const RECTS_A_TILE: usize = 1_000;
+const RECTS_A_TILE: usize = 250;
+/// Fewer would reach far beyond the dragged rectangles.
+const MIN_TILES_ACROSS: usize = 4;
 /// A long rectangle is copied into every tile along it, so there are few.
 const MAX_TILES_ACROSS: usize = 16;
 /// Tiles that the drag has left are kept up to this number.
@@ -43,16 +45,20 @@ impl Backdrop {
         };
         let across = (dragged.len() / RECTS_A_TILE)
             .isqrt()
-            .clamp(1, MAX_TILES_ACROSS) as u64;
+            .clamp(MIN_TILES_ACROSS, MAX_TILES_ACROSS) as u64;
         let size_bits =
             [bounds.width(), bounds.height()].map(|side| (side / across).max(1).ilog2());
-        if size_bits != self.size_bits || self.tiles.len() > MAX_KEPT {
+        if size_bits != self.size_bits {
             self.size_bits = size_bits;
             self.tiles.clear();
         }
         let reached = self.deal(dragged, bounds).into_iter();
         let reached = reached.map(|(place, rects)| (place, rects, self.tiles.remove(&place)));
-        let swept = parallel::map(reached.collect(), |(place, mut rects, tile)| {
+        let reached = reached.collect();
+        if self.tiles.len() > MAX_KEPT {
+            self.tiles.clear();
+        }
+        let swept = parallel::map(reached, |(place, mut rects, tile)| {
             let frame = TileFrame::at(place, size_bits);
             let tile = tile.unwrap_or_else(|| Tile::new(frame, staying(frame.reach())));
             let mut added = Measure::ZERO;

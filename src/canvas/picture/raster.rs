@@ -45,6 +45,24 @@ impl Filter {
             Self::Only(selection) => selection.contains(shape),
         }
     }
+
+    /// The places beyond which the two give the same picture, if there are any.
+    pub fn differences(&self, other: &Self) -> Option<Vec<Rect>> {
+        let left_out = |filter: &Self| match filter {
+            Self::All => Some(None),
+            Self::Except(selection) => Some(selection.bounds()),
+            Self::Only(_) => None,
+        };
+        if self == other {
+            return Some(Vec::new());
+        }
+        Some(
+            left_out(self)?
+                .into_iter()
+                .chain(left_out(other)?)
+                .collect(),
+        )
+    }
 }
 
 /// Everything that a picture depends on.

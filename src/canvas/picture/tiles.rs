@@ -83,10 +83,13 @@ impl Tiles {
                 .as_ref()
                 .filter(|it| it.has_header_of(&wanted.scene))
             && let Some(shift) = sheet.shift_to(wanted)
+            && let Some(refiltered) = sheet.filter.differences(&wanted.filter)
         {
             let has_all = |places: &[Place]| places.iter().all(|it| sheet.tiles.contains_key(it));
             places = places_in(&wanted.view, shift, 0);
-            if has_all(&places) && scene.revision() == wanted.scene.revision() {
+            let is_right =
+                scene.revision() == wanted.scene.revision() && sheet.filter == wanted.filter;
+            if is_right && has_all(&places) {
                 places = places_in(&wanted.view, shift, 1);
                 is_spare_time = true;
                 if self.job.is_some() || has_all(&places) {
@@ -94,8 +97,9 @@ impl Tiles {
                 }
             }
             let mut near = places_in(&wanted.view, shift, 2);
-            near.retain(|place| sheet.tiles.contains_key(place));
             spec.view = sheet.view;
+            let is_refiltered = |place| refiltered.iter().any(|&it| spec.reach(place).touches(it));
+            near.retain(|&place| sheet.tiles.contains_key(&place) && !is_refiltered(place));
             base = Some(Base {
                 scene: scene.clone(),
                 grain: sheet.grain,
@@ -163,9 +167,7 @@ impl Sheet {
             let is_aligned = from.scale == to.scale && (shift - shift.round()).abs() < 0.01;
             (is_aligned && shift.abs() < 1e6).then_some(shift.round())
         });
-        let is_alike = self.view.pixels_per_point == density
-            && self.look == wanted.look
-            && self.filter == wanted.filter;
+        let is_alike = self.view.pixels_per_point == density && self.look == wanted.look;
         is_alike.then_some([x?, y?])
     }
 }

@@ -4,6 +4,7 @@ mod report;
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -84,15 +85,16 @@ fn measure_all(
         ),
         Rule::Op(_) => (Rule::UNION, None),
     };
-    let done = AtomicUsize::new(0);
+    let done = Arc::new(AtomicUsize::new(0));
     let measure_layer = |&rects: &&[Rect]| {
         let figures = Subject::new([vec![rects], Vec::new()], layer_rule).measure(window);
         done.fetch_add(rects.len(), Relaxed);
         figures
     };
-    let fraction = || done.load(Relaxed) as f32 / (2 * count.max(1)) as f32;
+    let shown = (layers.len() > 1).then(|| done.clone());
+    let fraction = move |done: &AtomicUsize| done.load(Relaxed) as f32 / (2 * count.max(1)) as f32;
     with_bar(
-        || ("Measuring", (layers.len() > 1).then(fraction)),
+        move || ("Measuring", shown.as_deref().map(fraction)),
         || {
             #[cfg(feature = "parallel")]
             let each = layers.par_iter();

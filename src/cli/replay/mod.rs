@@ -7,6 +7,7 @@ mod scene;
 use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
@@ -98,7 +99,7 @@ impl Replay {
         });
         let load = started.elapsed();
 
-        let consumed = AtomicU64::new(0);
+        let consumed = Arc::new(AtomicU64::new(0));
         let mut times = Vec::new();
         let play_all = || {
             let reader = Counted(reader, &consumed);
@@ -107,9 +108,10 @@ impl Replay {
         };
         // A bar needs a script of known size, and a terminal that the answers leave alone.
         let size = fs::metadata(&self.edits).map_or(0, |file| file.len());
-        let fraction = || consumed.load(Relaxed) as f32 / size as f32;
+        let shown = consumed.clone();
+        let fraction = move || shown.load(Relaxed) as f32 / size as f32;
         if size > 0 && !io::stdout().is_terminal() {
-            with_bar(|| ("Replaying", Some(fraction())), play_all)?;
+            with_bar(move || ("Replaying", Some(fraction())), play_all)?;
         } else {
             play_all()?;
         }

@@ -70,6 +70,18 @@ impl Meter {
             })
     }
 
+    /// A function that waits until both workers have got to the scene that was last sent.
+    #[cfg(feature = "egui")]
+    pub fn waiter(&self) -> impl FnOnce() + Send + use<> {
+        let version = self.version;
+        let visible = self.visible.waiter(move |it| it.version >= version);
+        let layers = self.layers.waiter(move |it| it.version >= version);
+        move || {
+            visible();
+            layers();
+        }
+    }
+
     pub fn keep_union(&self, scene: &Scene) {
         if !self.keeps_union.swap(true, Ordering::Relaxed) {
             self.send_visible(scene);
