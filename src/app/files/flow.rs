@@ -11,6 +11,7 @@ use super::destination;
 use super::dialog::Dialog;
 use super::intent::{Intent, Purpose};
 use super::picker::{Choice, Picker};
+use super::question::Question;
 use super::task::{Kind, Task};
 use super::work::{self, Failure, Loaded, Outcome};
 use crate::app::journal::{Journal, Orphan};
@@ -138,8 +139,8 @@ impl Files {
         let folder = (near.and_then(|path| path.parent()).map(Path::to_owned))
             .unwrap_or_else(|| std::env::current_dir().unwrap_or_default());
         let name = destination::suggested_name(&purpose, &folder, &workspace.origin);
-        let desktop =
-            (self.desktop.as_ref()).map(|it| it.ask(&workspace.ctx, &purpose, &folder, &name));
+        let desktop = (self.desktop.as_ref())
+            .map(|it| it.ask(&workspace.ctx, Question::new(&purpose, &folder, &name)));
         let picker = Picker::new(purpose, &folder.join(name), desktop);
         self.dialog = Some(Dialog::Pick(Box::new(picker)));
     }

@@ -9,8 +9,11 @@ mod dialog;
 mod flow;
 mod intent;
 mod picker;
+mod question;
 mod task;
 mod work;
+#[cfg(all(unix, not(target_os = "macos")))]
+mod zenity;
 
 pub use desktop::Desktop;
 pub use flow::Files;

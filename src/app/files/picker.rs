@@ -7,9 +7,9 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Button, Frame, Id, Layout, Modal, ScrollArea, TextEdit, Ui};
 use rectunion::background::Job;
 
-use super::desktop::Reply;
 use super::destination;
 use super::intent::Purpose;
+use super::question::Reply;
 use crate::app::modal::{Answer, buttons, heading};
 use crate::app::text::file_name;
 
