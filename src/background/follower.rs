@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::Sender;
-use parking_lot::{Condvar, Mutex};
+use parking_lot::{Condvar, Mutex, MutexGuard};
 
 use super::Job;
 use crate::Error;
@@ -94,15 +94,7 @@ impl<W: Worker> Follower<W> {
             return Ok(read(&self.outbox.state.lock().output));
         }
         let started = Instant::now();
-        let deadline = started.checked_add(*patience);
-        let mut state = self.outbox.state.lock();
-        while !state.has_ended && !is_ready(&state.output) {
-            match deadline {
-                Some(deadline) if Instant::now() >= deadline => break,
-                Some(deadline) => drop(self.outbox.has_output.wait_until(&mut state, deadline)),
-                None => self.outbox.has_output.wait(&mut state),
-            }
-        }
+        let state = self.outbox.wait(started.checked_add(*patience), is_ready);
         *patience = patience.saturating_sub(started.elapsed());
         if state.has_ended {
             return Err(Error::WorkerStopped);
@@ -119,9 +111,9 @@ impl<W: Worker> Follower<W> {
     {
         let outbox = self.in_place.is_none().then(|| Arc::clone(&self.outbox));
         move || {
-            let Some(outbox) = outbox else { return };
-            let is_working = |it: &mut State<W>| !it.has_ended && !is_ready(&it.output);
-            (outbox.has_output).wait_while(&mut outbox.state.lock(), is_working);
+            if let Some(outbox) = outbox {
+                drop(outbox.wait(None, is_ready));
+            }
         }
     }
 
@@ -148,6 +140,23 @@ impl<W: Worker> Outbox<W> {
     pub fn is_overtaken(&self) -> bool {
         let state = self.state.lock();
         state.input.is_some() || state.has_ended
+    }
+
+    /// Waits until the output is ready, the worker has ended or the deadline has passed.
+    fn wait(
+        &self,
+        deadline: Option<Instant>,
+        is_ready: impl Fn(&W::Output) -> bool,
+    ) -> MutexGuard<'_, State<W>> {
+        let mut state = self.state.lock();
+        while !state.has_ended && !is_ready(&state.output) {
+            match deadline {
+                Some(deadline) if Instant::now() >= deadline => break,
+                Some(deadline) => drop(self.has_output.wait_until(&mut state, deadline)),
+                None => self.has_output.wait(&mut state),
+            }
+        }
+        state
     }
 
     fn serve(&self) {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use rectunion::background::Cancel;
 use x11rb::connection::Connection;
-use x11rb::protocol::xproto::{AtomEnum, ConnectionExt as _, MapState, PropMode, Window};
+use x11rb::protocol::xproto::{Atom, AtomEnum, ConnectionExt as _, MapState, PropMode, Window};
 use x11rb::rust_connection::RustConnection;
 use x11rb::wrapper::ConnectionExt as _;
 
@@ -68,9 +68,14 @@ fn command(question: Question) -> Command {
     zenity
 }
 
+x11rb::atom_manager! {
+    Atoms: AtomsCookie { _NET_CLIENT_LIST, _NET_WM_PID, }
+}
+
 /// The editor's X11 window. zenity's file dialog ignores `--attach`, so it is attached from here.
 struct Parent {
     server: RustConnection,
+    atoms: Atoms,
     root: Window,
     window: Window,
 }
@@ -79,8 +84,10 @@ impl Parent {
     fn connect(window: Window) -> Option<Self> {
         let (server, screen) = RustConnection::connect(None).ok()?;
         let root = server.setup().roots.get(screen)?.root;
+        let atoms = Atoms::new(&server).ok()?.reply().ok()?;
         Some(Self {
             server,
+            atoms,
             root,
             window,
         })
@@ -89,7 +96,7 @@ impl Parent {
     /// Becomes the parent of the window that a process shows. False if it shows none yet.
     fn attach(&self, process: u32) -> Result<bool, Box<dyn Error>> {
         // A window manager puts frames between the root and the windows that it lists.
-        let mut windows = self.property(self.root, "_NET_CLIENT_LIST")?;
+        let mut windows = self.property(self.root, self.atoms._NET_CLIENT_LIST)?;
         if windows.is_empty() {
             windows = self.server.query_tree(self.root)?.reply()?.children;
         }
@@ -106,18 +113,17 @@ impl Parent {
     }
 
     fn is_shown_by(&self, window: Window, process: u32) -> Result<bool, Box<dyn Error>> {
-        if self.property(window, "_NET_WM_PID")? != [process] {
+        if self.property(window, self.atoms._NET_WM_PID)? != [process] {
             return Ok(false);
         }
         let attributes = self.server.get_window_attributes(window)?.reply()?;
         Ok(attributes.map_state == MapState::VIEWABLE)
     }
 
-    fn property(&self, window: Window, name: &str) -> Result<Vec<u32>, Box<dyn Error>> {
-        let name = self.server.intern_atom(false, name.as_bytes())?.reply()?;
+    fn property(&self, window: Window, name: Atom) -> Result<Vec<u32>, Box<dyn Error>> {
         let request = self
             .server
-            .get_property(false, window, name.atom, AtomEnum::ANY, 0, 4096)?;
+            .get_property(false, window, name, AtomEnum::ANY, 0, 4096)?;
         Ok(request.reply()?.value32().into_iter().flatten().collect())
     }
 }

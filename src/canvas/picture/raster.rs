@@ -46,22 +46,19 @@ impl Filter {
         }
     }
 
-    /// The places beyond which the two give the same picture, if there are any.
+    /// The places outside which the two give the same picture. `None` if it may differ anywhere.
     pub fn differences(&self, other: &Self) -> Option<Vec<Rect>> {
-        let left_out = |filter: &Self| match filter {
-            Self::All => Some(None),
-            Self::Except(selection) => Some(selection.bounds()),
-            Self::Only(_) => None,
-        };
-        if self == other {
-            return Some(Vec::new());
+        let mut places = Vec::new();
+        if self != other {
+            for filter in [self, other] {
+                match filter {
+                    Self::All => {}
+                    Self::Except(selection) => places.extend(selection.bounds()),
+                    Self::Only(_) => return None,
+                }
+            }
         }
-        Some(
-            left_out(self)?
-                .into_iter()
-                .chain(left_out(other)?)
-                .collect(),
-        )
+        Some(places)
     }
 }
 
