@@ -87,4 +87,14 @@ pub enum Error {
         /// The most that there may be.
         limit: u64,
     },
+    /// Typed text is not a length that the drawing can take. Holds a sentence on why.
+    #[error("{0}")]
+    BadLength(String),
+    /// Cut-outs would cut a drawing into too many pieces.
+    #[error("the cut-outs would cut the rectangles into more than {limit} further pieces")]
+    #[non_exhaustive]
+    TooManyPieces {
+        /// The most that may be added.
+        limit: usize,
+    },
 }

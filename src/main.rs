@@ -3,6 +3,10 @@
 #[cfg(feature = "app")]
 mod app;
 mod cli;
+mod density_scale;
+mod page;
+mod picture;
+mod report;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

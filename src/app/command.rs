@@ -5,56 +5,104 @@ use rectunion::canvas::Action;
 
 use super::edit::Edit;
 use super::files::Intent;
+use super::tools::{Switch, ToolCommand};
+use super::units::Unit;
 
+const COMMAND: Modifiers = Modifiers::COMMAND;
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 pub enum Command {
     Window(WindowCommand),
-    Replace(Intent),
+    File(Intent),
     Canvas(Action),
     Edit(Edit),
+    Tool(ToolCommand),
+    /// Asks first what to do with the numbers, if there is a choice.
+    ChangeUnit(Unit),
+    /// Goes to the image with this number or name.
+    FindImage(String),
     CopyFigures,
+    /// Keeps the undo step open for another frame, as a slider that is held does.
+    HoldStep,
 }
 
-/// The commands that have a shortcut. Those of editing are the canvas's.
+/// The commands of the menus. Those of editing are the canvas's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WindowCommand {
     New,
     Open,
-    SaveAs,
+    OpenFolder,
+    Import,
+    ImportOptions,
+    ChoosePicture,
+    ChoosePictureFolder,
     Save,
-    ExportOutline,
+    SaveAs,
+    ExportReport,
     Export,
+    ExportOutline,
+    Toggle(Switch),
+    NextImage,
+    PreviousImage,
     Quit,
     Help,
 }
 
 impl WindowCommand {
-    /// In the order of the variants. A shortcut with Shift comes before the one without, which
-    /// would match it too.
-    #[rustfmt::skip]
-    const ALL: [(Self, &str, Modifiers, Key); 8] = [
-        (Self::New, "New", Modifiers::COMMAND, Key::N),
-        (Self::Open, "Open…", Modifiers::COMMAND, Key::O),
-        (Self::SaveAs, "Save as…", SHIFTED, Key::S),
-        (Self::Save, "Save", Modifiers::COMMAND, Key::S),
-        (Self::ExportOutline, "Export outline…", SHIFTED, Key::E),
-        (Self::Export, "Export rectangles…", Modifiers::COMMAND, Key::E),
-        (Self::Quit, "Quit", Modifiers::COMMAND, Key::Q),
-        (Self::Help, "Keys and gestures", Modifiers::NONE, Key::F1),
+    /// A shortcut with Shift comes before the one without, which would match it too.
+    const SHORTCUTS: [(Self, Modifiers, Key); 13] = [
+        (Self::New, COMMAND, Key::N),
+        (Self::Open, COMMAND, Key::O),
+        (Self::Import, COMMAND, Key::I),
+        (Self::SaveAs, SHIFTED, Key::S),
+        (Self::Save, COMMAND, Key::S),
+        (Self::ExportReport, COMMAND, Key::P),
+        (Self::ExportOutline, SHIFTED, Key::E),
+        (Self::Export, COMMAND, Key::E),
+        (Self::Toggle(Switch::Schedule), COMMAND, Key::L),
+        (Self::NextImage, Modifiers::NONE, Key::D),
+        (Self::PreviousImage, Modifiers::NONE, Key::A),
+        (Self::Quit, COMMAND, Key::Q),
+        (Self::Help, Modifiers::NONE, Key::F1),
     ];
 
     pub fn of_key(key: Key, modifiers: Modifiers) -> Option<Self> {
-        let is_pressed = |it: &(_, _, _, Key)| it.3 == key && modifiers.matches_logically(it.2);
-        Self::ALL.into_iter().find(is_pressed).map(|it| it.0)
+        let is_pressed = |it: &(_, _, Key)| it.2 == key && modifiers.matches_logically(it.1);
+        Self::SHORTCUTS.into_iter().find(is_pressed).map(|it| it.0)
+    }
+
+    /// Whether its key types a letter while a field has the focus.
+    pub fn is_a_letter(self) -> bool {
+        matches!(self, Self::NextImage | Self::PreviousImage)
     }
 
     pub fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
+        match self {
+            Self::New => "New",
+            Self::Open => "Open…",
+            Self::OpenFolder => "Open a folder of annotations…",
+            Self::Import => "Import as new layers…",
+            Self::ImportOptions => "Import options…",
+            Self::ChoosePicture => "Put a picture under it…",
+            Self::ChoosePictureFolder => "Picture folder…",
+            Self::Save => "Save",
+            Self::SaveAs => "Save as…",
+            Self::ExportReport => "Export report…",
+            Self::Export => "Export rectangles…",
+            Self::ExportOutline => "Export outline…",
+            Self::Toggle(Switch::Schedule) => "Schedule",
+            Self::Toggle(Switch::Compare) => "Compare layers",
+            Self::Toggle(Switch::Probe) => "Probe window",
+            Self::Toggle(Switch::HeatMap) => "Density map",
+            Self::NextImage => "Next image",
+            Self::PreviousImage => "Previous image",
+            Self::Quit => "Quit",
+            Self::Help => "Keys and gestures",
+        }
     }
 
-    pub fn shortcut(self) -> KeyboardShortcut {
-        let (_, _, modifiers, key) = Self::ALL[self as usize];
-        KeyboardShortcut::new(modifiers, key)
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        let (_, modifiers, key) = Self::SHORTCUTS.into_iter().find(|it| it.0 == self)?;
+        Some(KeyboardShortcut::new(modifiers, key))
     }
 }

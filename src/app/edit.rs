@@ -1,32 +1,35 @@
 //! The sidebar's edits. They go through the canvas, which keeps them in order and out of the frame.
 
+use std::collections::BTreeSet;
+
 use rectunion::canvas::Draft;
-use rectunion::document::{Color, LayerId, LayerStyle, Scene, Settings, Shape, YAxis};
+use rectunion::document::{Color, LayerId, LayerStyle, Scene, Shape, YAxis};
+use rectunion::geometry::Decimal;
 use rectunion::{Error, Grid, RectId};
 
 use super::number::{self, Dimension};
-use super::text::count;
+use super::underlay::Scaling;
+use super::units::{self, Numbers, Unit};
 use super::workspace::Workspace;
 
-/// Each with the decimals that an empty document takes on with it.
-#[rustfmt::skip]
-pub const UNITS: [(&str, u32); 9] = [
-    ("px", 0), ("nm", 0), ("µm", 2), ("mm", 0), ("cm", 0), ("m", 2), ("km", 2), ("in", 1), ("ft", 1),
-];
+pub type Layers = BTreeSet<LayerId>;
 
 pub enum Edit {
     AddLayer,
     ChooseLayer(LayerId),
-    RemoveLayer(LayerId),
+    RemoveLayers(Layers),
     ReorderLayer(LayerId, usize),
-    ChangeLayer(LayerId, LayerChange),
+    ChangeLayers(Layers, LayerChange),
     /// `None` shows all.
-    ShowOnly(Option<LayerId>),
-    SelectLayer(LayerId),
+    ShowOnly(Option<Layers>),
+    SelectLayers(Layers),
+    /// The rectangles of a layer that have this name. The empty one is no name.
+    SelectRoom(LayerId, String),
     Rename(RectId, String),
     SetNumber(Dimension, String),
     MoveToLayer(LayerId),
     ChangeSettings(SettingsChange),
+    SetScale(Scaling),
 }
 
 /// One field only, since the others may change while it waits its turn.
@@ -36,61 +39,94 @@ pub enum LayerChange {
     Color(Color),
     Visible(bool),
     Locked(bool),
+    CutOut(bool),
 }
 
 #[derive(Clone)]
 pub enum SettingsChange {
-    Unit(Option<String>),
+    Unit(Unit, Numbers),
     Precision(Grid),
     YAxis(YAxis),
+    Picture(PictureChange),
 }
 
-type Work = Box<dyn Fn(&mut Draft<'_>) -> Result<(), Error> + Send + Sync>;
+#[derive(Clone, Copy)]
+pub enum PictureChange {
+    Visible(bool),
+    Opacity(u8),
+    Page(u32),
+    Remove,
+}
 
 impl Edit {
     pub fn apply(self, workspace: &mut Workspace) {
-        let size = self.size(workspace.scene());
-        let work: Work = match self {
+        match self {
             Self::AddLayer => return add_layer(workspace),
             Self::ChooseLayer(layer) => return workspace.canvas.set_layer(layer),
-            Self::RemoveLayer(layer) => Box::new(move |draft| draft.document.remove_layer(layer)),
-            Self::ReorderLayer(layer, rank) => {
-                workspace.canvas.set_layer(layer);
-                Box::new(move |draft| draft.document.reorder_layer(layer, rank))
-            }
-            Self::ChangeLayer(layer, change) => {
-                Box::new(move |draft| change_layer(draft, layer, change.clone()))
-            }
-            Self::ShowOnly(only) => Box::new(move |draft| {
-                (draft.document).show_layers(|layer| only.is_none_or(|only| only == layer))
-            }),
-            Self::SelectLayer(layer) => Box::new(move |draft| {
-                let scene = draft.document.scene().clone();
-                draft.select(scene.on_layer(layer).map(Shape::id));
-                Ok(())
-            }),
-            Self::Rename(id, name) => Box::new(move |draft| draft.document.rename(id, &name)),
-            Self::SetNumber(dimension, text) => {
-                let speck = number::speck_size(&workspace.canvas);
-                Box::new(move |draft| number::enter(draft, dimension, &text, speck))
-            }
-            Self::MoveToLayer(layer) => Box::new(move |draft| {
-                let selection = draft.selection();
-                draft.document.move_to_layer(selection.iter(), layer)
-            }),
-            Self::ChangeSettings(change) => {
-                Box::new(move |draft| change_settings(draft, change.clone()))
-            }
-        };
-        (workspace.canvas).edit(&workspace.ctx, &mut workspace.document, size, work);
+            Self::ReorderLayer(layer, _) => workspace.canvas.set_layer(layer),
+            _ => {}
+        }
+        workspace.edit(self.size(workspace.scene()), move |draft| self.make(draft));
     }
 
-    /// How many rectangles it may touch besides the selected ones.
+    fn make(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
+        let scene = draft.document.scene().clone();
+        match self {
+            Self::AddLayer | Self::ChooseLayer(_) => Ok(()),
+            Self::RemoveLayers(layers) => {
+                (layers.iter()).try_for_each(|&layer| draft.document.remove_layer(layer))
+            }
+            Self::ReorderLayer(layer, rank) => draft.document.reorder_layer(*layer, *rank),
+            Self::ChangeLayers(layers, change) => {
+                (layers.iter()).try_for_each(|&layer| change_layer(draft, layer, change.clone()))
+            }
+            Self::ShowOnly(only) => (draft.document)
+                .show_layers(|layer| only.as_ref().is_none_or(|only| only.contains(&layer))),
+            Self::SelectLayers(layers) => {
+                draft.select(
+                    layers
+                        .iter()
+                        .flat_map(|&it| scene.on_layer(it))
+                        .map(Shape::id),
+                );
+                Ok(())
+            }
+            Self::SelectRoom(layer, name) => {
+                let is_its = |shape: &&Shape| shape.name().unwrap_or_default() == name;
+                draft.select(scene.on_layer(*layer).filter(is_its).map(Shape::id));
+                draft.keep_selection_in_view();
+                if scene.layer(*layer).is_some_and(|it| it.locked) {
+                    return Err(Error::LayerLocked);
+                }
+                Ok(())
+            }
+            Self::Rename(id, name) => draft.document.rename(*id, name),
+            Self::SetNumber(dimension, text) => number::enter(draft, *dimension, text),
+            Self::MoveToLayer(layer) => {
+                let selection = draft.selection();
+                draft.document.move_to_layer(selection.iter(), *layer)
+            }
+            Self::ChangeSettings(change) => change_settings(draft, change),
+            Self::SetScale(scaling) => scaling.apply(draft),
+        }
+    }
+
+    /// How many rectangles or layers it may touch besides the selected rectangles.
     fn size(&self, scene: &Scene) -> usize {
-        match *self {
-            Self::RemoveLayer(layer) | Self::SelectLayer(layer) => scene.layer_len(layer),
+        // The list of layers is copied for each that changes.
+        let copied = |layers: &Layers| layers.len().saturating_sub(1) * scene.layers().len();
+        let held = |layers: &Layers| layers.iter().map(|&it| scene.layer_len(it)).sum::<usize>();
+        match self {
+            Self::RemoveLayers(layers) => held(layers) + copied(layers),
+            Self::ChangeLayers(layers, _) => copied(layers),
+            Self::SelectLayers(layers) => held(layers),
+            Self::SelectRoom(layer, _) => scene.layer_len(*layer),
             // A typed number can refine the precision too.
-            Self::ChangeSettings(SettingsChange::Precision(_)) | Self::SetNumber(..) => scene.len(),
+            Self::ChangeSettings(
+                SettingsChange::Precision(_) | SettingsChange::Unit(_, Numbers::Convert),
+            )
+            | Self::SetNumber(..)
+            | Self::SetScale(_) => scene.len(),
             _ => 0,
         }
     }
@@ -115,41 +151,32 @@ fn change_layer(draft: &mut Draft<'_>, layer: LayerId, change: LayerChange) -> R
         LayerChange::Color(color) => style.color = color,
         LayerChange::Visible(visible) => style.visible = visible,
         LayerChange::Locked(locked) => style.locked = locked,
+        LayerChange::CutOut(cut_out) => style.cut_out = cut_out,
     }
     draft.document.set_layer(layer, style)
 }
 
-fn change_settings(draft: &mut Draft<'_>, change: SettingsChange) -> Result<(), Error> {
+fn change_settings(draft: &mut Draft<'_>, change: &SettingsChange) -> Result<(), Error> {
     let scene = draft.document.scene();
     let mut settings = scene.settings().clone();
-    match change {
-        SettingsChange::Precision(grid) => settings.grid = grid,
-        SettingsChange::YAxis(y_axis) => settings.y_axis = y_axis,
-        SettingsChange::Unit(unit) => {
-            let follows_unit = scene.is_empty() && settings.grid == usual_grid(&settings);
-            settings.unit = unit;
-            if follows_unit {
-                settings.grid = usual_grid(&settings);
+    match (change, &mut settings.underlay) {
+        (SettingsChange::Unit(unit, numbers), _) => return unit.apply(draft, *numbers),
+        (SettingsChange::Precision(grid), _) => settings.grid = *grid,
+        (SettingsChange::YAxis(y_axis), underlay) => {
+            settings.y_axis = *y_axis;
+            // With nothing traced on it, it has no reason to be mirrored.
+            if let Some(underlay) = underlay.as_mut().filter(|_| scene.is_empty()) {
+                underlay.y_axis = *y_axis;
+                underlay.origin[1] = -underlay.origin[1];
             }
         }
+        (SettingsChange::Picture(change), Some(underlay)) => match *change {
+            PictureChange::Visible(visible) => underlay.visible = visible,
+            PictureChange::Opacity(opacity) => underlay.opacity = opacity,
+            PictureChange::Page(page) => underlay.page = page,
+            PictureChange::Remove => settings.underlay = None,
+        },
+        (SettingsChange::Picture(_), None) => {}
     }
-    let step = settings.format_length(1);
-    let rounded = draft.document.set_settings(settings)?;
-    if rounded > 0 {
-        let noun = if rounded == 1 {
-            "rectangle"
-        } else {
-            "rectangles"
-        };
-        let rounded = count(rounded);
-        draft.say(format!(
-            "Rounded {rounded} {noun} to {step}. Undo restores the exact numbers."
-        ));
-    }
-    Ok(())
-}
-
-fn usual_grid(settings: &Settings) -> Grid {
-    let known = (UNITS.iter()).find(|(name, _)| settings.unit.as_deref() == Some(name));
-    (known.and_then(|&(_, decimals)| Grid::new(decimals).ok())).unwrap_or_default()
+    units::rescale(draft, Decimal::from(1), settings)
 }

@@ -3,34 +3,41 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use egui::{CentralPanel, Frame, Margin, Panel, Response, Ui, UiBuilder, ViewportCommand, vec2};
+use egui::{
+    CentralPanel, Event, Frame, Margin, Panel, Response, Ui, UiBuilder, ViewportCommand, vec2,
+};
 use rectunion::canvas::{Canvas, Tool};
-use rectunion::document::Document;
+use rectunion::document::{Document, Transaction};
 use rectunion::formats::ReadOptions;
 
 use super::command::{Command, WindowCommand};
-use super::files::{Desktop, Files, Intent, Purpose};
+use super::edit::{Edit, SettingsChange};
+use super::files::{Desktop, Files, Intent, Notices, Purpose, Reading};
 use super::origin::Origin;
-use super::panel::{self, Sidebar};
+use super::panel::{self, Panels};
 use super::preferences::Preferences;
+use super::prompt::Prompt;
 use super::saved::SavedState;
 use super::shortcuts::Shortcuts;
-use super::toasts::Toasts;
+use super::tools::ToolCommand;
+use super::units::{Numbers, Unit};
 use super::workspace::Workspace;
-use super::{figures_table, help, menus, status, theme, welcome};
+use super::{canvas_area, figures_table, help, menus, status, theme, welcome};
 
-const SIDEBAR_WIDTH: f32 = 300.0;
 const STATUS_HEIGHT: f32 = 24.0;
 
 pub struct Editor {
     pub workspace: Workspace,
     pub files: Files,
     pub title: String,
-    sidebar: Sidebar,
+    panels: Panels,
     shortcuts: Shortcuts,
     /// Commands that need the whole document. They wait for what is being typed, and for the canvas.
     waiting: VecDeque<Command>,
     shows_help: bool,
+    prompt: Option<Prompt>,
+    /// Keeps the edits of a slider in one step.
+    held_step: Option<Transaction>,
 }
 
 impl Editor {
@@ -47,8 +54,8 @@ impl Editor {
         let document = Document::new()?;
         let mut canvas = Canvas::new();
         canvas.set_tool(Tool::Rectangle);
-        // The window is cleared to that colour, which under a software renderer is far quicker.
-        canvas.options_mut().paper = false;
+        canvas.options_mut().take_off_tools = true;
+        canvas.options_mut().typing = true;
         preferences.set_switches(canvas.options_mut());
         let mut workspace = Workspace {
             ctx: ctx.clone(),
@@ -56,18 +63,24 @@ impl Editor {
             document,
             canvas,
             origin: Origin::untitled(),
-            toasts: Toasts::default(),
+            toasts: Default::default(),
             preferences,
+            losses: Default::default(),
+            underlay: Default::default(),
+            tools: Default::default(),
+            gallery: None,
         };
-        let first = file.map(|(path, options)| Intent::Open(path, Box::new(options)));
+        let first = file.map(|(path, options)| Intent::read(Reading::of(path, Box::new(options))));
         Ok(Self {
             files: Files::start(&mut workspace, recovery, desktop, first),
             workspace,
             title: String::new(),
-            sidebar: Sidebar::default(),
+            panels: Panels::default(),
             shortcuts: Shortcuts::default(),
             waiting: VecDeque::new(),
             shows_help: false,
+            prompt: None,
+            held_step: None,
         })
     }
 
@@ -83,6 +96,7 @@ impl Editor {
         self.files.keep_up(&mut self.workspace);
         if ctx.input(|input| input.viewport().close_requested()) && !self.files.is_leaving() {
             self.shows_help = false;
+            self.prompt = None;
             if ctx.text_edit_focused() && !self.is_blocked() || self.workspace.canvas.is_busy() {
                 self.waiting.push_back(Command::Window(WindowCommand::Quit));
             } else {
@@ -111,10 +125,13 @@ impl Editor {
             let (_, area) = ui.allocate_space(vec2(ui.available_width(), STATUS_HEIGHT));
             area
         });
-        let side = (Panel::right("sidebar").resizable(false)).exact_size(SIDEBAR_WIDTH);
-        let places = (side.frame(bar.inner_margin(0)))
-            .show(ui, |ui| self.sidebar.show(ui, workspace, &mut commands))
-            .inner;
+        let places = self.panels.show(ui, workspace, &mut commands);
+        panel::schedule::show(ui, workspace, &mut commands);
+        if !commands.iter().any(|it| matches!(it, Command::HoldStep))
+            && let Some(step) = self.held_step.take()
+        {
+            workspace.document.commit(step);
+        }
         self.submit(commands);
 
         let shown = self.workspace.scene().revision();
@@ -134,6 +151,11 @@ impl Editor {
 
         if self.shows_help {
             self.shows_help = !help::show(&ctx);
+        } else if let Some(prompt) = &mut self.prompt {
+            if let Some(edit) = prompt.show(&ctx, self.workspace.scene()) {
+                self.prompt = None;
+                self.submit(Vec::from_iter(edit.map(Command::Edit)));
+            }
         } else {
             self.files.show_dialog(&mut self.workspace);
         }
@@ -148,13 +170,21 @@ impl Editor {
     fn take_input(&mut self, ctx: &egui::Context) {
         let canvas = &self.workspace.canvas;
         if !canvas.is_dragging() {
-            let shortcut = self.shortcuts.take(ctx, canvas.is_busy());
+            let shortcut =
+                self.shortcuts
+                    .take(ctx, canvas.is_busy(), self.workspace.gallery.is_some());
             self.waiting.extend(shortcut.map(Command::Window));
         }
         if let Some(file) = ctx.input(|input| input.raw.dropped_files.first().cloned()) {
             let intent = Intent::open(file.path().to_owned());
-            self.waiting.push_back(Command::Replace(intent));
+            self.waiting.push_back(Command::File(intent));
         }
+        let pasted = |event: &Event| match event {
+            Event::PasteImage(image) => Some(Command::File(Intent::Pasted(image.clone()))),
+            _ => None,
+        };
+        self.waiting
+            .extend(ctx.input(|input| input.events.iter().find_map(pasted)));
         if !self.waiting.is_empty() && ctx.text_edit_focused() {
             // The field yields its text when it is next shown, which is before the command runs.
             ctx.memory_mut(egui::Memory::stop_text_input);
@@ -169,7 +199,10 @@ impl Editor {
     ) -> Response {
         let is_blocked = self.is_blocked();
         let workspace = &mut self.workspace;
-        let response = workspace.canvas.show(ui, &mut workspace.document).response;
+        let response = canvas_area::show(ui, workspace);
+        if let Some(ends) = canvas_area::take_scale_marks(workspace) {
+            self.prompt = Some(Prompt::scale(ends, workspace.scene()));
+        }
         // Keys belong to the canvas unless something else has asked for them.
         let is_free = ui.memory(|memory| memory.focused().is_none());
         if is_blocked {
@@ -180,7 +213,7 @@ impl Editor {
         if self.files.task().is_none() {
             commands.extend(welcome::show(ui, response.rect, workspace));
         }
-        workspace.toasts.show(ui.ctx(), response.rect);
+        workspace.toasts.show(ui.ctx(), response.rect, commands);
         welcome::show_drop_target(ui, response.rect);
         response
     }
@@ -188,11 +221,14 @@ impl Editor {
     fn submit(&mut self, commands: Vec<Command>) {
         for command in commands {
             match command {
-                Command::Canvas(_) | Command::Edit(_) => self.run(command),
+                Command::Canvas(_) | Command::Edit(_) | Command::Tool(_) | Command::HoldStep => {
+                    self.run(command)
+                }
                 _ => self.waiting.push_back(command),
             }
         }
         while !self.workspace.canvas.is_busy()
+            && !self.workspace.canvas.is_typing()
             && !self.is_blocked()
             && let Some(command) = self.waiting.pop_front()
         {
@@ -210,22 +246,78 @@ impl Editor {
             }
             Command::Edit(edit) => edit.apply(workspace),
             Command::CopyFigures => figures_table::copy(workspace),
-            Command::Replace(intent) => files.request(workspace, intent),
-            Command::Window(command) => match command {
-                WindowCommand::New => files.request(workspace, Intent::New),
-                WindowCommand::Open => files.pick(workspace, Purpose::Open),
-                WindowCommand::Save => files.save(workspace, None),
-                WindowCommand::SaveAs => files.pick(workspace, Purpose::Save(None)),
-                WindowCommand::Export => files.pick(workspace, Purpose::Export),
-                WindowCommand::ExportOutline => files.pick(workspace, Purpose::ExportOutline),
-                WindowCommand::Quit => files.request(workspace, Intent::Quit),
-                WindowCommand::Help => self.shows_help = true,
-            },
+            Command::HoldStep => drop(
+                self.held_step
+                    .get_or_insert_with(|| workspace.document.begin()),
+            ),
+            Command::Tool(command) => {
+                if let Err(error) = command.apply(workspace) {
+                    workspace.toasts.tell(format!("Not done: {error}"));
+                }
+            }
+            Command::ChangeUnit(unit) => self.change_unit(unit),
+            Command::FindImage(text) => {
+                match workspace.gallery.as_ref().and_then(|it| it.find(&text)) {
+                    Some(index) => self.show_image(|_| Some(index)),
+                    None => workspace
+                        .toasts
+                        .tell(format!("No image has “{text}” in its name")),
+                }
+            }
+            Command::File(intent) => files.request(workspace, intent),
+            Command::Window(command) => self.run_window_command(command),
+        }
+    }
+
+    fn run_window_command(&mut self, command: WindowCommand) {
+        let workspace = &mut self.workspace;
+        let files = &mut self.files;
+        match command {
+            WindowCommand::New => files.request(workspace, Intent::New),
+            WindowCommand::Open => files.pick(workspace, Purpose::Open),
+            WindowCommand::OpenFolder => files.pick(workspace, Purpose::OpenFolder),
+            WindowCommand::Import => files.pick(workspace, Purpose::Import),
+            WindowCommand::ImportOptions => files.ask_for_options(workspace),
+            WindowCommand::ChoosePicture => files.pick(workspace, Purpose::Picture),
+            WindowCommand::ChoosePictureFolder => files.pick(workspace, Purpose::PictureFolder),
+            WindowCommand::Save => files.save(workspace, None),
+            WindowCommand::SaveAs => files.pick(workspace, Purpose::Save(None)),
+            WindowCommand::ExportReport => files.pick(workspace, Purpose::ExportReport),
+            WindowCommand::Export => files.pick(workspace, Purpose::Export),
+            WindowCommand::ExportOutline => files.pick(workspace, Purpose::ExportOutline),
+            WindowCommand::Toggle(switch) => self.run(Command::Tool(ToolCommand::Toggle(switch))),
+            WindowCommand::NextImage => self.show_image(|index| index.checked_add(1)),
+            WindowCommand::PreviousImage => self.show_image(|index| index.checked_sub(1)),
+            WindowCommand::Quit => files.request(workspace, Intent::Quit),
+            WindowCommand::Help => self.shows_help = true,
+        }
+    }
+
+    /// Goes to the image that `choose` picks from the present one's index, if there is such.
+    fn show_image(&mut self, choose: impl FnOnce(usize) -> Option<usize>) {
+        let gallery = self.workspace.gallery.as_ref();
+        if let Some(gallery) = gallery.and_then(|it| it.at(choose(it.index())?)) {
+            (self.files).request(
+                &mut self.workspace,
+                Intent::Image(gallery, Notices::default()),
+            );
+        }
+    }
+
+    fn change_unit(&mut self, unit: Unit) {
+        let scene = self.workspace.scene();
+        let has_sizes = !scene.is_empty() || scene.settings().underlay.is_some();
+        let (_, factor) = unit.applied_to(scene.settings());
+        if has_sizes && factor.is_some() {
+            self.prompt = Some(Prompt::Unit(unit));
+        } else {
+            Edit::ChangeSettings(SettingsChange::Unit(unit, Numbers::Keep))
+                .apply(&mut self.workspace);
         }
     }
 
     fn is_blocked(&self) -> bool {
-        self.shows_help || self.files.blocks_window()
+        self.shows_help || self.prompt.is_some() || self.files.blocks_window()
     }
 
     /// Brings the journal and the window's title up to date.

@@ -5,6 +5,7 @@ use std::time::Duration;
 use rectunion::Measure;
 use rectunion::document::{Figure, Scene};
 
+use super::panel::REGIONS;
 use super::workspace::Workspace;
 
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -29,6 +30,7 @@ fn table(workspace: &mut Workspace) -> Option<String> {
         ctx,
         document,
         canvas,
+        losses,
         ..
     } = workspace;
     let current = |figure: Figure| figure.measure().filter(|_| figure.is_current());
@@ -46,11 +48,47 @@ fn table(workspace: &mut Workspace) -> Option<String> {
         format!("{name}\t{count}\t{area}\t{perimeter}\n")
     };
     let mut table = format!("Of\tRectangles\tArea{square}\tPerimeter{linear}\n");
-    table += &line("Union", visible_len(scene), current(figures.visible())?);
+    let mark = |lost: u64| {
+        if lost > 0 {
+            format!(" (incomplete: {lost} skipped)")
+        } else {
+            String::new()
+        }
+    };
+    let incomplete = mark(losses.of_visible(scene));
+    table += &line(
+        &format!("Union{incomplete}"),
+        visible_len(scene),
+        current(figures.visible())?,
+    );
+    if scene.has_cut_outs() {
+        table += &line(
+            &format!("Gross{incomplete}"),
+            visible_len(scene),
+            current(figures.gross())?,
+        );
+    }
     table += &format!("Sum\t\t{}\t\n", grid.figure(figures.summed_area()?, 2));
     table += &format!("Overlap\t\t{}\t\n", grid.figure(figures.overlap()?, 2));
     if !canvas.selection().is_empty() {
         table += &line("Selection", canvas.selection().len(), selected);
+    }
+    let figures_only = |name: &str, measure: Measure| {
+        format!(
+            "{name}\t\t{}\t{}\n",
+            grid.area(measure.area()),
+            grid.length(measure.perimeter())
+        )
+    };
+    if let Some((_, figure)) = figures.in_window() {
+        table += &figures_only("Probe window", current(figure)?);
+    }
+    if document.watched_groups().is_some() {
+        let census = figures
+            .comparison()
+            .census()
+            .filter(|_| figures.is_current())?;
+        table.extend(REGIONS.map(|(name, op, _)| figures_only(name, census.measure(op))));
     }
     for (layer, style) in scene.layers().rev() {
         // With a word in front, no spreadsheet takes the name for a formula.
@@ -59,7 +97,12 @@ fn table(workspace: &mut Workspace) -> Option<String> {
         } else {
             "Hidden layer"
         };
-        let name = format!("{state}: {}", cell(&style.name));
+        let kind = if style.cut_out { " (cut out)" } else { "" };
+        let name = format!(
+            "{state}: {}{kind}{}",
+            cell(&style.name),
+            mark(losses.of(layer))
+        );
         table += &line(
             &name,
             scene.layer_len(layer),

@@ -13,7 +13,13 @@ const COLUMNS: [[Section; 3]; 2] = [
     [
         (
             "Tools",
-            &[("Select", "V"), ("Rectangle", "R"), ("Hand", "H")],
+            &[
+                ("Select, hand", "V, H"),
+                ("Rectangle, cut-out", "R, C"),
+                ("Measure", "M"),
+                ("Schedule", "Ctrl+L"),
+                ("Next, previous image", "D, A"),
+            ],
         ),
         (
             "View",
@@ -32,6 +38,7 @@ const COLUMNS: [[Section; 3]; 2] = [
                 ("Add or drop one", "Shift+click"),
                 ("The one underneath", "Alt+click, right click"),
                 ("All inside a box", "Drag from a gap, Shift+drag"),
+                ("The next, the previous", "N, Shift+N"),
                 ("All", "Ctrl+A"),
                 ("None", "Esc"),
             ],
@@ -50,9 +57,12 @@ const COLUMNS: [[Section; 3]; 2] = [
         (
             "Edit",
             &[
+                ("Size and name", "Type 4 x 3 Kitchen"),
+                ("Rename", "Enter, F2, double click"),
                 ("Nudge one step, ten", "Arrows, Shift+arrows"),
                 ("Duplicate", "Ctrl+D, Alt+drag"),
                 ("Cut, copy, paste", "Ctrl+X, Ctrl+C, Ctrl+V"),
+                ("Paste in place", "Ctrl+Shift+V"),
                 ("Delete", "Delete, Backspace"),
                 ("To the front, the back", "Page Up, Page Down"),
                 ("Undo", "Ctrl+Z"),
@@ -62,8 +72,9 @@ const COLUMNS: [[Section; 3]; 2] = [
         (
             "Files",
             &[
-                ("New, open", "Ctrl+N, Ctrl+O"),
+                ("New, open, import", "Ctrl+N, Ctrl+O, Ctrl+I"),
                 ("Save, save as", "Ctrl+S, Ctrl+Shift+S"),
+                ("Export a report", "Ctrl+P"),
                 ("Export, the outline", "Ctrl+E, Ctrl+Shift+E"),
             ],
         ),
@@ -80,7 +91,7 @@ pub fn show(ctx: &egui::Context) -> bool {
 }
 
 fn sheet(ui: &mut Ui) {
-    let room = ui.ctx().content_rect().size() - egui::vec2(80.0, 180.0);
+    let room = modal::room(ui.ctx());
     let command = if ui.ctx().os().is_mac() {
         "Cmd"
     } else {

@@ -12,6 +12,9 @@ pub enum Icon {
     Minus,
     Up,
     Down,
+    Left,
+    Right,
+    Warning,
     Close,
     Bin,
     Copy,
@@ -29,7 +32,11 @@ type Line = &'static [(f32, f32)];
 impl Icon {
     /// A frameless button, which `name` explains to the pointer and to screen readers.
     pub fn button(self, ui: &mut Ui, name: &str) -> Response {
-        let (area, response) = ui.allocate_exact_size(Vec2::splat(BUTTON), Sense::click());
+        self.button_of_size(ui, name, BUTTON)
+    }
+
+    pub fn button_of_size(self, ui: &mut Ui, name: &str, side: f32) -> Response {
+        let (area, response) = ui.allocate_exact_size(Vec2::splat(side), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), name));
         let visuals = ui.style().interact(&response);
         let ink = if response.hovered() || response.has_focus() {
@@ -73,6 +80,12 @@ impl Icon {
             Self::Minus => &[BAR],
             Self::Up => &[&[(-4.5, 2.5), (0.0, -2.5), (4.5, 2.5)]],
             Self::Down => &[&[(-4.5, -2.5), (0.0, 2.5), (4.5, -2.5)]],
+            Self::Left => &[&[(2.5, -4.5), (-2.5, 0.0), (2.5, 4.5)]],
+            Self::Right => &[&[(-2.5, -4.5), (2.5, 0.0), (-2.5, 4.5)]],
+            Self::Warning => &[
+                &[(0.0, 5.0), (-6.0, 5.0), (0.0, -5.5), (6.0, 5.0), (0.0, 5.0)],
+                &[(0.0, -1.5), (0.0, 1.3)], &[(0.0, 2.3), (0.0, 3.6)],
+            ],
             Self::Close => &[&[(-4.0, -4.0), (4.0, 4.0)], &[(-4.0, 4.0), (4.0, -4.0)]],
             Self::Bin => &[
                 &[(-6.0, -3.5), (6.0, -3.5)],

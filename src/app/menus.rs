@@ -1,6 +1,6 @@
 //! The menu bar.
 
-use egui::{Align, Button, Label, Layout, MenuBar, RichText, ThemePreference, Ui};
+use egui::{Align, Button, Label, Layout, MenuBar, RichText, ScrollArea, ThemePreference, Ui};
 use rectunion::canvas::Action;
 
 use super::command::{Command, WindowCommand};
@@ -9,6 +9,7 @@ use super::icon::Icon;
 use super::preferences::SWITCHES;
 use super::samples::Sample;
 use super::text::file_name;
+use super::tools::Switch;
 use super::workspace::Workspace;
 
 const MENU_WIDTH: f32 = 230.0;
@@ -20,6 +21,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>)
         menu(ui, "File", |ui| file_menu(ui, workspace, commands));
         menu(ui, "Edit", |ui| edit_menu(ui, workspace, commands));
         menu(ui, "View", |ui| view_menu(ui, workspace));
+        menu(ui, "Tools", |ui| tools_menu(ui, workspace, commands));
         menu(ui, "Help", |ui| {
             items(ui, &[WindowCommand::Help], commands);
             ui.separator();
@@ -60,20 +62,24 @@ fn menu(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
         ui.set_min_width(MENU_WIDTH);
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.spacing_mut().button_padding.x = 8.0;
-        contents(ui);
+        let room = ui.ctx().content_rect().height() - 56.0;
+        ScrollArea::vertical()
+            .max_height(room)
+            .min_scrolled_height(room)
+            .show(ui, contents);
     });
 }
 
 fn file_menu(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>) {
     use WindowCommand::*;
-    items(ui, &[New, Open], commands);
+    items(ui, &[New, Open, OpenFolder], commands);
     let recent = &mut workspace.preferences.recent;
     ui.add_enabled_ui(!recent.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
             for path in recent.iter() {
                 let button = ui.button(file_name(path));
                 if button.on_hover_text(path.display().to_string()).clicked() {
-                    commands.push(Command::Replace(Intent::open(path.clone())));
+                    commands.push(Command::File(Intent::open(path.clone())));
                 }
             }
             ui.separator();
@@ -85,11 +91,19 @@ fn file_menu(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>
     ui.menu_button("Open a sample", |ui| {
         for sample in Sample::ALL {
             if ui.button(sample.name()).clicked() {
-                commands.push(Command::Replace(Intent::Sample(sample)));
+                commands.push(Command::File(Intent::Sample(sample)));
             }
         }
     });
-    for group in [&[Save, SaveAs][..], &[Export, ExportOutline], &[Quit]] {
+    ui.separator();
+    items(ui, &[ChoosePicture, Import], commands);
+    let is_import = workspace.origin.source.is_some() && !workspace.origin.is_own;
+    ui.add_enabled_ui(is_import, |ui| items(ui, &[ImportOptions], commands));
+    for group in [
+        &[Save, SaveAs][..],
+        &[ExportReport, Export, ExportOutline],
+        &[Quit],
+    ] {
         ui.separator();
         items(ui, group, commands);
     }
@@ -98,8 +112,13 @@ fn file_menu(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>
 fn edit_menu(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>) {
     use Action::*;
     action_items(ui, &[Undo, Redo], workspace);
-    action_items(ui, &[Cut, Copy, Paste, Duplicate, Delete], workspace);
-    action_items(ui, &[SelectAll, BringToFront, SendToBack], workspace);
+    action_items(
+        ui,
+        &[Cut, Copy, Paste, PasteInPlace, Duplicate, Delete],
+        workspace,
+    );
+    action_items(ui, &[SelectAll, SelectNext, SelectPrevious], workspace);
+    action_items(ui, &[Rename, BringToFront, SendToBack], workspace);
     if ui.button("Copy the figures").clicked() {
         commands.push(Command::CopyFigures);
     }
@@ -111,6 +130,10 @@ fn view_menu(ui: &mut Ui, workspace: &mut Workspace) {
     for (name, switch) in SWITCHES {
         ui.checkbox(switch(workspace.canvas.options_mut()), name);
     }
+    ui.checkbox(
+        &mut workspace.canvas.options_mut().hatching,
+        "Hatch the layers",
+    );
     ui.separator();
     for (theme, name) in [
         (ThemePreference::System, "Follow the desktop"),
@@ -123,13 +146,41 @@ fn view_menu(ui: &mut Ui, workspace: &mut Workspace) {
     }
 }
 
-fn items(ui: &mut Ui, group: &[WindowCommand], commands: &mut Vec<Command>) {
-    for &command in group {
-        let shortcut = ui.ctx().format_shortcut(&command.shortcut());
-        if (ui.add(Button::new(command.name()).shortcut_text(shortcut))).clicked() {
-            commands.push(Command::Window(command));
-        }
+fn tools_menu(ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
+    for switch in [
+        Switch::Schedule,
+        Switch::Compare,
+        Switch::Probe,
+        Switch::HeatMap,
+    ] {
+        item(
+            ui,
+            WindowCommand::Toggle(switch),
+            switch.is_on(workspace),
+            commands,
+        );
     }
+    if workspace.gallery.as_ref().is_some_and(|it| it.len() > 1) {
+        ui.separator();
+        items(
+            ui,
+            &[WindowCommand::NextImage, WindowCommand::PreviousImage],
+            commands,
+        );
+    }
+}
+
+fn items(ui: &mut Ui, group: &[WindowCommand], commands: &mut Vec<Command>) {
+    group
+        .iter()
+        .for_each(|&command| item(ui, command, false, commands));
+}
+
+fn item(ui: &mut Ui, command: WindowCommand, is_on: bool, commands: &mut Vec<Command>) {
+    let shortcut = command.shortcut().map(|it| ui.ctx().format_shortcut(&it));
+    let button = Button::new(command.name()).shortcut_text(shortcut.unwrap_or_default());
+    let button = if is_on { button.selected(true) } else { button };
+    commands.extend(ui.add(button).clicked().then_some(Command::Window(command)));
 }
 
 /// A group of the canvas's entries, and the line under it.

@@ -1,21 +1,26 @@
 //! The desktop editor: a window around the canvas, with files, panels and crash recovery.
 
 mod allocator;
+mod canvas_area;
 mod command;
+mod derived;
 mod edit;
 mod editor;
 mod figures_table;
 mod files;
 mod frame_log;
+mod gallery;
 mod help;
 mod icon;
 mod journal;
 mod menus;
+mod miniature;
 mod modal;
 mod number;
 mod origin;
 mod panel;
 mod preferences;
+mod prompt;
 mod samples;
 mod saved;
 mod shortcuts;
@@ -25,6 +30,9 @@ mod tests;
 mod text;
 mod theme;
 mod toasts;
+mod tools;
+mod underlay;
+mod units;
 mod welcome;
 mod workspace;
 
@@ -69,7 +77,7 @@ pub fn run(file: Option<PathBuf>, options: ReadOptions) -> Result<(), Error> {
             .with_title("Rectunion")
             .with_app_id(APP_ID)
             .with_inner_size([1280.0, 800.0])
-            .with_min_inner_size([720.0, 480.0])
+            .with_min_inner_size([560.0, 340.0])
             .with_drag_and_drop(true)
             .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default()),
         // There are no gradients, and a software renderer pays for it in every pixel.

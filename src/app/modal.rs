@@ -17,7 +17,7 @@ pub fn show<T>(ctx: &egui::Context, contents: impl FnOnce(&mut Ui) -> T) -> T {
     let shown = Modal::new(Id::unique("dialog"))
         .frame(frame)
         .show(ctx, |ui| {
-            ui.set_width(440.0);
+            ui.set_width(room(ctx).x.min(440.0));
             contents(ui)
         });
     // egui centres it by its size in the frame before, which may have been another dialog's.
@@ -30,6 +30,11 @@ pub fn show<T>(ctx: &egui::Context, contents: impl FnOnce(&mut Ui) -> T) -> T {
     shown.inner
 }
 
+/// How large a dialog's contents may be, besides its heading and its buttons.
+pub fn room(ctx: &egui::Context) -> egui::Vec2 {
+    (ctx.content_rect().size() - vec2(80.0, 170.0)).max(vec2(200.0, 60.0))
+}
+
 pub fn heading(ui: &mut Ui, text: &str) {
     ui.label(egui::RichText::new(text).heading().strong());
     ui.add_space(6.0);
@@ -38,6 +43,11 @@ pub fn heading(ui: &mut Ui, text: &str) {
 /// A row of buttons, from the right. The first is the main one, which Enter presses unless another
 /// has the focus. Esc cancels.
 pub fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
+    buttons_if(ui, true, choices)
+}
+
+/// As [`buttons`], with a main one that may be out of use.
+pub fn buttons_if(ui: &mut Ui, is_ready: bool, choices: &[(&str, Answer)]) -> Option<Answer> {
     ui.add_space(14.0);
     let mut answer = None;
     let size = vec2(ui.available_width(), 30.0);
@@ -48,14 +58,17 @@ pub fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
             } else {
                 egui::Button::new(text)
             };
-            if ui.add(button.min_size(vec2(84.0, 30.0))).clicked() {
+            if ui
+                .add_enabled(is_ready || at > 0, button.min_size(vec2(84.0, 30.0)))
+                .clicked()
+            {
                 answer = Some(choice);
             }
         }
     });
     let is_pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
     answer
-        .or_else(|| is_pressed(Key::Enter).then(|| choices[0].1))
+        .or_else(|| (is_ready && is_pressed(Key::Enter)).then(|| choices[0].1))
         .or_else(|| is_pressed(Key::Escape).then_some(Answer::Cancel))
 }
 

@@ -17,7 +17,12 @@ impl Shortcuts {
     }
 
     /// The first shortcut, unless earlier keys have yet to take effect.
-    pub fn take(&mut self, ctx: &egui::Context, is_busy: bool) -> Option<WindowCommand> {
+    pub fn take(
+        &mut self,
+        ctx: &egui::Context,
+        is_busy: bool,
+        has_images: bool,
+    ) -> Option<WindowCommand> {
         let is_typing = ctx.text_edit_focused();
         let command_of = |event: &Event| match *event {
             Event::Key { pressed: false, .. } => None,
@@ -25,7 +30,8 @@ impl Shortcuts {
                 key: Key::Questionmark,
                 ..
             } if !is_typing => Some(WindowCommand::Help),
-            Event::Key { key, modifiers, .. } => WindowCommand::of_key(key, modifiers),
+            Event::Key { key, modifiers, .. } => WindowCommand::of_key(key, modifiers)
+                .filter(|it| !it.is_a_letter() || has_images && !is_typing),
             _ => None,
         };
         let (command, is_first) = ctx.input_mut(|input| {

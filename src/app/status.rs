@@ -1,7 +1,7 @@
 //! The status bar: a hint or a task's progress, the pointer's place, switches and zoom.
 
 use egui::{Align, Button, Label, Layout, RichText, Ui};
-use rectunion::canvas::{Action, Canvas, Tool};
+use rectunion::canvas::{Action, Tool};
 use rectunion::geometry::Coord;
 
 use super::command::Command;
@@ -30,27 +30,31 @@ pub fn show(
         }
         ui.separator();
         for (name, switch) in SWITCHES[..3].iter().rev() {
+            let is_in_use = *name != "Grid" || !workspace.underlay.is_shown();
             let is_on = switch(workspace.canvas.options_mut());
-            if ui.add(Button::selectable(*is_on, *name)).clicked() {
+            let button = ui.add_enabled(is_in_use, Button::selectable(*is_on && is_in_use, *name));
+            if button
+                .on_disabled_hover_text("There is no grid on a picture")
+                .clicked()
+            {
                 *is_on = !*is_on;
                 ui.ctx().request_repaint();
             }
         }
         if let Some(point) = pointed_at {
-            let grid = workspace.scene().settings().grid;
-            let [x, y] = point.map(|coord| grid.position(coord));
+            let [x, y] = point.map(|coord| workspace.scene().settings().format_position(coord));
             ui.add_space(8.0);
             ui.label(RichText::new(format!("x {x}   y {y}")).weak().size(12.5));
             ui.add_space(8.0);
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.add_space(4.0);
-            status(ui, &workspace.canvas, files);
+            status(ui, workspace, files);
         });
     });
 }
 
-fn status(ui: &mut Ui, canvas: &Canvas, files: &Files) {
+fn status(ui: &mut Ui, workspace: &Workspace, files: &Files) {
     if let Some(task) = files.task().filter(|task| !task.replaces_document()) {
         ui.spacing_mut().item_spacing.x = 8.0;
         task.progress_bar(ui, 160.0);
@@ -65,14 +69,25 @@ fn status(ui: &mut Ui, canvas: &Canvas, files: &Files) {
             "Save soon: unsaved work cannot be backed up ({cause})"
         ))
         .color(ui.visuals().error_fg_color),
-        None => RichText::new(hint(canvas)).weak().size(12.5),
+        None => RichText::new(hint(workspace)).weak().size(12.5),
     };
     ui.add(Label::new(text).truncate());
 }
 
-fn hint(canvas: &Canvas) -> &'static str {
+fn hint(workspace: &Workspace) -> &'static str {
+    let canvas = &workspace.canvas;
     match canvas.tool() {
+        _ if canvas.is_typing() => "Enter applies  ·  Esc abandons",
         _ if canvas.is_dragging() => "Shift constrains  ·  Ctrl inverts snapping  ·  Esc cancels",
+        _ if workspace.underlay.is_movable => "Drag the picture, and then switch Move off",
+        Tool::Measure if workspace.underlay.awaits_scale => {
+            "Click both ends of a length that you know  ·  Zoom in to be exact"
+        }
+        Tool::Measure => "Drag, or click both ends  ·  Shift keeps to one axis",
+        Tool::Rectangle | Tool::CutOut if !canvas.selection().is_empty() => {
+            "Type a size and a name, as in 4 x 3 Kitchen  ·  Enter to name it only"
+        }
+        Tool::CutOut => "Drag to cut a hole in every other layer",
         Tool::Rectangle => {
             "Drag to draw  ·  Shift for a square  ·  Alt from the centre  ·  V to select and move"
         }

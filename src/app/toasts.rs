@@ -2,6 +2,7 @@
 
 use egui::{Align2, Area, Frame, Id, Label, Ui, vec2};
 
+use super::command::{Command, WindowCommand};
 use super::icon::Icon;
 
 const TOAST_SECONDS: f64 = 4.0;
@@ -14,20 +15,27 @@ struct Toast {
     text: String,
     /// Set when it is first shown, unless it waits to be dismissed.
     until: Option<f64>,
+    /// What a button under it does.
+    offer: Option<WindowCommand>,
 }
 
 impl Toasts {
     /// Shows a line for a few seconds.
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.push(text.into(), None);
+        self.push(text.into(), None, None);
     }
 
     /// Shows a text until it is dismissed.
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.push(text.into(), Some(f64::INFINITY));
+        self.push(text.into(), Some(f64::INFINITY), None);
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, canvas: egui::Rect) {
+    /// As [`Self::warn`], with a button for a command.
+    pub fn offer(&mut self, text: String, command: WindowCommand) {
+        self.push(text, Some(f64::INFINITY), Some(command));
+    }
+
+    pub fn show(&mut self, ctx: &egui::Context, canvas: egui::Rect, commands: &mut Vec<Command>) {
         let now = ctx.time();
         self.0
             .retain_mut(|toast| *toast.until.get_or_insert(now + TOAST_SECONDS) > now);
@@ -46,27 +54,34 @@ impl Toasts {
         area.fixed_pos(canvas.left_bottom() + vec2(32.0, -12.0))
             .show(ctx, |ui| {
                 ui.set_max_width((canvas.width() - 64.0).min(520.0));
-                self.0.retain(|toast| !toast.is_dismissed(ui));
+                self.0.retain(|toast| !toast.is_dismissed(ui, commands));
             });
     }
 
-    fn push(&mut self, text: String, until: Option<f64>) {
+    fn push(&mut self, text: String, until: Option<f64>, offer: Option<WindowCommand>) {
         self.0.retain(|toast| toast.text != text);
         if self.0.len() == MAX_TOASTS {
             self.0.remove(0);
         }
-        self.0.push(Toast { text, until });
+        self.0.push(Toast { text, until, offer });
     }
 }
 
 impl Toast {
-    fn is_dismissed(&self, ui: &mut Ui) -> bool {
+    fn is_dismissed(&self, ui: &mut Ui, commands: &mut Vec<Command>) -> bool {
         let line = |ui: &mut Ui| {
             let close = Icon::Close.button(ui, "Dismiss");
-            ui.add(Label::new(&self.text).wrap());
+            ui.vertical(|ui| {
+                ui.add_space(3.0);
+                ui.add(Label::new(&self.text).wrap());
+                let taken = self
+                    .offer
+                    .filter(|command| ui.button(command.name()).clicked());
+                commands.extend(taken.map(Command::Window));
+            });
             close.clicked()
         };
         let frame = Frame::popup(ui.style()).inner_margin(egui::Margin::symmetric(10, 6));
-        frame.show(ui, |ui| ui.horizontal(line).inner).inner
+        frame.show(ui, |ui| ui.horizontal_top(line).inner).inner
     }
 }

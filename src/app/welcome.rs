@@ -3,13 +3,13 @@
 use std::sync::LazyLock;
 
 use egui::{
-    Align, Align2, Color32, FontId, Layout, Painter, Rect, RichText, Role, Sense, Stroke,
-    StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
+    Align, Align2, FontId, Layout, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui, UiBuilder,
+    Vec2, WidgetInfo, vec2,
 };
-use rectunion::document::Drawing;
 
 use super::command::{Command, WindowCommand};
 use super::files::Intent;
+use super::miniature::Miniature;
 use super::samples::Sample;
 use super::text::file_name;
 use super::workspace::Workspace;
@@ -18,8 +18,9 @@ const CARD: Vec2 = vec2(148.0, 142.0);
 const GAP: f32 = 12.0;
 const MAX_RECENT: usize = 3;
 
-static MINIATURES: LazyLock<[Drawing; 3]> =
-    LazyLock::new(|| Sample::ALL.map(|sample| sample.miniature().unwrap_or_default()));
+static MINIATURES: LazyLock<[Miniature; 3]> = LazyLock::new(|| {
+    Sample::ALL.map(|sample| Miniature::of(&sample.miniature().unwrap_or_default()))
+});
 
 pub fn show(ui: &mut Ui, canvas: Rect, workspace: &Workspace) -> Option<Command> {
     let is_untouched = workspace.scene().is_empty() && !workspace.is_modified();
@@ -65,7 +66,7 @@ pub fn show(ui: &mut Ui, canvas: Rect, workspace: &Workspace) -> Option<Command>
     for (at, sample) in Sample::ALL.into_iter().enumerate() {
         let place = Rect::from_min_size(row.min + vec2(at as f32 * (card.x + GAP), 0.0), card);
         if sample_card(ui, place, sample, &MINIATURES[at]) {
-            command = Some(Command::Replace(Intent::Sample(sample)));
+            command = Some(Command::File(Intent::Sample(sample)));
         }
     }
     ui.add_space(14.0);
@@ -76,7 +77,7 @@ pub fn show(ui: &mut Ui, canvas: Rect, workspace: &Workspace) -> Option<Command>
         return command;
     }
     ui.label(
-        RichText::new("or drop one here: .rects, CSV, GDSII, SVG, COCO, GeoJSON")
+        RichText::new("or drop one here: a plan to trace, CSV, GDSII, SVG, COCO, GeoJSON")
             .small()
             .weak(),
     );
@@ -87,7 +88,7 @@ pub fn show(ui: &mut Ui, canvas: Rect, workspace: &Workspace) -> Option<Command>
             .on_hover_text(path.display().to_string())
             .clicked()
         {
-            command = Some(Command::Replace(Intent::open(path.clone())));
+            command = Some(Command::File(Intent::open(path.clone())));
         }
     }
     command
@@ -113,7 +114,7 @@ pub fn show_drop_target(ui: &Ui, canvas: Rect) {
     );
 }
 
-fn sample_card(ui: &Ui, area: Rect, sample: Sample, miniature: &Drawing) -> bool {
+fn sample_card(ui: &Ui, area: Rect, sample: Sample, miniature: &Miniature) -> bool {
     let response = ui.interact(area, ui.scope_id().with(sample.name()), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, sample.name()));
     let (painter, visuals) = (ui.painter(), ui.visuals());
@@ -124,11 +125,7 @@ fn sample_card(ui: &Ui, area: Rect, sample: Sample, miniature: &Drawing) -> bool
         visuals.window_stroke
     };
     painter.rect(area, 10.0, visuals.window_fill, stroke, StrokeKind::Inside);
-    paint_miniature(
-        painter,
-        area.with_max_y(area.max.y - 42.0).shrink(12.0),
-        miniature,
-    );
+    miniature.paint(painter, area.with_max_y(area.max.y - 42.0).shrink(12.0));
     for (text, up, size, color) in [
         (sample.name(), 28.0, 14.0, visuals.strong_text_color()),
         (sample.summary(), 11.0, 11.5, visuals.weak_text_color()),
@@ -142,28 +139,4 @@ fn sample_card(ui: &Ui, area: Rect, sample: Sample, miniature: &Drawing) -> bool
     response
         .on_hover_cursor(egui::CursorIcon::PointingHand)
         .clicked()
-}
-
-fn paint_miniature(painter: &Painter, area: Rect, drawing: &Drawing) {
-    let upright = |rect: rectunion::Rect| {
-        Rect::from_x_y_ranges(
-            rect.x0() as f32..=rect.x1() as f32,
-            -rect.y1() as f32..=-rect.y0() as f32,
-        )
-    };
-    let bounds = upright(
-        drawing
-            .rects()
-            .reduce(rectunion::Rect::hull)
-            .unwrap_or_default(),
-    );
-    let scale = (area.size() / bounds.size()).min_elem();
-    for layer in &drawing.layers {
-        let [r, g, b] = layer.style.color.0;
-        for rect in layer.rects.iter().copied().map(upright) {
-            let centre = area.center() + (rect.center() - bounds.center()) * scale;
-            let shown = Rect::from_center_size(centre, rect.size() * scale).shrink(0.4);
-            painter.rect_filled(shown, 0.0, Color32::from_rgb(r, g, b).gamma_multiply(0.7));
-        }
-    }
 }

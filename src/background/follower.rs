@@ -29,7 +29,7 @@ pub(crate) struct Follower<W: Worker> {
 
 /// A function that is called on a thread of its own, because it may need a lock that a waiting
 /// reader holds.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Waker(Sender<()>);
 
 impl Waker {

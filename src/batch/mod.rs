@@ -45,6 +45,8 @@ pub use crossings::{Segment, crossings};
 pub use density::Windows;
 pub use outline::{Polygon, Ring};
 pub use pair::Pair;
+#[cfg(feature = "document")]
+pub(crate) use pair::census;
 pub use points::PointIndex;
 pub use region::{DEFAULT_MAX_EDGES, Region, measure, outline};
 #[cfg(feature = "egui")]

@@ -2,9 +2,10 @@
 
 use super::layers::Layers;
 use super::tiles::{self, Frame, Tile};
-use super::union;
+use super::{pair, union};
+use crate::geometry::sets::Figures;
 use crate::geometry::{Coord, MAX_COORD};
-use crate::{Measure, Rect};
+use crate::{Census, Measure, Rect};
 
 #[derive(Clone, Copy)]
 pub(crate) struct TileFrame(Frame);
@@ -29,10 +30,19 @@ impl TileFrame {
         (rect.intersection(self.reach())).filter(|part| !part.is_empty())
     }
 
-    /// The tile's share of the figures of a union, from the [clipped](Self::clip) rectangles.
-    pub fn share(self, rects: &[Rect]) -> Measure {
+    /// The tile's share of the census of two sets, from the [clipped](Self::clip) rectangles.
+    pub fn share(self, sets: [&[Rect]; 2]) -> Census {
+        if !sets[1].is_empty() {
+            let sets = sets.map(Layers::One);
+            return Census(tiles::fold(sets, self.0, &pair::share, &Figures::plus));
+        }
         let share =
             |[rects]: [&[Rect]; 1], Frame { origin, .. }| union::share(Tile { rects, origin });
-        tiles::fold([Layers::One(rects)], self.0, &share, &Measure::plus)
+        Census::of_a(tiles::fold(
+            [Layers::One(sets[0])],
+            self.0,
+            &share,
+            &Measure::plus,
+        ))
     }
 }

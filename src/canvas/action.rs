@@ -34,12 +34,20 @@ pub enum Action {
     FitAll,
     /// Shows the selection.
     FitSelection,
+    /// As [`Self::Paste`], but the canvas's own copy keeps its coordinates too.
+    PasteInPlace,
+    /// Opens a field for the name of the one selected rectangle.
+    Rename,
+    /// Selects the rectangle above the selected one in the stack, and after the top one the bottom.
+    SelectNext,
+    /// The reverse of [`Self::SelectNext`].
+    SelectPrevious,
 }
 
 impl Action {
     /// Each action's name and its main shortcut.
     #[rustfmt::skip]
-    pub(super) const ALL: [(Self, &str, Modifiers, Key); 14] = [
+    pub(super) const ALL: [(Self, &str, Modifiers, Key); 18] = [
         (Self::Undo, "Undo", Modifiers::COMMAND, Key::Z),
         (Self::Redo, "Redo", Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::Z),
         (Self::Cut, "Cut", Modifiers::COMMAND, Key::X),
@@ -54,6 +62,10 @@ impl Action {
         (Self::ZoomOut, "Zoom out", Modifiers::COMMAND, Key::Minus),
         (Self::FitAll, "Fit all", Modifiers::SHIFT, Key::Num1),
         (Self::FitSelection, "Fit selection", Modifiers::SHIFT, Key::Num2),
+        (Self::PasteInPlace, "Paste in place", Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::V),
+        (Self::Rename, "Rename", Modifiers::NONE, Key::F2),
+        (Self::SelectNext, "Select next", Modifiers::NONE, Key::N),
+        (Self::SelectPrevious, "Select previous", Modifiers::SHIFT, Key::N),
     ];
 
     pub(super) fn name(self) -> &'static str {
@@ -72,6 +84,7 @@ pub(super) struct Allowed {
     pub edits: bool,
     pub selecting: bool,
     pub has_selection: bool,
+    pub has_one_selected: bool,
     pub undo: bool,
     pub redo: bool,
 }
@@ -82,12 +95,13 @@ impl Allowed {
         match action {
             Undo => self.edits && self.undo,
             Redo => self.edits && self.redo,
-            Paste => self.edits,
+            Paste | PasteInPlace => self.edits,
+            Rename => self.edits && self.has_one_selected,
             Cut | Duplicate | Delete | BringToFront | SendToBack => {
                 self.edits && self.has_selection
             }
             Copy | FitSelection => self.has_selection,
-            SelectAll => self.selecting,
+            SelectAll | SelectNext | SelectPrevious => self.selecting,
             ZoomIn | ZoomOut | FitAll => true,
         }
     }

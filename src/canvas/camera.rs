@@ -1,14 +1,18 @@
-//! The view, and what it is to show once the size of the frame is known.
+//! The view, what it is to show once the size of the frame is known, and how it follows the scale.
 
 use egui::Ui;
 
-use super::view::View;
+use super::view::{Spot, View, ends_of, rect_of};
 use crate::Rect;
 use crate::document::Scene;
+use crate::geometry::Coord;
+
+/// A rectangle that is smaller than this many points is a speck.
+const SPECK: f64 = 12.0;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Fit {
-    /// The visible rectangles, or the origin if there are none.
+    /// The visible rectangles and what the host shows, or the origin if there is nothing.
     All,
     Bounds(Rect),
 }
@@ -17,20 +21,78 @@ pub enum Fit {
 pub struct Camera {
     pub view: View,
     pub to_fit: Option<Fit>,
+    /// What the host shows besides the rectangles.
+    pub extent: Option<Rect>,
 }
 
 impl Camera {
     pub fn place(&mut self, ui: &Ui, paper: egui::Rect, scene: &Scene) {
-        (self.view).place(paper, ui.pixels_per_point(), scene.settings().y_axis);
+        let settings = scene.settings();
+        (self.view).place(paper, ui.pixels_per_point(), settings.y_axis);
+        let inch = settings.grid.snap(1).ok();
+        self.view.inch = inch.filter(|_| settings.is_feet_and_inches());
         let has_room = paper.is_positive() && !ui.is_sizing_pass();
         let bounds = match self.to_fit.take_if(|_| has_room) {
             None => return,
-            Some(Fit::All) => scene.visible_bounds(),
+            Some(Fit::All) => {
+                (scene.visible_bounds().into_iter().chain(self.extent)).reduce(Rect::hull)
+            }
             Some(Fit::Bounds(bounds)) => Some(bounds),
         };
         match bounds {
             Some(bounds) => self.view.fit(bounds),
             None => self.view.reset(),
         }
+    }
+
+    /// Shows a rectangle with room around it, unless it is in view at a useful size.
+    pub fn keep_in_view(&mut self, bounds: Rect) {
+        let side = bounds.width().max(bounds.height()) as Coord;
+        let points = side as f64 * self.view.scale();
+        let is_speck = points < SPECK;
+        let is_huge = points > f64::from(self.view.frame.size().max_elem());
+        if side > 0 && (is_speck || is_huge) {
+            let margin = side.saturating_mul(2);
+            let widened =
+                |[low, high]: [Coord; 2]| [low.saturating_sub(margin), high.saturating_add(margin)];
+            let around = if is_speck {
+                rect_of(ends_of(bounds).map(widened))
+            } else {
+                bounds
+            };
+            self.to_fit = Some(Fit::Bounds(around));
+        } else if !self.view.enclosing(self.view.frame).contains(bounds) {
+            for (axis, [low, high]) in self.view.axes.iter_mut().zip(ends_of(bounds)) {
+                axis.centre = Spot::at(low.midpoint(high));
+            }
+        }
+    }
+
+    /// Keeps the screen as it is when a precision, a unit or a scale changes every coordinate.
+    /// Returns whether one has.
+    pub fn follow(&mut self, old: &Scene, new: &Scene) -> bool {
+        let [from, to] = [old, new].map(Scene::settings);
+        let refinement = 10_f64.powi(to.grid.decimals() as i32 - from.grid.decimals() as i32);
+        if let (Some(before), Some(after)) = (&from.underlay, &to.underlay)
+            && before.source == after.source
+            && (before.scale != after.scale || from.grid != to.grid)
+        {
+            let [old_step, new_step] = [from, to].map(|it| it.grid.position(1).to_f64());
+            let centre = (self.view.axes).map(|it| it.centre.minus(Spot::default()) * old_step);
+            let centre = after.to_drawing(before.to_picture(centre));
+            (self.view)
+                .rescale_coordinates(refinement * after.scale.to_f64() / before.scale.to_f64());
+            for (axis, at) in self.view.axes.iter_mut().zip(centre) {
+                axis.centre = Spot::default().plus(at / new_step);
+            }
+            return true;
+        }
+        // A conversion moves the rectangles, and a new label for the unit does not.
+        let has_moved = from.unit != to.unit && old.bounds() != new.bounds();
+        let conversion = from.factor_to(to).filter(|_| has_moved);
+        if !new.is_empty() && (conversion.is_some() || from.grid != to.grid) {
+            (self.view).rescale_coordinates(refinement * conversion.map_or(1.0, |it| it.to_f64()));
+        }
+        conversion.is_some() || from.grid != to.grid
     }
 }

@@ -2,8 +2,15 @@
 
 use super::Selection;
 use super::clipboard::Copied;
-use crate::document::{Document, Scene, Shape};
-use crate::{Error, Rect, RectId};
+use crate::document::{Document, Scene, Settings, Shape};
+use crate::formats::Length;
+use crate::geometry::{Coord, Decimal};
+use crate::{Error, Grid, Rect, RectId};
+
+/// What the precision is refined to for a length such as a third, which none would hold.
+const ENDLESS_DECIMALS: u32 = 3;
+/// Nobody types this many decimals, so they come from a division that does not end.
+const ENDLESS_FROM: u32 = 24;
 
 /// The document and the selection, as an edit given to [`Canvas::edit`](super::Canvas::edit) has
 /// them.
@@ -24,6 +31,8 @@ pub(super) struct Effects {
     pub look_at: Option<Rect>,
     /// Whether to bring the selection into view if none of it is.
     pub reveals_selection: bool,
+    /// Whether to do so too if it is a speck, or larger than the view.
+    pub frames_selection: bool,
     pub copied: Option<(String, Copied)>,
 }
 
@@ -59,6 +68,54 @@ impl<'a> Draft<'a> {
         self.effects.look_at = Some(bounds);
     }
 
+    /// Pans and zooms to the selection, if the edit succeeds and leaves it out of view, a speck or
+    /// larger than the view.
+    pub fn keep_selection_in_view(&mut self) {
+        self.effects.frames_selection = true;
+    }
+
+    /// Typed lengths in coordinate steps. The precision becomes as fine as they need, and a
+    /// document without a unit takes the first that they name. The user is told of either, and of
+    /// any rounding.
+    ///
+    /// # Errors
+    /// As [`Length::value`], and [`Error::OutOfRange`].
+    pub fn steps_of<const N: usize>(&mut self, lengths: [Length; N]) -> Result<[Coord; N], Error> {
+        let before = self.document.scene().settings().clone();
+        let settings = settings_for(&lengths, &before);
+        let mut values = [Decimal::default(); N];
+        for (value, length) in values.iter_mut().zip(lengths) {
+            *value = length.value(&settings)?;
+        }
+        if settings != before {
+            self.say(format!(
+                "The document's unit is now {}",
+                settings.unit_name()
+            ));
+            self.document.set_settings(settings)?;
+        }
+        let worth_keeping = |value: Decimal| {
+            let is_endless = value.decimals() > ENDLESS_FROM;
+            value.rounded(if is_endless {
+                ENDLESS_DECIMALS
+            } else {
+                Grid::MAX_DECIMALS
+            })
+        };
+        let grid = self.document.refine_for(values.map(worth_keeping));
+        let mut steps = [0; N];
+        for (steps, value) in steps.iter_mut().zip(values) {
+            *steps = grid.snap(value)?;
+        }
+        let step = self.document.scene().settings().format_length(1);
+        if steps.map(|steps| grid.position(steps)) != values {
+            self.say(format!("Rounded to the document's precision of {step}"));
+        } else if grid != before.grid {
+            self.say(format!("The document's precision is now {step}"));
+        }
+        Ok(steps)
+    }
+
     pub(super) fn scene(&self) -> Scene {
         self.document.scene().clone()
     }
@@ -75,4 +132,15 @@ impl<'a> Draft<'a> {
         self.select(ids);
         Ok(())
     }
+}
+
+/// These settings, with the first unit that the lengths name if they have none.
+pub(super) fn settings_for(lengths: &[Length], settings: &Settings) -> Settings {
+    let mut settings = settings.clone();
+    for length in lengths {
+        if settings.unit.is_none() {
+            length.lend_unit(&mut settings);
+        }
+    }
+    settings
 }

@@ -5,6 +5,7 @@
 
 use egui::{Modifiers, Pos2};
 
+use super::destination::Destination;
 use super::handle::Handle;
 use super::mapping::Mapping;
 use super::pointer::Press;
@@ -15,7 +16,7 @@ use super::view::{Spot, View, ends_of, rect_of, within_limits};
 use super::{Draft, Selection};
 use crate::document::{Document, Revision, Scene, Shape, Transaction};
 use crate::geometry::Coord;
-use crate::{Error, Rect};
+use crate::{Error, Rect, RectId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -40,6 +41,22 @@ impl Aim {
             return Magnets::default();
         }
         Magnets::new(scene, &self.view, self.pos, self.snaps_to_grid, is_dragged)
+    }
+
+    /// The place itself, but for edges of rectangles that attract it.
+    pub fn spot_on_edges(&self, scene: &Scene) -> [Spot; 2] {
+        let off_grid = Self {
+            snaps_to_grid: false,
+            ..*self
+        };
+        let magnets = off_grid.magnets(scene, |_| false);
+        let spot = self.view.spot(self.pos);
+        [0, 1].map(|axis| {
+            let edge = snapped(&magnets, axis, spot[axis].nearest);
+            magnets
+                .guide(axis, edge)
+                .map_or(spot[axis], |_| Spot::at(edge))
+        })
     }
 
     /// The rectangle of no size with which a drawing starts here.
@@ -128,18 +145,21 @@ impl Drag {
     pub fn begin(
         kind: Kind,
         press: Press,
-        drawn: Option<Shape>,
+        drawn: Option<(Destination, Rect)>,
         mut selection: Selection,
         selected_before: Selection,
         document: &mut Document,
     ) -> Result<Self, Error> {
         let before = document.scene().clone();
         let copies = kind == Kind::Move && press.modifiers.alt;
-        let mut added = Vec::from_iter(drawn);
+        let transaction = document.begin();
+        let mut added = Vec::new();
+        if let Some((destination, seed)) = drawn {
+            added.push(Shape::unplaced(destination.layer(document)?, seed, None));
+        }
         if copies && !selection.is_bulk() {
             added.extend(selection.bottom_up(&before).into_iter().cloned());
         }
-        let transaction = document.begin();
         let has_added = !added.is_empty();
         if has_added {
             let ids = document.insert_shapes(added.into_iter())?;
@@ -168,8 +188,29 @@ impl Drag {
         Some(&self.lifted).filter(|lifted| lifted.selection.is_bulk())
     }
 
+    pub fn is_drawing(&self) -> bool {
+        self.kind == Kind::Draw
+    }
+
     pub fn has_drawn_nothing(&self) -> bool {
-        self.kind == Kind::Draw && self.lifted.mapping.bounds().is_empty()
+        self.is_drawing() && self.lifted.mapping.bounds().is_empty()
+    }
+
+    /// The rectangle that it has drawn, and which way it went along each axis.
+    pub fn drawn_rect(&self) -> Option<(RectId, [Coord; 2])> {
+        let id = self
+            .lifted
+            .selection
+            .iter()
+            .next()
+            .filter(|_| self.is_drawing())?;
+        Some((
+            id,
+            self.lifted
+                .mapping
+                .to
+                .map(|[from, to]| (to - from).signum()),
+        ))
     }
 
     pub fn follow(&mut self, document: &mut Document, aim: &Aim) -> Result<(), Error> {

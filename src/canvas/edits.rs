@@ -3,9 +3,10 @@
 use egui::Modifiers;
 
 use super::mapping::Mapping;
+use super::selection::is_selectable;
 use super::target::Probe;
 use super::{Draft, Selection};
-use crate::document::{Change, Document};
+use crate::document::{Change, Document, Shape};
 use crate::geometry::Coord;
 use crate::{Error, Rect};
 
@@ -70,6 +71,22 @@ pub fn duplicate(draft: &mut Draft<'_>, by: [Coord; 2]) -> Result<(), Error> {
 pub fn select_all(draft: &mut Draft<'_>) -> Result<(), Error> {
     let scene = draft.scene();
     draft.set_selection(Selection::of(&scene, scene.iter()));
+    Ok(())
+}
+
+/// Selects the next shape up the stack or down it, and goes round at the end.
+pub fn select_next(draft: &mut Draft<'_>, is_upwards: bool) -> Result<(), Error> {
+    let scene = draft.scene();
+    let sign = if is_upwards { 1 } else { -1 };
+    let order = |shape: &Shape| {
+        let (rank, z) = scene.height(shape);
+        (sign * rank as i64, sign * z)
+    };
+    let last = draft.selection().shapes(&scene).map(order).max();
+    let shapes = scene.iter().filter(|shape| is_selectable(&scene, shape));
+    let next = shapes.min_by_key(|shape| (Some(order(shape)) <= last, order(shape)));
+    draft.select(next.map(Shape::id));
+    draft.keep_selection_in_view();
     Ok(())
 }
 

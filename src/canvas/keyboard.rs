@@ -6,16 +6,19 @@ use std::sync::Arc;
 use egui::{Event, EventFilter, Key, Modifiers, Response};
 
 use super::request::Request;
-use super::{Action, Tool};
+use super::{Action, Options, Tool};
 use crate::geometry::Coord;
 
-/// Removes the events that it understands. `pointer` is the point under the pointer, if that is on
-/// the canvas.
-pub fn take_requests(canvas: &Response, pointer: Option<[Coord; 2]>) -> Vec<Request> {
+/// Removes the first event that it understands. `pointer` is the point under the pointer, if that
+/// is on the canvas.
+pub fn take_request(
+    canvas: &Response,
+    pointer: Option<[Coord; 2]>,
+    options: &Options,
+) -> Option<Request> {
     let ctx = &canvas.ctx;
-    let mut requests = Vec::new();
     if !ctx.memory(|memory| memory.has_focus(canvas.id)) || egui::Popup::is_any_open(ctx) {
-        return requests;
+        return None;
     }
     let filter = EventFilter {
         tab: false,
@@ -25,12 +28,42 @@ pub fn take_requests(canvas: &Response, pointer: Option<[Coord; 2]>) -> Vec<Requ
     };
     ctx.memory_mut(|memory| memory.set_focus_lock_filter(canvas.id, filter));
     ctx.input_mut(|input| {
-        (input.events).retain_mut(|event| {
-            let request = request(event, pointer);
-            request.map(|it| requests.push(it)).is_none()
-        });
-    });
-    requests
+        // A paste names no modifiers, and a quick Shift is up again by the end of the frame.
+        let mut is_shifted = None;
+        let is_shifted_now = input.modifiers.shift;
+        let (at, request) = input
+            .events
+            .iter_mut()
+            .enumerate()
+            .find_map(|(at, event)| {
+                if let Event::ModifiersChanged(modifiers) = event {
+                    is_shifted = Some(modifiers.shift);
+                }
+                let pointer = match event {
+                    Event::Paste(_) if is_shifted.unwrap_or(is_shifted_now) => None,
+                    _ => pointer,
+                };
+                Some((
+                    at,
+                    request(event, pointer).filter(|it| is_offered(it, options))?,
+                ))
+            })?;
+        input.events.remove(at);
+        if request.opens_field() {
+            // Or the field would take the letter of an earlier tool's key.
+            let is_text = |event: &mut Event| matches!(event, Event::Text(_));
+            input.events.extract_if(..at, is_text).for_each(drop);
+        }
+        Some(request)
+    })
+}
+
+fn is_offered(request: &Request, options: &Options) -> bool {
+    match request {
+        Request::Tool(tool) => options.take_off_tools || !tool.is_for_take_off(),
+        Request::Action(Action::SelectNext | Action::SelectPrevious) => options.typing,
+        request => options.typing || !request.opens_field(),
+    }
 }
 
 fn request(event: &mut Event, pointer: Option<[Coord; 2]>) -> Option<Request> {
@@ -38,6 +71,9 @@ fn request(event: &mut Event, pointer: Option<[Coord; 2]>) -> Option<Request> {
         Event::Copy => Some(Request::Action(Action::Copy)),
         Event::Cut => Some(Request::Action(Action::Cut)),
         Event::Paste(ref mut text) => Some(Request::Paste(Arc::new(std::mem::take(text)), pointer)),
+        Event::Text(ref text) if text.starts_with(|it: char| it.is_ascii_digit() || it == '.') => {
+            Some(Request::TypeSize(text.clone(), pointer))
+        }
         Event::Key {
             key,
             physical_key,
@@ -67,6 +103,9 @@ fn key_request(key: Key, modifiers: Modifiers, is_repeat: bool) -> Option<Reques
         Key::V if is_plain => Request::Tool(Tool::Select),
         Key::R if is_plain => Request::Tool(Tool::Rectangle),
         Key::H if is_plain => Request::Tool(Tool::Hand),
+        Key::C if is_plain => Request::Tool(Tool::CutOut),
+        Key::M if is_plain => Request::Tool(Tool::Measure),
+        Key::Enter if is_plain && !is_repeat => Request::Action(Action::Rename),
         Key::Backspace if is_plain => Request::Action(Action::Delete),
         Key::Y if is_command => Request::Action(Action::Redo),
         Key::Plus | Key::Equals if is_command => Request::Action(Action::ZoomIn),

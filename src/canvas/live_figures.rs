@@ -7,7 +7,7 @@ use super::drag::Lifted;
 use super::forecast::{self, Forecast, Forecaster};
 use super::mapping::Mapping;
 use crate::background::{Follower, Job, Waker};
-use crate::document::{Document, Figure, Figures, Revision, Scene};
+use crate::document::{Document, Figure, Figures, Revision, Scene, Subject};
 use crate::{Error, Measure};
 
 /// How long a frame that has edited waits for the figures, so that they show in that same frame.
@@ -92,8 +92,15 @@ impl LiveFigures {
         } else if selection.known_measure().is_none() {
             let figures = document.figures(Duration::ZERO)?;
             match selection.subject(scene) {
-                Some(subject) if figures.of(subject).is_current => return Ok(figures.of(subject)),
-                Some(_) => {}
+                Some(subject) => {
+                    let figure = match subject {
+                        Subject::Layer(layer) => figures.layer(layer),
+                        _ => figures.gross(),
+                    };
+                    if figure.is_current {
+                        return Ok(figure);
+                    }
+                }
                 None => self.sweep(ctx, scene, selection),
             }
         }
@@ -140,6 +147,7 @@ impl LiveFigures {
             forecasting.follower.send(forecast::Input {
                 scene: document.scene().clone(),
                 figures,
+                groups: document.watched_groups().cloned(),
                 lifted: lifted.clone(),
             });
         }
@@ -147,11 +155,8 @@ impl LiveFigures {
 
     /// While the worker is behind, the figures to start from are unknown and no change is shown.
     pub fn begin_gesture(&mut self, document: &Document) {
-        let figures = document.figures(PATIENCE).unwrap_or_default();
-        let measure = figures
-            .visible
-            .measure
-            .filter(|_| figures.visible.is_current);
+        let figure = document.figures(PATIENCE).unwrap_or_default().visible();
+        let measure = figure.measure.filter(|_| figure.is_current);
         self.start = measure.map(|measure| Start {
             measure,
             ended_at: None,

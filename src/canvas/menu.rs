@@ -3,7 +3,6 @@
 use egui::{Button, Response, Ui};
 
 use super::action::Allowed;
-use super::overlay::size_text;
 use super::request::Request;
 use super::{Action, Selection};
 use crate::RectId;
@@ -42,8 +41,8 @@ impl ContextMenu {
         let mut choice = Choice::default();
         ui.set_min_width(190.0);
         let groups: [&[Action]; 3] = [
-            &[Cut, Copy, Paste, Duplicate, Delete],
-            &[BringToFront, SendToBack],
+            &[Cut, Copy, Paste, PasteInPlace, Duplicate, Delete],
+            &[Rename, BringToFront, SendToBack],
             &[SelectAll, FitAll],
         ];
         for (at, group) in groups.into_iter().enumerate() {
@@ -64,7 +63,7 @@ impl ContextMenu {
         for shape in self.under.iter().filter_map(|&id| scene.get(id)) {
             let name = shape.name().unwrap_or("Rectangle");
             let button = Button::selectable(selection.contains(shape), name);
-            let response = ui.add(button.shortcut_text(size_text(scene.settings(), shape.rect)));
+            let response = ui.add(button.shortcut_text(scene.settings().format_size(shape.rect)));
             if response.hovered() {
                 choice.hovered = Some(shape.id);
             }

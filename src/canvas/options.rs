@@ -13,6 +13,20 @@ pub enum Tool {
     Rectangle,
     /// Pans.
     Hand,
+    /// Draws on a cut-out layer, which it adds if need be.
+    CutOut,
+    /// Measures from one point to another.
+    Measure,
+}
+
+impl Tool {
+    pub(super) fn draws(self) -> bool {
+        matches!(self, Self::Rectangle | Self::CutOut)
+    }
+
+    pub(super) fn is_for_take_off(self) -> bool {
+        matches!(self, Self::CutOut | Self::Measure)
+    }
 }
 
 /// A canvas's switches. Change them through [`Canvas::options_mut`](super::Canvas::options_mut).
@@ -40,6 +54,14 @@ pub struct Options {
     pub names: bool,
     /// The colours. By default they follow egui's light or dark theme.
     pub style: Option<Style>,
+    /// Close up, draws each layer as a border and a thin pattern, which keeps a deep stack of them
+    /// readable. Off by default.
+    pub hatching: bool,
+    /// Offers the cut-out tool and the measuring tool, with the keys C and M. Off by default.
+    pub take_off_tools: bool,
+    /// A digit starts a size, Enter, F2 or a double click renames in place, and N selects the next
+    /// rectangle. Off by default.
+    pub typing: bool,
 }
 
 impl Default for Options {
@@ -55,6 +77,9 @@ impl Default for Options {
             overlaps: false,
             names: true,
             style: None,
+            hatching: false,
+            take_off_tools: false,
+            typing: false,
         }
     }
 }
@@ -79,6 +104,9 @@ pub struct Style {
     pub overlap: Color32,
     /// The opacity of one rectangle's fill, from 0 to 1.
     pub fill_opacity: f32,
+    /// What only group A covers, only group B, and both, while a document
+    /// [watches groups](crate::document::Document::watch_groups).
+    pub compared: [Color32; 3],
 }
 
 impl Style {
@@ -92,6 +120,11 @@ impl Style {
         guide: Color32::from_rgb(0xf4, 0x3f, 0x5e),
         overlap: Color32::from_rgb(0xfb, 0x71, 0x85),
         fill_opacity: 0.26,
+        compared: [
+            Color32::from_rgb(0x25, 0x63, 0xeb),
+            Color32::from_rgb(0xf5, 0x9e, 0x0b),
+            Color32::from_rgb(0xdb, 0x27, 0x77),
+        ],
     };
 
     /// Light ink on dark paper.
@@ -104,5 +137,6 @@ impl Style {
         guide: Color32::from_rgb(0xfb, 0x71, 0x85),
         overlap: Color32::from_rgb(0xd6, 0x33, 0x54),
         fill_opacity: 0.32,
+        compared: Self::LIGHT.compared,
     };
 }

@@ -9,17 +9,11 @@ use super::pointer::Pointer;
 use super::selection::is_selectable;
 use super::view::{ends_of, rect_of};
 use super::{Style, Tool};
-use crate::document::Settings;
 use crate::{Rect, RectId};
 
 const HANDLE_SIZE: f32 = 8.0;
 /// A marquee shows what it would select while it touches fewer rectangles than this.
 const MAX_PREVIEWED: usize = 1_000;
-
-pub fn size_text(settings: &Settings, rect: Rect) -> String {
-    let width = settings.format_length(rect.width().into());
-    format!("{width} × {}", settings.format_length(rect.height().into()))
-}
 
 pub struct Overlay<'a> {
     pub contents: Contents<'a>,
@@ -101,7 +95,7 @@ impl Overlay<'_> {
                 painter.line_segment([end - arm, end + arm], stroke);
             }
         }
-        let text = size_text(scene.settings(), bounds);
+        let text = scene.settings().format_size(bounds);
         let pos = self.pointer.pos + vec2(14.0, 18.0);
         paint_pill(painter, text, Align2::LEFT_TOP, pos, style.selection, style);
     }

@@ -10,7 +10,7 @@ use super::selection::obstacle;
 use super::view::ends_of;
 use crate::document::{Color, Drawing, Layer, LayerId, LayerStyle, Settings, Shape};
 use crate::formats::{self, DEFAULT_LAYER, Progress, ReadOptions};
-use crate::geometry::Coord;
+use crate::geometry::{Coord, Decimal};
 use crate::{Error, Grid, Rect};
 
 #[derive(Debug)]
@@ -32,21 +32,15 @@ impl Paste {
             return Ok(());
         };
         let before = draft.document.scene().settings().grid;
-        take_settings(&mut drawing, draft)?;
+        take_settings(&mut drawing, Decimal::from(1), draft)?;
         let by = match self.pointer.filter(|_| is_own) {
             Some(pointer) => self.shift_to(pointer, &drawing, before),
             None => [0, 0],
         };
-        let has_layers = drawing.layers.len() > 1 || !is_own;
+        let has_layers = drawing.layers.len() > 1 || drawing.has_cut_outs() || !is_own;
         let layers = self.layers_for(&drawing.layers, has_layers, draft)?;
-        let shapes = drawing.layers.iter().zip(layers).flat_map(|(layer, id)| {
-            layer.rects.iter().enumerate().map(move |(at, rect)| {
-                let name = layer.names.get(&at).cloned().map(Arc::new);
-                Shape::unplaced(id, rect.shifted(by), name)
-            })
-        });
         draft.effects.reveals_selection = true;
-        draft.add(shapes)
+        draft.add(shapes_of(&drawing, layers, by))
     }
 
     /// The move that puts the middle of a drawing near the pointer, whose place is on `old_grid`.
@@ -88,7 +82,10 @@ impl Paste {
                 })),
                 None => {
                     let color = Color::for_layer(scene.layers().len() + missing.len());
-                    missing.push(LayerStyle::new(name, color));
+                    missing.push(LayerStyle {
+                        cut_out: layer.style.cut_out,
+                        ..LayerStyle::new(name, color)
+                    });
                     None
                 }
             });
@@ -99,6 +96,55 @@ impl Paste {
     }
 }
 
+impl Draft<'_> {
+    /// Adds a drawing's layers on top, at their own coordinates, and returns their handles.
+    ///
+    /// Lengths are converted if the units differ and both are known, and the precision becomes as
+    /// fine as they need. The user is told of both.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] if a coordinate does not fit the document's precision.
+    pub fn add_drawing(&mut self, mut drawing: Drawing) -> Result<Vec<LayerId>, Error> {
+        let own = self.document.scene().settings().clone();
+        let mut factor = Decimal::from(1);
+        if let Some(conversion) = drawing.settings.factor_to(&own).filter(|&it| it != factor) {
+            let [from, to] = [&drawing.settings, &own].map(Settings::unit_name);
+            self.say(format!("Converted from {from} to {to}"));
+            drawing.settings.unit = own.unit;
+            factor = conversion;
+        }
+        take_settings(&mut drawing, factor, self)?;
+        let style = |layer: &Layer| LayerStyle {
+            locked: false,
+            ..layer.style.clone()
+        };
+        let layers = self
+            .document
+            .add_layers(drawing.layers.iter().map(style).collect())?;
+        self.document
+            .insert_shapes(shapes_of(&drawing, layers.clone(), [0, 0]))?;
+        Ok(layers)
+    }
+}
+
+/// The drawing's rectangles on these layers, moved by some steps.
+fn shapes_of(
+    drawing: &Drawing,
+    layers: Vec<LayerId>,
+    by: [Coord; 2],
+) -> impl Iterator<Item = Shape> {
+    drawing
+        .layers
+        .iter()
+        .zip(layers)
+        .flat_map(move |(layer, id)| {
+            layer.rects.iter().enumerate().map(move |(at, rect)| {
+                let name = layer.names.get(&at).cloned().map(Arc::new);
+                Shape::unplaced(id, rect.shifted(by), name)
+            })
+        })
+}
+
 /// `None` if there is nothing to paste, which the user is then told.
 fn read(text: &str, draft: &mut Draft<'_>) -> Option<Drawing> {
     let options = ReadOptions::default();
@@ -106,7 +152,7 @@ fn read(text: &str, draft: &mut Draft<'_>) -> Option<Drawing> {
         match formats::read_from(text.as_bytes(), "the clipboard", &options, &Progress::new()) {
             Ok(import) => import,
             Err(error) => {
-                let reason = without_flags(&error.to_string());
+                let reason = with_remedies(&error.to_string());
                 draft.say(format!("Nothing was pasted from {reason}"));
                 return None;
             }
@@ -117,61 +163,65 @@ fn read(text: &str, draft: &mut Draft<'_>) -> Option<Drawing> {
         draft.say("Nothing was pasted: the clipboard holds no rectangles");
     } else {
         for notice in &import.notices {
-            draft.say(format!("Pasted, but {}", without_flags(notice)));
+            draft.say(format!("Pasted, but {}", with_remedies(notice)));
         }
     }
     for skipped in &import.skipped {
         draft.say(format!(
             "Left out {}: {}",
             skipped.count(),
-            skipped.reason()
+            formats::without_flags(skipped.reason())
         ));
     }
     (!drawing.layers.is_empty()).then_some(drawing)
 }
 
 /// A reader's message, with what to do to the text in place of a command-line flag.
-fn without_flags(message: &str) -> String {
+fn with_remedies(message: &str) -> String {
     const REMEDIES: [(&str, &str); 2] = [
         (
-            " --columns",
+            "columns",
             "a header such as x0, y0, x1, y1 says which columns to read",
         ),
         (
-            " --decimal-mark",
+            "decimal-mark",
             "numbers are safest with a decimal point and no thousands separator",
         ),
     ];
     let line = message.lines().next().unwrap_or_default();
-    let clauses = line.split("; ").filter_map(|clause| {
-        let remedy = REMEDIES.iter().find(|(flag, _)| clause.contains(flag));
-        (remedy.map(|(_, remedy)| *remedy)).or((!clause.contains(" --")).then_some(clause))
-    });
-    let plain = clauses.collect::<Vec<_>>().join("; ");
-    // The first clause names the cause, and may quote anything.
-    let cause = line.split("; ").next().unwrap_or_default();
-    if plain.starts_with(cause) {
-        plain
-    } else {
-        line.to_owned()
-    }
+    let flags = formats::flags_in(line);
+    let remedies = REMEDIES.iter().filter(|(flag, _)| flags.contains(flag));
+    remedies.fold(formats::without_flags(line), |text, (_, remedy)| {
+        format!("{text}; {remedy}")
+    })
 }
 
-/// Refines the document's precision for the drawing, and puts the drawing on the document's grid.
-fn take_settings(drawing: &mut Drawing, draft: &mut Draft<'_>) -> Result<(), Error> {
+/// Refines the document's precision for the drawing times `factor`, and puts that on the
+/// document's grid.
+fn take_settings(
+    drawing: &mut Drawing,
+    factor: Decimal,
+    draft: &mut Draft<'_>,
+) -> Result<(), Error> {
     let from = drawing.settings.grid;
-    let positions = |rect: Rect| <[_; 4]>::from(rect).map(|coord| from.position(coord));
+    let needed = from.scaled(factor);
+    let position = |coord| {
+        from.position(coord)
+            .times(factor)
+            .rounded(needed.decimals())
+    };
+    let positions = |rect: Rect| <[_; 4]>::from(rect).map(position);
     let before = draft.document.scene().settings().grid;
-    if from > before {
+    if needed > before {
         (draft.document).refine_for(drawing.rects().flat_map(positions));
     }
     take_unit(drawing.settings.unit.as_deref(), draft)?;
     let settings = draft.document.scene().settings().clone();
     let to = settings.grid;
     let mut rounded = 0;
-    if from != to {
+    if from != to || factor != Decimal::from(1) {
         for rect in drawing.layers.iter_mut().flat_map(|layer| &mut layer.rects) {
-            let (moved, is_exact) = to.take_rect(*rect, from)?;
+            let (moved, is_exact) = to.take_rect(*rect, from, factor)?;
             *rect = moved;
             rounded += usize::from(!is_exact);
         }

@@ -26,6 +26,9 @@ pub enum Gesture {
     Marquee([Spot; 2]),
     /// Drawing, moving or resizing.
     Drag,
+    Measure,
+    /// A drag from here that the host has claimed.
+    Host([Spot; 2]),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -127,7 +130,10 @@ impl Pointer {
     /// Dragging past the edge brings more of the drawing into view.
     pub fn pan_at_the_edge(&self, ui: &Ui, view: &mut View) {
         let beyond = view.frame.clamp(self.pos) - self.pos;
-        let is_dragging = matches!(self.gesture, Some(Gesture::Drag | Gesture::Marquee(_)));
+        let is_dragging = matches!(
+            self.gesture,
+            Some(Gesture::Drag | Gesture::Marquee(_) | Gesture::Measure)
+        );
         if is_dragging && beyond != Vec2::ZERO {
             let speed = (beyond * 12.0).clamp(Vec2::splat(-900.0), Vec2::splat(900.0));
             view.pan(speed * ui.input(|input| input.stable_dt).min(0.05));

@@ -10,10 +10,12 @@ use crate::document::{Figure, Settings};
 const ROW_HEIGHT: f32 = 56.0;
 const POLL: Duration = Duration::from_millis(100);
 
+/// `gross` is given if there are cut-outs.
 pub fn show(
     ui: &mut Ui,
     settings: &Settings,
     figure: Figure,
+    gross: Option<Figure>,
     start: Option<Measure>,
     accent: Color32,
 ) -> Response {
@@ -24,15 +26,22 @@ pub fn show(
     let now = figure.measure();
     let area = |steps: u128| settings.format_area(steps);
     let length = |steps: u128| settings.format_length(steps);
+    let [area_caption, perimeter_caption] = match gross.and_then(Figure::measure) {
+        None => ["Area", "Perimeter"].map(String::from),
+        Some(gross) => [
+            format!("Net area  ·  gross {}", area(gross.area())),
+            format!("Net perimeter  ·  gross {}", length(gross.perimeter())),
+        ],
+    };
     let rows = [
         Row::new(
-            "Area",
+            area_caption,
             area,
             now.map(Measure::area),
             start.map(Measure::area),
         ),
         Row::new(
-            "Perimeter",
+            perimeter_caption,
             length,
             now.map(Measure::perimeter),
             start.map(Measure::perimeter),
@@ -43,14 +52,14 @@ pub fn show(
 }
 
 struct Row {
-    caption: &'static str,
+    caption: String,
     value: String,
     change: Option<String>,
 }
 
 impl Row {
     fn new(
-        caption: &'static str,
+        caption: String,
         format: impl Fn(u128) -> String,
         now: Option<u128>,
         start: Option<u128>,
@@ -91,27 +100,30 @@ impl Row {
                 .floor()
                 .clamp(7.0, largest);
             let galley = lay_out(size);
-            painter.galley(anchor.anchor_size(pos, galley.size()).min, galley, color);
+            let place = anchor.anchor_size(pos, galley.size());
+            painter.galley(place.min, galley, color);
+            place.width()
         };
-        write(
-            self.caption,
-            13.0,
-            width,
-            area.left_top(),
-            Align2::LEFT_TOP,
-            visuals.weak_text_color(),
-        );
-        if let Some(change) = &self.change {
+        let taken = self.change.as_ref().map_or(0.0, |change| {
             let color = accent.gamma_multiply(opacity);
-            write(
+            8.0 + write(
                 change,
                 13.0,
-                width - 70.0,
+                width * 0.45,
                 area.right_top(),
                 Align2::RIGHT_TOP,
                 color,
-            );
-        }
+            )
+        });
+        let color = visuals.weak_text_color();
+        write(
+            &self.caption,
+            13.0,
+            width - taken,
+            area.left_top(),
+            Align2::LEFT_TOP,
+            color,
+        );
         let color = visuals.strong_text_color().gamma_multiply(opacity);
         let pos = area.left_top() + vec2(0.0, 34.0);
         write(&self.value, 30.0, width, pos, Align2::LEFT_CENTER, color);

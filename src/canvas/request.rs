@@ -16,6 +16,8 @@ pub enum Request {
     Action(Action),
     /// The text, and the point under the pointer if that is on the canvas.
     Paste(Arc<String>, Option<[Coord; 2]>),
+    /// The start of a size, and the point under the pointer likewise.
+    TypeSize(String, Option<[Coord; 2]>),
     Tool(Tool),
     /// Steps to the right and down the screen.
     Nudge {
@@ -35,9 +37,14 @@ pub enum Request {
 }
 
 impl Request {
-    /// Whether it needs neither the document nor the selection to be up to date.
+    /// Zooming needs nothing to be up to date. A field cannot wait, or its letters would be taken
+    /// for keys of the canvas.
     pub fn can_go_first(&self) -> bool {
-        matches!(self, Self::Action(Action::ZoomIn | Action::ZoomOut))
+        matches!(self, Self::Action(Action::ZoomIn | Action::ZoomOut)) || self.opens_field()
+    }
+
+    pub fn opens_field(&self) -> bool {
+        matches!(self, Self::TypeSize(..) | Self::Action(Action::Rename))
     }
 }
 

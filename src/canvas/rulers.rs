@@ -7,20 +7,16 @@ use egui::{FontId, Mesh, Painter, Rangef, vec2};
 
 use super::Style;
 use super::view::{View, ends_of};
+use crate::Rect;
+use crate::document::Settings;
 use crate::geometry::Coord;
-use crate::{Grid, Rect};
 
 pub const WIDTH: f32 = 20.0;
 const FONT_SIZE: f32 = 10.5;
 
 pub fn paint_grid(painter: &Painter, view: &View, style: &Style) {
     let step = view.grid_step();
-    // Every fifth line of a grid of 2, 20 or 200 is a round number, and every tenth of the others.
-    let main = step.saturating_mul(if step / (10 as Coord).pow(step.ilog10()) == 2 {
-        5
-    } else {
-        10
-    });
+    let main = view.main_grid_step();
     let faint = style.background.lerp_to_gamma(style.grid, 0.45);
     let mut mesh = Mesh::default();
     for (color, is_main) in [(faint, false), (style.grid, true)] {
@@ -43,7 +39,7 @@ pub fn paint_rulers(
     painter: &Painter,
     area: egui::Rect,
     view: &View,
-    grid: Grid,
+    settings: &Settings,
     marked: Option<Rect>,
     style: &Style,
 ) {
@@ -68,13 +64,13 @@ pub fn paint_rulers(
         // Room for the longest number in view, with all its decimals.
         let whole_digits = |end: Coord| end.unsigned_abs().checked_ilog10().unwrap_or(0) + 1;
         let digits = ends_of(view.window())[axis].map(whole_digits);
-        let characters = digits[0].max(digits[1]).max(grid.decimals() + 1) + 2;
+        let characters = digits[0].max(digits[1]).max(settings.grid.decimals() + 1) + 2;
         let step = view.step_of_at_least(f64::from(characters * 6 + 24).max(56.0));
         let mut labels = Vec::new();
         for coord in multiples(view, axis, step) {
             let tick = hairline(view, axis, coord);
             mesh.add_colored_rect(band(axis, tick, Rangef::new(inner - 6.0, inner)), rule);
-            let text = grid.position(coord).to_string();
+            let text = settings.format_position(coord);
             let galley = painter.layout_no_wrap(text, FontId::proportional(FONT_SIZE), ink);
             let half = galley.size().x / 2.0;
             if !along.shrink(half).contains(tick.min) {

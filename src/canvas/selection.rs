@@ -128,8 +128,9 @@ impl Selection {
 
     /// The subject that it is the whole of, if any.
     pub(super) fn subject(&self, scene: &Scene) -> Option<Subject> {
-        let subject = self.layer().map_or(Subject::Visible, Subject::Layer);
-        (subject.len(scene) == self.len()).then_some(subject)
+        let whole = (!scene.has_cut_outs()).then_some(Subject::Visible);
+        let subject = self.layer().map(Subject::Layer).or(whole);
+        subject.filter(|it| it.len(scene) == self.len())
     }
 
     /// Sweeps it, unless that has been done.

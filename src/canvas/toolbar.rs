@@ -1,25 +1,27 @@
-//! The buttons that float on the canvas: the three tools, and the way back from empty paper.
+//! The buttons that float on the canvas: the tools, and the way back from empty paper.
 
 use egui::{
     Align2, Button, Color32, FontId, Id, Painter, Pos2, Rect, Role, Sense, Shape, Stroke,
     StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 
+use super::camera::Camera;
 use super::request::Request;
-use super::view::View;
 use super::{Action, Options, Tool};
 use crate::document::Scene;
 
 const BUTTON: f32 = 36.0;
 const PADDING: f32 = 4.0;
-const TOOLS: [(Tool, &str, &str); 3] = [
+const TOOLS: [(Tool, &str, &str); 5] = [
     (Tool::Select, "Select", "V"),
     (Tool::Hand, "Hand", "H"),
     (Tool::Rectangle, "Rectangle", "R"),
+    (Tool::CutOut, "Cut-out", "C"),
+    (Tool::Measure, "Measure", "M"),
 ];
 
 pub struct Toolbar {
-    tools: &'static [(Tool, &'static str, &'static str)],
+    tools: Vec<(Tool, &'static str, &'static str)>,
     area: Option<Rect>,
     /// Present while there are visible rectangles, and none of them is in view.
     way_back: Option<Rect>,
@@ -27,15 +29,19 @@ pub struct Toolbar {
 
 impl Toolbar {
     /// `is_idle` says that no gesture is under way.
-    pub fn new(options: &Options, view: &View, scene: &Scene, is_idle: bool) -> Self {
-        let tools = &TOOLS[..TOOLS.len() - usize::from(options.read_only)];
+    pub fn new(options: &Options, camera: &Camera, scene: &Scene, is_idle: bool) -> Self {
+        let view = &camera.view;
+        let mut tools = TOOLS.to_vec();
+        tools.retain(|(tool, ..)| !options.read_only || !tool.draws());
+        tools.retain(|(tool, ..)| options.take_off_tools || !tool.is_for_take_off());
         let below = |top: Pos2, size| Align2::CENTER_TOP.anchor_size(top + vec2(0.0, 10.0), size);
         let size = vec2(tools.len() as f32, 1.0) * (BUTTON + PADDING) + Vec2::splat(PADDING);
         let area = Some(below(view.frame.center_top(), size))
             .filter(|&area| options.toolbar && view.frame.contains_rect(area));
         let is_lost = |_: &Rect| {
             is_idle
-                && scene.visible_bounds().is_some()
+                && scene.visible_bounds().or(camera.extent).is_some()
+                && camera.extent.is_none_or(|it| !it.touches(view.window()))
                 && scene.touching(view.enclosing(view.frame)).next().is_none()
         };
         let way_back =
@@ -119,6 +125,8 @@ fn paint_icon(painter: &Painter, tool: Tool, centre: Pos2, ink: Color32) {
     let outline: &[(f32, f32)] = match tool {
         Tool::Select => &[(-6.0, -7.0), (7.0, -1.5), (1.5, 0.5), (-0.5, 6.5)],
         Tool::Rectangle => &[(-7.5, -5.5), (7.5, -5.5), (7.5, 5.5), (-7.5, 5.5)],
+        Tool::CutOut => &[(-7.5, -5.5), (0.5, -5.5), (0.5, 0.0), (7.5, 0.0), (7.5, 5.5), (-7.5, 5.5)],
+        Tool::Measure => &[(-8.5, -3.5), (8.5, -3.5), (8.5, 3.5), (-8.5, 3.5)],
         Tool::Hand => &[
             (-2.0, 8.0), (-4.5, 6.0), (-8.0, 0.5), (-7.3, -0.9), (-5.8, -0.7), (-4.0, 1.2),
             (-4.0, -5.8), (-2.7, -6.9), (-1.3, -5.8), (-1.3, -7.2), (0.1, -8.3), (1.5, -7.2),
@@ -133,10 +141,17 @@ fn paint_icon(painter: &Painter, tool: Tool, centre: Pos2, ink: Color32) {
         for (from, to) in points.iter().zip(points.iter().cycle().skip(1)) {
             painter.line_segment([*from, *to], stroke);
         }
-        for (x, top) in [(-1.3, -5.8), (1.5, -6.0), (4.3, -3.8)] {
-            painter.line_segment([centre + vec2(x, top), centre + vec2(x, -0.5)], stroke);
-        }
     } else {
         painter.add(Shape::closed_line(points, stroke));
+    }
+    #[rustfmt::skip]
+    let details: &[[f32; 4]] = match tool {
+        Tool::Hand => &[[-1.3, -5.8, -1.3, -0.5], [1.5, -6.0, 1.5, -0.5], [4.3, -3.8, 4.3, -0.5]],
+        Tool::CutOut => &[[3.5, -5.5, 8.0, -5.5], [7.5, -5.5, 7.5, -2.5]],
+        Tool::Measure => &[[-4.0, -3.5, -4.0, -0.5], [0.0, -3.5, 0.0, 1.0], [4.0, -3.5, 4.0, -0.5]],
+        Tool::Select | Tool::Rectangle => &[],
+    };
+    for &[x0, y0, x1, y1] in details {
+        painter.line_segment([centre + vec2(x0, y0), centre + vec2(x1, y1)], stroke);
     }
 }

@@ -7,6 +7,7 @@ use egui::{Pos2, Vec2, pos2};
 
 use crate::Rect;
 use crate::document::YAxis;
+use crate::document::unit::INCHES_PER_FOOT;
 use crate::geometry::{Coord, MAX_COORD};
 
 /// Points a step: from every coordinate in view, to a few steps.
@@ -102,6 +103,8 @@ pub struct View {
     pub axes: [Axis; 2],
     pub frame: egui::Rect,
     pub pixels_per_point: f32,
+    /// The steps in an inch, if round numbers are those of feet and inches.
+    pub inch: Option<Coord>,
     /// Panning moves by whole pixels, so that tiles stay sharp. This is what is left over.
     unpanned: Vec2,
 }
@@ -117,6 +120,7 @@ impl Default for View {
             axes: [axis; 2],
             frame: egui::Rect::ZERO,
             pixels_per_point: 1.0,
+            inch: None,
             unpanned: Vec2::ZERO,
         }
     }
@@ -241,12 +245,41 @@ impl View {
         self.step_of_at_least(GRID_SPACING)
     }
 
-    /// The least of 1, 2, 5, 10, 20, 50 and so on that is this many points long.
+    /// The least round number of steps that is this many points long.
     pub fn step_of_at_least(&self, points: f64) -> Coord {
-        (0..=18)
-            .flat_map(|power| [1, 2, 5].map(|digit| digit * (10 as Coord).pow(power)))
-            .find(|&step| step as f64 * self.scale() >= points)
-            .unwrap_or(5 * (10 as Coord).pow(18))
+        let is_enough = |step: &Coord| *step as f64 * self.scale() >= points;
+        let step = self.round_steps().find(is_enough);
+        step.or_else(|| self.round_steps().last()).unwrap_or(1)
+    }
+
+    /// The steps between the grid's main lines.
+    pub fn main_grid_step(&self) -> Coord {
+        let step = self.grid_step();
+        let unit = match self.inch {
+            Some(inch) if step < inch => return inch,
+            Some(inch) => inch.saturating_mul(INCHES_PER_FOOT),
+            None => 1,
+        };
+        let Some(digits) = (step / unit).checked_ilog10() else {
+            return unit;
+        };
+        // Every fifth line of a grid of 2, 20 or 200 is a round number, and every tenth of the others.
+        let is_twos = step / unit / (10 as Coord).pow(digits) == 2;
+        step.saturating_mul(if is_twos { 5 } else { 10 })
+    }
+
+    /// 1, 2, 5, 10 and so on. Or halves of an inch, then 1, 3 and 6 inches, then such numbers of feet.
+    fn round_steps(&self) -> impl Iterator<Item = Coord> {
+        let below_a_foot = self.inch.into_iter().flat_map(|inch| {
+            let halves = (0..=inch.trailing_zeros()).rev().map(move |it| inch >> it);
+            let inches = [3, 6]
+                .into_iter()
+                .filter_map(move |it| inch.checked_mul(it));
+            [1].into_iter().chain(halves).chain(inches)
+        });
+        let unit = self.inch.map_or(1, |it| it.saturating_mul(INCHES_PER_FOOT));
+        let counts = (0..=18).flat_map(|power| [1, 2, 5].map(|it| it * (10 as Coord).pow(power)));
+        below_a_foot.chain(counts.map_while(move |count| count.checked_mul(unit)))
     }
 
     fn set_scale(&mut self, scale: f64) {

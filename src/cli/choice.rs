@@ -1,5 +1,6 @@
 //! Which region of a file a command is about: its layers, and what is done with them.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -7,7 +8,7 @@ use std::path::Path;
 use clap::Args;
 use rectunion::document::Drawing;
 use rectunion::formats::{Import, ReadOptions};
-use rectunion::{Op, Rect};
+use rectunion::{Error, Op, Rect};
 
 use super::failure::Failure;
 use super::input;
@@ -40,6 +41,8 @@ pub struct Choice {
     /// The name of the operation's flag.
     word: &'static str,
     pub rule: Rule,
+    /// Whether B is the drawing's own cut-outs, and no flag has named it.
+    pub is_net: bool,
 }
 
 impl RegionFlags {
@@ -56,7 +59,7 @@ impl RegionFlags {
             choice.a = Some(options.layers.clone());
             options.layers.extend(named.iter().copied().cloned());
         }
-        let import = input::drawing_to_measure(path, &options)?;
+        let mut import = input::drawing_to_measure(path, &options)?;
         let file = input::name(path);
         for name in &named {
             (import.layer(name)).map_err(|error| Failure::Data(format!("{file}: {error}")))?;
@@ -69,6 +72,8 @@ impl RegionFlags {
             }
             choice.a = Some(others);
         }
+        let named: Vec<_> = named.into_iter().cloned().collect();
+        choice.take_cut_outs(&mut import.drawing, &named);
         Ok((import, choice))
     }
 
@@ -87,14 +92,48 @@ impl RegionFlags {
             b,
             word,
             rule,
+            is_net: false,
         }
     }
 }
 
 impl Choice {
+    /// A cut-out layer that a flag names is a layer like any other, and so are all of them where
+    /// there is nothing else.
+    fn take_cut_outs(&mut self, drawing: &mut Drawing, named: &[String]) {
+        let has_solids = drawing.layers.iter().any(|layer| !layer.style.cut_out);
+        for layer in &mut drawing.layers {
+            layer.style.cut_out &= has_solids && !named.contains(&layer.style.name);
+        }
+        if drawing.has_cut_outs() && matches!(self.rule, Rule::Depth(NonZeroUsize::MIN)) {
+            self.rule = Rule::Op(Op::AMinusB);
+            self.is_net = true;
+        }
+    }
+
+    /// The drawing to give to [`Self::subject`]. If the rule needs both sets for itself, the
+    /// cut-outs are applied first.
+    pub fn prepare<'a>(&self, drawing: &'a Drawing) -> Result<Cow<'a, Drawing>, Error> {
+        if self.is_net || !drawing.has_cut_outs() {
+            return Ok(Cow::Borrowed(drawing));
+        }
+        drawing.with_cut_outs_applied().map(Cow::Owned)
+    }
+
     pub fn subject<'a>(&self, drawing: &'a Drawing) -> Subject<'a> {
-        let a = layers(drawing, self.a.as_deref());
-        Subject::new([a, layers(drawing, Some(&self.b))], self.rule)
+        let b = if self.is_net {
+            let cut_outs = drawing.layers.iter().filter(|layer| layer.style.cut_out);
+            cut_outs.map(|layer| &layer.rects[..]).collect()
+        } else {
+            layers(drawing, Some(&self.b))
+        };
+        Subject::new([layers(drawing, self.a.as_deref()), b], self.rule)
+    }
+
+    /// Set A alone, if the region is that less the drawing's cut-outs.
+    pub fn gross<'a>(&self, drawing: &'a Drawing) -> Option<Subject<'a>> {
+        let sets = [layers(drawing, self.a.as_deref()), Vec::new()];
+        self.is_net.then(|| Subject::new(sets, Rule::UNION))
     }
 
     /// As in `(hall, room) minus stairs`.
@@ -104,6 +143,7 @@ impl Choice {
             .as_deref()
             .map_or_else(|| "all layers".to_owned(), listed);
         match self.rule {
+            _ if self.is_net => format!("{a}, less the cut-outs"),
             Rule::Op(_) => format!("{a} {} {}", self.word, listed(&self.b)),
             Rule::Depth(NonZeroUsize::MIN) => a,
             Rule::Depth(depth) => format!("{a} at depth {depth}"),
@@ -111,14 +151,14 @@ impl Choice {
     }
 }
 
-/// The rectangles of the layers with some names, or of all.
+/// The rectangles of the layers with some names, or of all. Cut-outs are left out.
 pub fn layers<'a>(drawing: &'a Drawing, names: Option<&[String]>) -> Vec<&'a [Rect]> {
     let names = names.map(HashSet::<_>::from_iter);
     let is_named = |name| names.as_ref().is_none_or(|names| names.contains(name));
     let chosen = drawing
         .layers
         .iter()
-        .filter(|layer| is_named(&layer.style.name));
+        .filter(|layer| !layer.style.cut_out && is_named(&layer.style.name));
     chosen.map(|layer| &layer.rects[..]).collect()
 }
 

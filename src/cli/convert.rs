@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rectunion::batch::{self, DEFAULT_MAX_EDGES};
+use rectunion::batch::DEFAULT_MAX_EDGES;
 use rectunion::formats::Format;
 
 use super::failure::Failure;
@@ -45,8 +45,7 @@ impl Convert {
                 &input::name(&self.source),
                 format!("{format} keeps only the union's outline"),
             );
-            let rects: Vec<_> = drawing.rects().collect();
-            let polygons = with_spinner("Outlining", || batch::outline(&rects, DEFAULT_MAX_EDGES))?;
+            let polygons = with_spinner("Outlining", || drawing.outline(DEFAULT_MAX_EDGES))?;
             return destination.write_outline(&polygons, &drawing.settings);
         }
         destination.write_drawing(&drawing)

@@ -15,8 +15,8 @@ mod measure;
 mod options;
 mod outline;
 mod output;
-mod picture;
 mod replay;
+mod report;
 mod subject;
 mod terminal;
 mod units;
@@ -66,6 +66,7 @@ struct CommandOnly {
 #[derive(Subcommand)]
 enum Command {
     Measure(measure::Measure),
+    Report(report::Report),
     Compare(compare::Compare),
     Density(Box<density::Density>),
     Replay(replay::Replay),
@@ -80,6 +81,7 @@ impl Command {
     fn run(self) -> Result<(), Failure> {
         match self {
             Self::Measure(command) => command.run(),
+            Self::Report(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Density(command) => command.run(),
             Self::Replay(command) => command.run(),

@@ -59,6 +59,7 @@ impl Outline {
             .window
             .map(|window| window.fit(&mut drawing))
             .transpose()?;
+        let drawing = choice.prepare(&drawing)?;
         let trace = || choice.subject(&drawing).outline(window, self.max_edges);
         let mut polygons = with_spinner("Outlining", trace).map_err(|error| {
             let name = input::name(&self.file);

@@ -1,7 +1,9 @@
 //! A drawing as plain data: what files hold, and what an editable document is made from.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
+use super::Underlay;
 use crate::{Grid, Rect};
 
 /// Layers of rectangles on one grid. Later layers lie on top of earlier ones.
@@ -20,7 +22,7 @@ impl Drawing {
         Self { settings, layers }
     }
 
-    /// Every rectangle of every layer, from the bottom up.
+    /// Every rectangle of every layer, cut-outs too, from the bottom up.
     pub fn rects(&self) -> impl Iterator<Item = Rect> + '_ {
         (self.layers.iter()).flat_map(|layer| layer.rects.iter().copied())
     }
@@ -36,6 +38,10 @@ pub struct Settings {
     pub unit: Option<String>,
     /// Which way y grows on screen.
     pub y_axis: YAxis,
+    /// Whether lengths read as `12'-6"` and areas in ft². It counts only while the unit is `in`.
+    pub feet_and_inches: bool,
+    /// The picture under the drawing.
+    pub underlay: Option<Underlay>,
 }
 
 /// Which way y grows on screen.
@@ -85,6 +91,8 @@ pub struct LayerStyle {
     pub visible: bool,
     /// Whether its rectangles are protected from edits.
     pub locked: bool,
+    /// Whether its rectangles are holes in those of all other layers, above it or below.
+    pub cut_out: bool,
 }
 
 impl LayerStyle {
@@ -95,6 +103,7 @@ impl LayerStyle {
             color,
             visible: true,
             locked: false,
+            cut_out: false,
         }
     }
 }
@@ -117,5 +126,13 @@ impl Color {
             [0x94, 0x7a, 0x62],
         ];
         Self(PALETTE[index % PALETTE.len()])
+    }
+}
+
+/// As `#rrggbb`.
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue] = self.0;
+        write!(f, "#{red:02x}{green:02x}{blue:02x}")
     }
 }

@@ -3,6 +3,7 @@
 //! A [`Drawing`] is plain data, as files hold it. A [`Document`] is a drawing being edited: it has
 //! handles, an undo history and live figures. A [`Scene`] is a document at one moment.
 
+mod cut_outs;
 mod drawing;
 mod edit;
 mod figures;
@@ -13,22 +14,27 @@ mod index;
 mod notation;
 mod precision;
 mod scene;
+mod schedule;
 mod shape;
 mod shape_map;
 mod step;
 mod store;
 mod transaction;
+mod underlay;
+pub(crate) mod unit;
 
 pub use drawing::{Color, Drawing, Layer, LayerStyle, Settings, YAxis};
+pub use figures::{Comparison, Figure, Figures, Groups, Reading};
 #[cfg(feature = "egui")]
-pub(crate) use figures::Subject;
-pub use figures::{Figure, Figures, Reading};
+pub(crate) use figures::{Subject, by_set};
 pub use header::LayerId;
 #[cfg(feature = "egui")]
 pub(crate) use ids::IdRuns;
 pub use scene::{Revision, Scene};
+pub use schedule::{Room, Schedule};
 pub use shape::{Change, Shape};
 pub use store::Document;
 #[cfg(feature = "egui")]
 pub(crate) use store::Fork;
 pub use transaction::Transaction;
+pub use underlay::{PictureSource, Underlay};

@@ -1,7 +1,14 @@
 //! Figures as people read them.
 
+use num_bigint::BigUint;
+
 use super::Settings;
-use crate::geometry::Amount;
+use super::unit::INCHES_PER_FOOT;
+use crate::Rect;
+use crate::geometry::{Amount, Coord, Figure};
+
+/// Finer parts of an inch are written as decimals.
+const FINEST_FRACTION: u128 = 64;
 
 impl Settings {
     /// A length with every digit, thousands separated, and the unit.
@@ -12,25 +19,102 @@ impl Settings {
     /// settings.unit = Some("m".into());
     /// assert_eq!(settings.format_length(123_456), "12,345.6 m");
     /// assert_eq!(settings.format_area(123_456_u128), "1,234.56 m²");
+    ///
+    /// settings.unit = Some("in".into());
+    /// settings.feet_and_inches = true;
+    /// assert_eq!(settings.format_length(1_505), "12'-6 1/2\"");
+    /// assert_eq!(settings.format_area(123_456_u128), "≈ 8.57 ft²");
     /// # Ok::<(), rectunion::Error>(())
     /// ```
     pub fn format_length(&self, steps: u128) -> String {
+        if self.is_feet_and_inches() {
+            return grouped(self.in_feet_and_inches(steps));
+        }
         self.with_unit(self.grid.length(steps).to_string(), "")
     }
 
-    /// An area with every digit, thousands separated, and the unit squared.
+    /// An area with every digit, thousands separated, and the unit squared. Square feet that have
+    /// more than two decimals are rounded, and then follow a `≈`.
     pub fn format_area(&self, square_steps: impl Into<Amount>) -> String {
-        self.with_unit(self.grid.figure(square_steps.into(), 2).to_string(), "²")
+        let square_steps = square_steps.into();
+        if !self.is_feet_and_inches() {
+            return self.with_unit(self.grid.figure(square_steps, 2).to_string(), "²");
+        }
+        match self.in_feet(square_steps, 2) {
+            (figure, true) => format!("{} ft²", grouped(figure.to_string())),
+            (figure, false) => format!("≈ {} ft²", grouped(format!("{figure:.2}"))),
+        }
     }
 
-    fn with_unit(&self, mut number: String, power: &str) -> String {
-        let whole = number.find('.').unwrap_or(number.len());
-        for at in (1..whole).rev().skip(2).step_by(3) {
-            number.insert(at, ',');
+    /// A rectangle's width and height, as [`Self::format_length`] gives them.
+    pub fn format_size(&self, rect: Rect) -> String {
+        let [width, height] = [rect.width(), rect.height()].map(|it| self.format_length(it.into()));
+        format!("{width} × {height}")
+    }
+
+    /// A coordinate as it would be typed: with every digit, and with no unit but the marks of feet
+    /// and inches.
+    pub fn format_position(&self, coord: Coord) -> String {
+        if !self.is_feet_and_inches() {
+            return self.grid.position(coord).to_string();
         }
-        match &self.unit {
-            Some(unit) => format!("{number} {unit}{power}"),
-            None => number,
+        let sign = if coord < 0 { "-" } else { "" };
+        let magnitude = self.in_feet_and_inches(coord.unsigned_abs().into());
+        format!("{sign}{magnitude}")
+    }
+
+    /// For a drawing in inches, an amount in feet to the power `dimensions` with two decimals, and
+    /// whether that is exact.
+    pub fn in_feet(&self, Amount(steps): Amount, dimensions: u8) -> (Figure, bool) {
+        let foot = BigUint::from(self.steps_in_unit() * INCHES_PER_FOOT as u128);
+        let divisor = foot.pow(dimensions.into());
+        let hundredths = steps * 100_u8;
+        let is_exact = &hundredths % &divisor == BigUint::ZERO;
+        let nearest = (hundredths * 2_u8 + &divisor) / (divisor * 2_u8);
+        (Figure::new(Amount(nearest), 2), is_exact)
+    }
+
+    fn steps_in_unit(&self) -> u128 {
+        10_u128.pow(self.grid.decimals())
+    }
+
+    fn in_feet_and_inches(&self, steps: u128) -> String {
+        let inch = self.steps_in_unit();
+        let foot = inch * INCHES_PER_FOOT as u128;
+        let feet = steps / foot;
+        let rest = steps % foot;
+        let parts = rest % inch * FINEST_FRACTION;
+        let inches = if parts == 0 || !parts.is_multiple_of(inch) {
+            self.grid.length(rest).to_string()
+        } else {
+            let common = (parts / inch).trailing_zeros();
+            let fraction = format!("{}/{}", (parts / inch) >> common, FINEST_FRACTION >> common);
+            if steps < inch {
+                fraction
+            } else {
+                format!("{} {fraction}", rest / inch)
+            }
+        };
+        if feet == 0 {
+            format!("{inches}\"")
+        } else {
+            format!("{feet}'-{inches}\"")
         }
     }
+
+    fn with_unit(&self, number: String, power: &str) -> String {
+        match &self.unit {
+            Some(unit) => format!("{} {unit}{power}", grouped(number)),
+            None => grouped(number),
+        }
+    }
+}
+
+/// Separates the thousands of the digits that a text starts with.
+fn grouped(mut text: String) -> String {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    for at in (1..digits).rev().skip(2).step_by(3) {
+        text.insert(at, ',');
+    }
+    text
 }

@@ -7,7 +7,7 @@ use crate::geometry::Decimal;
 use crate::{Error, Grid, Rect};
 
 /// Digits beyond this are more likely a float's noise than meant.
-const MAX_REFINED_DECIMALS: u32 = 9;
+pub(crate) const MAX_REFINED_DECIMALS: u32 = 9;
 
 /// # Settings
 impl Document {
@@ -20,14 +20,24 @@ impl Document {
     /// # Errors
     /// [`Error::OutOfRange`] if a coordinate does not fit the finer grid.
     pub fn set_settings(&mut self, settings: Settings) -> Result<usize, Error> {
+        self.rescale(Decimal::from(1), settings)
+    }
+
+    /// As [`Self::set_settings`], and multiplies every position in the user's unit by `factor`.
+    /// The underlay is as `settings` has it.
+    ///
+    /// # Errors
+    /// As [`Self::set_settings`].
+    pub fn rescale(&mut self, factor: Decimal, settings: Settings) -> Result<usize, Error> {
         let before = self.scene().clone();
         let from = before.settings().grid;
         let to = settings.grid;
+        let has_moved = from != to || factor != Decimal::from(1);
         self.edit(|scene| {
             Arc::make_mut(&mut scene.header).settings = settings;
             let mut rounded = 0;
-            for shape in before.iter().take_while(|_| from != to) {
-                let (rect, is_exact) = to.take_rect(shape.rect, from)?;
+            for shape in before.iter().take_while(|_| has_moved) {
+                let (rect, is_exact) = to.take_rect(shape.rect, from, factor)?;
                 rounded += usize::from(!is_exact);
                 scene.shapes.put(shape.with_rect(rect));
             }
@@ -64,11 +74,37 @@ impl Document {
 }
 
 impl Grid {
-    /// A rectangle of another grid on this one, and whether it needed no rounding.
-    pub(crate) fn take_rect(self, rect: Rect, from: Self) -> Result<(Rect, bool), Error> {
-        let exact = <[_; 4]>::from(rect).map(|coord| from.position(coord));
+    /// The grid for this one's positions times `factor`. It holds them exactly if nine decimals
+    /// do, or as many as this one has. Otherwise its step is a tenth of their distance or less.
+    #[must_use]
+    pub fn scaled(self, factor: Decimal) -> Self {
+        let step = self.position(1).times(factor).rounded(Self::MAX_DECIMALS);
+        let mut decimals = step.decimals();
+        if decimals > MAX_REFINED_DECIMALS.max(self.decimals()) {
+            decimals = (1.0 - step.to_f64().abs().log10()).ceil() as u32;
+        }
+        Self::new(decimals.min(Self::MAX_DECIMALS)).unwrap_or(self)
+    }
+
+    /// A rectangle of another grid, times `factor`, on this one, and whether it needed no rounding.
+    pub(crate) fn take_rect(
+        self,
+        rect: Rect,
+        from: Self,
+        factor: Decimal,
+    ) -> Result<(Rect, bool), Error> {
+        let is_scaled = factor != Decimal::from(1);
+        let mut exact = <[_; 4]>::from(rect).map(|coord| from.position(coord));
+        if is_scaled {
+            // A factor such as a twelfth is short of its last digits.
+            exact = exact.map(|at| {
+                at.times(factor)
+                    .rounded(self.decimals() + MAX_REFINED_DECIMALS)
+            });
+        }
         let rect = self.rect(exact[0], exact[1], exact[2], exact[3])?;
-        let is_exact = self > from || <[_; 4]>::from(rect).map(|at| self.position(at)) == exact;
+        let is_exact =
+            self > from && !is_scaled || <[_; 4]>::from(rect).map(|at| self.position(at)) == exact;
         Ok((rect, is_exact))
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::figures::Subject;
 use super::header::Header;
 use super::index::Index;
 use super::shape_map::ShapeMap;
@@ -96,6 +97,19 @@ impl Scene {
         self.index.of_layer(layer).len()
     }
 
+    /// Whether a visible cut-out layer holds a rectangle.
+    pub fn has_cut_outs(&self) -> bool {
+        Subject::Visible.has_two_sets(self)
+    }
+
+    /// This name if no layer has it, and else the name with a number after it.
+    pub fn unused_layer_name(&self, name: &str) -> String {
+        let numbered = (2..).map(|number| format!("{name} {number}"));
+        let mut names = [name.to_owned()].into_iter().chain(numbered);
+        let unused = names.find(|name| self.layers().all(|(_, style)| style.name != *name));
+        unused.unwrap_or_default()
+    }
+
     /// Whether no layer holds a rectangle.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
@@ -185,7 +199,7 @@ impl Scene {
     }
 
     /// The smallest rectangle around all shapes, hidden ones too.
-    pub(super) fn bounds(&self) -> Option<Rect> {
+    pub(crate) fn bounds(&self) -> Option<Rect> {
         (self
             .layers()
             .filter_map(|(layer, _)| self.index.of_layer(layer).bounds()))
@@ -196,10 +210,16 @@ impl Scene {
         (self.layers()).filter_map(|(layer, style)| style.visible.then_some(layer))
     }
 
-    pub(super) fn touching_on(&self, layer: LayerId, window: Rect) -> impl Iterator<Item = &Shape> {
+    pub(crate) fn touching_on(&self, layer: LayerId, window: Rect) -> impl Iterator<Item = &Shape> {
         (self.index.of_layer(layer).near(window))
             .filter_map(|slot| self.shapes.in_slot(slot))
             .filter(move |shape| shape.rect.touches(window))
+    }
+
+    #[cfg(feature = "egui")]
+    pub(crate) fn cut_outs_touching(&self, window: Rect) -> impl Iterator<Item = &Shape> {
+        let layers = self.layers().filter(|(_, it)| it.visible && it.cut_out);
+        layers.flat_map(move |(layer, _)| self.touching_on(layer, window))
     }
 
     /// A scene with the same layers and no shapes.

@@ -11,11 +11,11 @@ use super::ids::IdIssuer;
 use super::index::curve_position;
 use super::transaction::OpenStep;
 use super::{
-    Color, Drawing, Figures, Layer, LayerId, LayerStyle, Reading, Revision, Scene, Shape,
+    Color, Drawing, Figures, Groups, Layer, LayerId, LayerStyle, Reading, Revision, Scene, Shape,
     Transaction,
 };
 use crate::background::Waker;
-use crate::{Error, Measure};
+use crate::{Error, Measure, Rect};
 
 /// A drawing being edited: layers of rectangles with handles, undo and redo, and the live figures
 /// of the visible layers' union and of each layer.
@@ -79,27 +79,8 @@ impl Document {
     ///
     /// # Errors
     /// None at present.
-    pub fn from_drawing(mut drawing: Drawing) -> Result<Self, Error> {
-        if drawing.layers.is_empty() {
-            drawing.layers.push(Layer::new(first_layer(), Vec::new()));
-        }
-        let styles = (0..).zip(&drawing.layers);
-        let styles = styles.map(|(id, layer)| (LayerId(id), layer.style.clone()));
-        let empty = Scene::new(Header::new(drawing.settings, styles.collect()));
-        let mut state = State {
-            scene: empty.clone(),
-            history: History::default(),
-            open: None,
-            group: None,
-            ids: IdIssuer::default(),
-            stack: 0..0,
-            layers_made: 0,
-            changes: 0,
-        };
-        for layer in drawing.layers {
-            state.load(layer);
-        }
-        state.scene.finish_edit(&empty, empty.revision);
+    pub fn from_drawing(drawing: Drawing) -> Result<Self, Error> {
+        let state = State::of(drawing);
         let meter = Meter::start(&state.scene).into();
         Ok(Self { state, meter })
     }
@@ -109,12 +90,16 @@ impl Document {
         &self.state.scene
     }
 
-    /// The area and perimeter of the visible layers' union. Waits until the worker has caught up,
-    /// which after an ordinary edit takes microseconds.
+    /// The area and perimeter of the visible layers' union, less the cut-outs. Waits until the
+    /// worker has caught up, which after an ordinary edit takes microseconds.
     ///
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn measure(&self) -> Result<Measure, Error> {
+        if self.scene().has_cut_outs() {
+            let net = self.figures(Duration::MAX)?.visible();
+            return net.measure().ok_or(Error::WorkerStopped);
+        }
         Ok(self.reading(Duration::MAX)?.union().measure())
     }
 
@@ -129,8 +114,26 @@ impl Document {
         self.meter().figures(self.scene(), patience)
     }
 
-    /// The latest union of the visible layers, after waiting at most `patience` for the worker to
-    /// catch up.
+    /// Has the figures of what is visible inside a window kept too, as [`Figures::in_window`].
+    pub fn watch_window(&mut self, window: Option<Rect>) {
+        let (meter, scene) = self.meter_mut();
+        meter.watch_window(scene, window);
+    }
+
+    /// Has the figures of two groups of layers kept too, as [`Figures::comparison`]. Their layers
+    /// count whether they are visible or not, and cut-outs count as any other.
+    pub fn watch_groups(&mut self, groups: Option<Groups>) {
+        let (meter, scene) = self.meter_mut();
+        meter.watch_groups(scene, groups);
+    }
+
+    /// The groups that are being watched.
+    pub fn watched_groups(&self) -> Option<&Groups> {
+        self.meter.get()?.groups()
+    }
+
+    /// The latest union of the visible layers that are not cut-outs, after waiting at most
+    /// `patience` for the worker to catch up.
     ///
     /// # Errors
     /// [`Error::WorkerStopped`].
@@ -185,6 +188,12 @@ impl Document {
     fn meter(&self) -> &Meter {
         self.meter.get_or_init(|| Meter::start(self.scene()))
     }
+
+    fn meter_mut(&mut self) -> (&mut Meter, &Scene) {
+        self.meter();
+        let meter = self.meter.get_mut().expect("it has just been started");
+        (meter, &self.state.scene)
+    }
 }
 
 /// A copy of a document, on which another thread can work out a large edit.
@@ -225,6 +234,30 @@ impl Document {
 }
 
 impl State {
+    pub fn of(mut drawing: Drawing) -> Self {
+        if drawing.layers.is_empty() {
+            drawing.layers.push(Layer::new(first_layer(), Vec::new()));
+        }
+        let styles = (0..).zip(&drawing.layers);
+        let styles = styles.map(|(id, layer)| (LayerId(id), layer.style.clone()));
+        let empty = Scene::new(Header::new(drawing.settings, styles.collect()));
+        let mut state = Self {
+            scene: empty.clone(),
+            history: History::default(),
+            open: None,
+            group: None,
+            ids: IdIssuer::default(),
+            stack: 0..0,
+            layers_made: 0,
+            changes: 0,
+        };
+        for layer in drawing.layers {
+            state.load(layer);
+        }
+        state.scene.finish_edit(&empty, empty.revision);
+        state
+    }
+
     /// Fills the next layer. Handles go out in the index's order, so that a region lies in few
     /// leaves of the shape map, which is what drawing it must read and editing it must copy.
     fn load(&mut self, mut layer: Layer) {

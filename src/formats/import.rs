@@ -30,6 +30,9 @@ pub struct Import {
     /// The picture that a layer annotates, by the layer's name. It is a file name, a path or an
     /// address, as the file gives it, and may be relative to the file.
     pub images: BTreeMap<String, String>,
+    /// For a table whose rows are of several images, all on one plane, the
+    /// [`by`](super::ReadOptions::by) that gives each a layer.
+    pub image_column: Option<String>,
 }
 
 impl Import {

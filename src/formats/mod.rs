@@ -20,12 +20,14 @@
 //! # Ok::<(), formats::Error>(())
 //! ```
 
+mod advice;
 mod annotations;
 mod error;
 mod format;
 mod gds;
 mod import;
 mod json;
+mod length;
 mod options;
 mod progress;
 mod reading;
@@ -37,16 +39,19 @@ mod wkt;
 mod workbook;
 mod writing;
 
+pub use advice::{flags_in, without_flags};
 pub use error::{Error, ErrorKind};
 pub use format::Format;
 pub use import::{Import, Loss, Skipped};
+pub use length::Length;
 pub use options::{DecimalMark, Limits, ReadOptions};
 pub use progress::Progress;
+pub use reading::preview::{Preview, preview};
 pub use reading::rows::{RowKind, Rows, read_rows};
 pub use reading::{read, read_from};
 #[cfg(feature = "egui")]
 pub(crate) use shapes::collector::DEFAULT_LAYER;
 pub use svg::escape_xml;
-pub use table::Columns;
+pub use table::{Columns, schedule_table};
 pub use writing::atomic::write_atomically;
 pub use writing::{write, write_notices, write_outline, write_outline_to, write_to};

@@ -42,6 +42,11 @@ impl Progress {
         self.0.cancelled.store(true, Relaxed);
     }
 
+    /// Whether [`Self::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.check().is_err()
+    }
+
     /// What is being done, as a word to show, such as `Reading`. Empty before the work starts.
     pub fn stage(&self) -> &'static str {
         *self.0.stage.lock()

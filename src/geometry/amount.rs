@@ -95,7 +95,7 @@ pub struct Figure {
 }
 
 impl Figure {
-    pub(super) fn new(Amount(mut digits): Amount, mut decimals: u32) -> Self {
+    pub(crate) fn new(Amount(mut digits): Amount, mut decimals: u32) -> Self {
         while decimals > 0 && &digits % 10_u32 == BigUint::ZERO {
             digits /= 10_u32;
             decimals -= 1;

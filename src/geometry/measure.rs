@@ -41,14 +41,4 @@ impl Measure {
             self.perimeter.wrapping_add(other.perimeter),
         )
     }
-
-    /// The difference modulo 2^128.
-    #[cfg(feature = "document")]
-    #[inline]
-    pub(crate) const fn minus(self, other: Self) -> Self {
-        Self::new(
-            self.area.wrapping_sub(other.area),
-            self.perimeter.wrapping_sub(other.perimeter),
-        )
-    }
 }

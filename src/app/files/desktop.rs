@@ -51,6 +51,7 @@ impl Desktop {
         }
         let path = match question.name {
             Some(name) => dialog.set_file_name(name).save_file(),
+            None if question.is_for_folder => dialog.pick_folder(),
             None => dialog.pick_file(),
         };
         path.map_or(Reply::Cancelled, Reply::Chosen)

@@ -11,11 +11,12 @@ use crate::app::text::file_name;
 /// A name that no file in the folder has, unless it is the document's own.
 pub fn suggested_name(purpose: &Purpose, folder: &Path, origin: &Origin) -> String {
     let word = match purpose {
-        Purpose::Open => return String::new(),
         Purpose::Save(_) if origin.is_own => return origin.name.clone(),
         Purpose::Save(_) => "copy",
         Purpose::Export => "export",
         Purpose::ExportOutline => "outline",
+        Purpose::ExportReport => "report",
+        _ => return String::new(),
     };
     let stem = Path::new(origin.name.trim_end_matches(".gz")).with_extension("");
     let name = |suffix: String| format!("{}{suffix}.{}", stem.display(), purpose.extensions()[0]);
@@ -32,11 +33,17 @@ pub fn suggested_name(purpose: &Purpose, folder: &Path, origin: &Origin) -> Stri
 
 /// The path with the usual extension if it has none, or why its extension will not do.
 pub fn completed(mut path: PathBuf, purpose: &Purpose) -> Result<PathBuf, String> {
-    let suits = Format::from_path(&path).is_some_and(|it| purpose.formats().contains(&it));
-    if suits || matches!(purpose, Purpose::Open) {
+    let extensions = purpose.extensions();
+    let suits = match purpose {
+        Purpose::ExportReport => crate::report::can_write(&path),
+        _ => Format::from_path(&path).is_some_and(|it| extensions.contains(&it.extensions()[0])),
+    };
+    if purpose.is_for_folder() && !path.is_dir() {
+        return Err(format!("{} is no folder", path.display()));
+    }
+    if suits || !purpose.writes() {
         return Ok(path);
     }
-    let extensions = purpose.extensions();
     if path.extension().is_none_or(|it| it.is_empty()) {
         path.set_extension(extensions[0]);
         return Ok(path);

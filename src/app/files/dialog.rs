@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use egui::{Align, Label, Layout, ScrollArea, Ui};
-use rectunion::formats::ReadOptions;
 
-use super::intent::{Intent, Purpose};
+use super::import::ImportDialog;
+use super::intent::{Intent, Purpose, Reading};
+use super::loaded::Loaded;
 use super::picker::Picker;
-use super::work::Loaded;
 use crate::app::journal::Orphan;
 use crate::app::modal::{self, Answer, buttons, heading};
 use crate::app::origin::OnDisk;
@@ -36,11 +36,9 @@ pub enum Dialog {
     ReplaceImport(PathBuf, Purpose),
     /// Something else has written the file that Save would replace.
     Overtaken(PathBuf, Option<Intent>),
-    TopCell {
-        path: PathBuf,
-        options: Box<ReadOptions>,
-        cells: Vec<String>,
-    },
+    /// With the names of the cells.
+    TopCell(Reading, Vec<String>),
+    Import(Box<ImportDialog>),
     /// Asks about the last of the orphans. `then` is what the command line asked for.
     Recover {
         orphans: Vec<Orphan>,
@@ -115,11 +113,8 @@ impl Dialog {
                 ];
                 buttons(ui, &choices)
             }
-            Self::TopCell {
-                path,
-                options,
-                cells,
-            } => {
+            Self::Import(dialog) => dialog.ask(ui),
+            Self::TopCell(Reading { path, options, .. }, cells) => {
                 heading(ui, "Choose a cell");
                 ui.label(format!(
                     "{} has {} top cells.",
@@ -166,7 +161,7 @@ fn ask_unsaved(ui: &mut Ui, document: &str, intent: &Intent, on_disk: OnDisk) ->
             ui.label("The drawing in this window will be lost unless it is saved.");
         }
     }
-    if let Intent::Open(path, _) = intent {
+    if let Intent::Open(Reading { path, .. }) = intent {
         ui.label(format!("{} is opened next.", file_name(path)));
     }
     choices.push(("Cancel", Answer::Cancel));
@@ -206,9 +201,10 @@ fn list_cells(ui: &mut Ui, cells: &[String], chosen: &mut Option<String>) -> boo
         *chosen = cells.first().cloned();
     }
     ui.spacing_mut().item_spacing.y = 2.0;
+    let height = (modal::room(ui.ctx()).y - 30.0).min(260.0);
     let list = ScrollArea::vertical()
-        .max_height(260.0)
-        .min_scrolled_height(260.0);
+        .max_height(height)
+        .min_scrolled_height(height);
     list.show_rows(ui, 24.0, cells.len(), |ui, rows| {
         ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
             for cell in &cells[rows] {

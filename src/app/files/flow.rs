@@ -3,24 +3,27 @@
 use std::path::{Path, PathBuf};
 
 use egui::{Event, ViewportCommand};
-use rectunion::canvas::Tool;
-use rectunion::formats::{ErrorKind, Progress, ReadOptions};
+use rectunion::formats::{self, ErrorKind, Progress, ReadOptions};
 
 use super::desktop::Desktop;
 use super::destination;
 use super::dialog::Dialog;
-use super::intent::{Intent, Purpose};
+use super::import::ImportDialog;
+use super::intent::{Intent, Purpose, Reading};
+use super::loaded::Loaded;
 use super::picker::{Choice, Picker};
 use super::question::Question;
 use super::task::{Kind, Task};
-use super::work::{self, Failure, Loaded, Outcome};
+use super::work::{self, Failure, Outcome, Subject};
+use super::{adding, opening};
 use crate::app::journal::{Journal, Orphan};
 use crate::app::modal::Answer;
 use crate::app::origin::{OnDisk, Origin};
 use crate::app::saved::SavedState;
-use crate::app::text::file_name;
-use crate::app::toasts::Toasts;
+use crate::app::text::{capitalised, file_name};
+use crate::app::underlay;
 use crate::app::workspace::Workspace;
+use crate::report;
 
 pub struct Files {
     journal: Journal,
@@ -114,7 +117,7 @@ impl Files {
         }
         self.task = None;
         self.notice_source(workspace);
-        if !workspace.is_modified() {
+        if !workspace.is_modified() || intent.keeps_document() {
             self.proceed(workspace, intent);
         } else if !self.dialog.as_ref().is_some_and(Dialog::is_on_the_desktop) {
             let on_disk = self.noticed;
@@ -145,6 +148,12 @@ impl Files {
         self.dialog = Some(Dialog::Pick(Box::new(picker)));
     }
 
+    /// Asks how the source is to be read, and then reads it again.
+    pub fn ask_for_options(&mut self, workspace: &Workspace) {
+        let dialog = |reading| Dialog::Import(Box::new(ImportDialog::new(reading, false)));
+        self.dialog = self.last_reading(workspace).map(dialog);
+    }
+
     pub fn show_dialog(&mut self, workspace: &mut Workspace) {
         let Some(dialog) = &mut self.dialog else {
             (self.task)
@@ -157,6 +166,12 @@ impl Files {
             self.answer(workspace, dialog, answer);
             workspace.ctx.request_repaint();
         }
+    }
+
+    fn last_reading(&self, workspace: &Workspace) -> Option<Reading> {
+        let mut reading = Reading::of(workspace.origin.source.clone()?, self.read_with.clone());
+        reading.is_settled = true;
+        Some(reading)
     }
 
     /// Says whether the source has changed or gone since the last look. The drawing is then the
@@ -191,8 +206,8 @@ impl Files {
             (Dialog::Unsaved { intent, .. }, Accept) => self.save(workspace, Some(intent)),
             (Dialog::Unsaved { intent, .. }, Decline) => self.proceed(workspace, intent),
             (Dialog::Unsaved { .. } | Dialog::SourceChanged { .. }, Reload) => {
-                if let Some(path) = workspace.origin.source.clone() {
-                    self.proceed(workspace, Intent::Open(path, self.read_with.clone()));
+                if let Some(reading) = self.last_reading(workspace) {
+                    self.proceed(workspace, Intent::Open(reading));
                 }
             }
             (Dialog::SourceChanged { .. }, Accept) => self.save(workspace, None),
@@ -212,8 +227,12 @@ impl Files {
             (Dialog::Overtaken(path, then), Decline) => {
                 self.use_path(workspace, path, Purpose::Save(then))
             }
-            (Dialog::TopCell { path, options, .. }, Accept) => {
-                self.proceed(workspace, Intent::Open(path, options));
+            (Dialog::TopCell(reading, _), Accept) => self.proceed(workspace, Intent::Open(reading)),
+            (Dialog::Import(dialog), Accept) if dialog.follows_request => {
+                self.proceed(workspace, Intent::Open(dialog.reading.clone()));
+            }
+            (Dialog::Import(dialog), Accept) => {
+                self.request(workspace, Intent::Open(dialog.reading.clone()));
             }
             (Dialog::HandEdited(loaded), Accept) => self.adopt(workspace, *loaded),
             (Dialog::Recover { then, .. }, Cancel) => {
@@ -221,8 +240,8 @@ impl Files {
             }
             (Dialog::Recover { mut orphans, then }, _) => match orphans.pop() {
                 Some(orphan) if answer == Accept => {
-                    self.load(workspace, &orphan.name.clone(), then, |_| {
-                        work::recover(orphan)
+                    self.load(workspace, &orphan.name.clone(), then, |ctx, _| {
+                        opening::recover(ctx, orphan)
                     });
                 }
                 orphan => {
@@ -244,11 +263,16 @@ impl Files {
             |path| (self.imported.as_ref()).is_some_and(|it| destination::is_within(path, it));
         self.dialog = Some(match path {
             Err(cause) => Dialog::Failure {
-                title: "Nothing was written".to_owned(),
+                title: if purpose.writes() {
+                    "Nothing was written"
+                } else {
+                    "Nothing was opened"
+                }
+                .to_owned(),
                 cause,
                 then: None,
             },
-            Ok(path) if matches!(purpose, Purpose::Open) => {
+            Ok(path) if !purpose.writes() => {
                 return self.use_path(workspace, path, purpose);
             }
             Ok(path) if is_import(&path) => Dialog::ReplaceImport(path.clone(), purpose),
@@ -265,14 +289,37 @@ impl Files {
                 self.is_leaving = true;
                 workspace.ctx.send_viewport_cmd(ViewportCommand::Close);
             }
-            Intent::New => self.load(workspace, "a new document", None, |_| work::blank()),
-            Intent::Sample(sample) => self.load(workspace, sample.name(), None, move |_| {
-                work::sample(sample)
+            Intent::New => self.load(workspace, "a new document", None, |ctx, _| {
+                opening::blank(ctx)
             }),
-            Intent::Open(path, options) => {
-                self.load(workspace, &file_name(&path), None, |progress| {
-                    work::open(path, options, progress)
+            Intent::Sample(sample) => self.load(workspace, sample.name(), None, move |ctx, _| {
+                opening::sample(ctx, sample)
+            }),
+            Intent::Open(reading) => {
+                let gallery = workspace.gallery.clone();
+                self.load(
+                    workspace,
+                    &file_name(&reading.path),
+                    None,
+                    |ctx, progress| opening::open(ctx, reading, gallery, progress),
+                );
+            }
+            Intent::Image(gallery, notices) => {
+                let name = gallery.image_name().to_owned();
+                self.load(workspace, &name, None, |ctx, _| {
+                    opening::image(ctx, gallery, notices)
                 });
+            }
+            Intent::AllImages(gallery) => self.load(workspace, "all images", None, |ctx, _| {
+                opening::all_images(ctx, gallery)
+            }),
+            Intent::Picture(path) => self.load(workspace, &file_name(&path), None, |ctx, _| {
+                opening::picture(ctx, path)
+            }),
+            Intent::Pasted(image) => {
+                self.load(workspace, "the pasted picture", None, move |ctx, _| {
+                    opening::pasted(ctx, &image)
+                })
             }
         }
     }
@@ -282,24 +329,34 @@ impl Files {
         workspace: &Workspace,
         name: &str,
         then: Option<Intent>,
-        work: impl FnOnce(&Progress) -> Result<Outcome, Failure> + Send + 'static,
+        work: impl FnOnce(&egui::Context, &Progress) -> Result<Outcome, Failure> + Send + 'static,
     ) {
+        let ctx = workspace.ctx.clone();
+        let work = move |progress: &Progress| work(&ctx, progress);
         self.task = Some(Task::start(&workspace.ctx, Kind::Open, name, then, work));
     }
 
     fn use_path(&mut self, workspace: &mut Workspace, path: PathBuf, purpose: Purpose) {
         let (kind, write, then): (_, work::Write, _) = match purpose {
-            Purpose::Open => return self.request(workspace, Intent::open(path)),
             Purpose::Save(then) => (Kind::Save, work::save, then),
             Purpose::Export => (Kind::Export, work::export, None),
             Purpose::ExportOutline => (Kind::Export, work::export_outline, None),
+            Purpose::ExportReport => (Kind::Export, work::export_report, None),
+            other => {
+                let intent = other.intent_to_read(path, workspace.gallery.as_ref());
+                return self.request(workspace, intent);
+            }
         };
         if let Some(task) = &self.task {
             return (workspace.toasts).warn(format!("Not done: wait until {} ends", task.title()));
         }
-        let scene = workspace.scene().clone();
+        let subject = Subject {
+            scene: workspace.scene().clone(),
+            title: workspace.origin.name.clone(),
+            losses: workspace.losses.clone(),
+        };
         let name = file_name(&path);
-        let work = move |progress: &Progress| write(&scene, path, progress);
+        let work = move |progress: &Progress| write(&subject, path, progress);
         self.task = Some(Task::start(&workspace.ctx, kind, &name, then, work));
     }
 
@@ -317,17 +374,18 @@ impl Files {
                 then.take_if(|intent| intent.opens(&workspace.origin));
             }
             Ok(Outcome::HandEdited(loaded)) => self.dialog = Some(Dialog::HandEdited(loaded)),
-            Ok(Outcome::Ambiguous {
-                path,
-                options,
-                cells,
-            }) => {
-                self.dialog = Some(Dialog::TopCell {
-                    path,
-                    options,
-                    cells,
-                });
+            Ok(Outcome::Ambiguous(reading, cells)) => {
+                self.dialog = Some(Dialog::TopCell(reading, cells))
             }
+            Ok(Outcome::NeedsOptions(reading)) => {
+                self.dialog = Some(Dialog::Import(Box::new(ImportDialog::new(reading, true))));
+            }
+            Ok(Outcome::Added(drawing, losses, notices)) => {
+                adding::add_layers(workspace, drawing, losses);
+                notices.tell(&mut workspace.toasts);
+            }
+            Ok(Outcome::Joined(gallery, notices)) => then = Some(Intent::Image(gallery, notices)),
+            Ok(Outcome::Picture(decoded)) => underlay::put_under(workspace, decoded),
             Ok(Outcome::Saved(origin, revision)) => {
                 workspace.saved = SavedState::at(revision);
                 (workspace.toasts).tell(format!("Saved {}", origin.name));
@@ -338,7 +396,10 @@ impl Files {
             Ok(Outcome::Exported(path, notices)) => {
                 (workspace.toasts).tell(format!("Exported {}", path.display()));
                 if !notices.is_empty() {
-                    workspace.toasts.warn(notices.join("\n"));
+                    let plain = |it: &String| capitalised(&formats::without_flags(it));
+                    workspace
+                        .toasts
+                        .warn(notices.iter().map(plain).collect::<Vec<_>>().join("\n"));
                 }
                 if (workspace.origin.source.as_ref())
                     .is_some_and(|it| destination::is_within(&path, it))
@@ -347,7 +408,9 @@ impl Files {
                     self.notice_source(workspace);
                 }
             }
-            Err(Failure::File(error)) if matches!(error.kind(), ErrorKind::Cancelled) => {
+            Err(Failure::File(error) | Failure::Report(report::Error::File(error)))
+                if matches!(error.kind(), ErrorKind::Cancelled) =>
+            {
                 return workspace.toasts.tell("Cancelled. Nothing was written.");
             }
             Err(failure) => {
@@ -364,26 +427,10 @@ impl Files {
     }
 
     fn adopt(&mut self, workspace: &mut Workspace, loaded: Loaded) {
-        let scene = loaded.document.scene();
-        workspace.saved = match loaded.orphan {
-            Some(_) => SavedState::default(),
-            None => SavedState::at(scene.revision()),
-        };
-        let tool = if scene.is_empty() {
-            Tool::Rectangle
-        } else {
-            Tool::Select
-        };
-        workspace.canvas.set_tool(tool);
-        workspace.canvas.select(&loaded.document, []);
-        workspace.document = loaded.document;
-        workspace.toasts = Toasts::default();
-        if !loaded.notices.is_empty() {
-            workspace.toasts.warn(loaded.notices.join("\n"));
-        }
-        self.journal.restart(loaded.orphan);
-        self.imported = (loaded.origin.source.clone()).filter(|_| !loaded.origin.is_own);
-        self.set_origin(workspace, loaded.origin, loaded.read_with);
+        let (origin, read_with, orphan) = loaded.enter(workspace);
+        self.journal.restart(orphan);
+        self.imported = (origin.source.clone()).filter(|_| !origin.is_own);
+        self.set_origin(workspace, origin, read_with);
     }
 
     fn set_origin(

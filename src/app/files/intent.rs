@@ -1,68 +1,183 @@
-//! What would replace the document, and what a path is wanted for.
+//! What is to be read in, and what a path is wanted for.
 
 use std::path::PathBuf;
 
 use rectunion::formats::{Format, ReadOptions};
 
+use super::loaded::Notices;
+use crate::app::gallery::Gallery;
 use crate::app::origin::Origin;
 use crate::app::samples::Sample;
+use crate::{picture, report};
+
+const PICTURE_EXTENSIONS: [&str; 4] = ["pdf", "png", "jpg", "jpeg"];
 
 pub enum Intent {
     New,
-    Open(PathBuf, Box<ReadOptions>),
+    Open(Reading),
     Sample(Sample),
+    /// The image that this gallery is at, and what to tell once it shows.
+    Image(Gallery, Notices),
+    AllImages(Gallery),
+    Picture(PathBuf),
+    /// A picture from the clipboard.
+    Pasted(std::sync::Arc<egui::ColorImage>),
     Quit,
+}
+
+/// A file, and how to read it.
+#[derive(Clone)]
+pub struct Reading {
+    pub path: PathBuf,
+    pub options: Box<ReadOptions>,
+    /// Whether its layers join the open document.
+    pub is_added: bool,
+    /// Whether the user has seen the options, so that they are not asked for again.
+    pub is_settled: bool,
+}
+
+impl Reading {
+    pub fn of(path: PathBuf, options: Box<ReadOptions>) -> Self {
+        Self {
+            path,
+            options,
+            is_added: false,
+            is_settled: false,
+        }
+    }
 }
 
 impl Intent {
     pub fn open(path: PathBuf) -> Self {
-        Self::Open(path, Box::default())
+        Self::read(Reading::of(path, Box::default()))
+    }
+
+    /// A picture goes under the drawing.
+    pub fn read(reading: Reading) -> Self {
+        let extension = reading.path.extension().unwrap_or_default();
+        let is_named_so = PICTURE_EXTENSIONS
+            .iter()
+            .any(|it| extension.eq_ignore_ascii_case(it));
+        if is_named_so || picture::recognises(&reading.path) {
+            return Self::Picture(reading.path);
+        }
+        Self::Open(reading)
+    }
+
+    /// Whether it only adds to the document, so that no work can be lost.
+    pub(super) fn keeps_document(&self) -> bool {
+        match self {
+            Self::Open(reading) => reading.is_added,
+            other => matches!(other, Self::Picture(_) | Self::Pasted(_)),
+        }
     }
 
     pub(super) fn opens(&self, origin: &Origin) -> bool {
-        matches!(self, Self::Open(path, _) if std::path::absolute(path).ok() == origin.source)
+        matches!(self, Self::Open(it) if !it.is_added && std::path::absolute(&it.path).ok() == origin.source)
     }
 }
 
 pub enum Purpose {
     Open,
+    OpenFolder,
+    Import,
+    Picture,
+    PictureFolder,
     /// With what to do afterwards.
     Save(Option<Intent>),
     Export,
     ExportOutline,
+    ExportReport,
 }
 
 impl Purpose {
     pub(super) fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open a file",
+            Self::OpenFolder => "Open a folder of annotations",
+            Self::Import => "Import a file as new layers",
+            Self::Picture => "Choose a picture",
+            Self::PictureFolder => "Choose the folder with the pictures",
             Self::Save(_) => "Save as",
             Self::Export => "Export the visible rectangles",
             Self::ExportOutline => "Export the outline",
+            Self::ExportReport => "Export a report",
         }
     }
 
     pub(super) fn button(&self) -> &'static str {
         match self {
-            Self::Open => "Open",
+            Self::Open | Self::OpenFolder => "Open",
+            Self::Import => "Import",
+            Self::Picture | Self::PictureFolder => "Choose",
             Self::Save(_) => "Save",
-            Self::Export | Self::ExportOutline => "Export",
+            Self::Export | Self::ExportOutline | Self::ExportReport => "Export",
         }
     }
 
-    /// The first is the one suggested.
-    pub(super) fn formats(&self) -> Vec<Format> {
-        let suits = |format: &Format| match self {
-            Self::Open => true,
-            Self::Save(_) => *format == Format::Rects,
-            Self::Export => format.holds_drawings() && *format != Format::Rects,
-            Self::ExportOutline => format.holds_outlines(),
+    /// What to do with a path that is not to be written. `gallery` is the open one.
+    pub(super) fn intent_to_read(self, path: PathBuf, gallery: Option<&Gallery>) -> Intent {
+        match (self, gallery.cloned()) {
+            (Self::Picture, _) => Intent::Picture(path),
+            (Self::PictureFolder, Some(mut gallery)) => {
+                gallery.folder = Some(path);
+                Intent::Image(gallery, Notices::default())
+            }
+            (purpose, _) => Intent::read(Reading {
+                is_added: matches!(purpose, Self::Import),
+                ..Reading::of(path, Box::default())
+            }),
+        }
+    }
+
+    pub(super) fn writes(&self) -> bool {
+        matches!(
+            self,
+            Self::Save(_) | Self::Export | Self::ExportOutline | Self::ExportReport
+        )
+    }
+
+    pub(super) fn is_for_folder(&self) -> bool {
+        matches!(self, Self::OpenFolder | Self::PictureFolder)
+    }
+
+    /// The kinds of file that it takes, each with its extensions. The first is the one suggested.
+    pub(super) fn kinds(&self) -> Vec<(String, Vec<&'static str>)> {
+        let formats = |suits: fn(Format) -> bool| {
+            let formats = Format::ALL.iter().filter(|&&it| suits(it));
+            formats
+                .map(|it| (it.to_string(), it.extensions().to_vec()))
+                .collect()
         };
-        Format::ALL.iter().copied().filter(suits).collect()
+        let readable = |name: &str, more: &[&'static str]| {
+            let known = Format::ALL
+                .iter()
+                .flat_map(|it| it.extensions())
+                .chain(more)
+                .chain(&["gz"]);
+            vec![
+                (name.into(), known.copied().collect()),
+                ("All files".into(), vec!["*"]),
+            ]
+        };
+        match self {
+            Self::Open => readable("Drawings and pictures", &PICTURE_EXTENSIONS),
+            Self::Import => readable("Drawings", &[]),
+            Self::Picture => vec![("Pictures".into(), PICTURE_EXTENSIONS.into())],
+            Self::OpenFolder | Self::PictureFolder => Vec::new(),
+            Self::Save(_) => formats(|it| it == Format::Rects),
+            Self::Export => formats(|it| it.holds_drawings() && it != Format::Rects),
+            Self::ExportOutline => formats(Format::holds_outlines),
+            Self::ExportReport => report::EXTENSIONS
+                .map(|it| (it.to_uppercase(), vec![it]))
+                .into(),
+        }
     }
 
     pub(super) fn extensions(&self) -> Vec<&'static str> {
-        let formats = self.formats().into_iter();
-        formats.flat_map(Format::extensions).copied().collect()
+        self.kinds()
+            .into_iter()
+            .flat_map(|(_, extensions)| extensions)
+            .collect()
     }
 }

@@ -10,7 +10,7 @@ use rectunion::background::Job;
 use super::destination;
 use super::intent::Purpose;
 use super::question::Reply;
-use crate::app::modal::{Answer, buttons, heading};
+use crate::app::modal::{self, Answer, buttons, heading};
 use crate::app::text::file_name;
 
 const MAX_LISTED: usize = 500;
@@ -72,7 +72,7 @@ impl Picker {
         heading(ui, self.purpose.title());
         match (&self.refusal, &self.purpose) {
             (Some(refusal), _) => ui.colored_label(ui.visuals().error_fg_color, refusal),
-            (None, Purpose::Open) => ui.weak("Type a path, or choose below."),
+            (None, purpose) if !purpose.writes() => ui.weak("Type a path, or choose below."),
             (None, purpose) => ui.weak(format!(
                 "Type a path that ends in .{}",
                 purpose.extensions().join(", .")
@@ -94,6 +94,7 @@ impl Picker {
             ],
         );
         if answer == Some(Answer::Accept)
+            && !self.purpose.is_for_folder()
             && (self.typed.trim().is_empty() || self.typed_path().is_dir())
         {
             self.typed = self.typed_path().join("").display().to_string();
@@ -143,7 +144,7 @@ impl Picker {
         } else {
             (path.parent().unwrap_or(&path), file_name(&path))
         };
-        let is_opening = matches!(self.purpose, Purpose::Open);
+        let is_opening = !self.purpose.writes();
         if self
             .listing
             .as_ref()
@@ -157,10 +158,11 @@ impl Picker {
             .as_ref()
             .map_or(&[][..], |(_, entries)| entries);
         let mut clicked = None;
+        let height = (modal::room(ui.ctx()).y - 60.0).min(200.0);
         let list = ScrollArea::vertical()
             .auto_shrink(false)
-            .max_height(200.0)
-            .min_scrolled_height(200.0);
+            .max_height(height)
+            .min_scrolled_height(height);
         list.show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {

@@ -9,6 +9,7 @@ pub struct Question {
     pub folder: PathBuf,
     /// The name to suggest, unless a file is to be opened.
     pub name: Option<String>,
+    pub is_for_folder: bool,
     /// Each with its name and its extensions.
     pub filters: Vec<(String, Vec<&'static str>)>,
 }
@@ -21,21 +22,12 @@ pub enum Reply {
 
 impl Question {
     pub fn new(purpose: &Purpose, folder: &Path, name: &str) -> Self {
-        let is_opening = matches!(purpose, Purpose::Open);
-        let filters = if is_opening {
-            let known = [purpose.extensions(), vec!["gz"]].concat();
-            vec![("Drawings".into(), known), ("All files".into(), vec!["*"])]
-        } else {
-            let formats = purpose.formats().into_iter();
-            formats
-                .map(|it| (it.to_string(), it.extensions().to_vec()))
-                .collect()
-        };
         Self {
             title: purpose.title(),
             folder: folder.to_owned(),
-            name: (!is_opening).then(|| name.to_owned()),
-            filters,
+            name: purpose.writes().then(|| name.to_owned()),
+            is_for_folder: purpose.is_for_folder(),
+            filters: purpose.kinds(),
         }
     }
 }

@@ -55,6 +55,9 @@ pub fn ask(question: Question, parent: Option<Window>, cancel: &Cancel) -> io::R
 fn command(question: Question) -> Command {
     let mut zenity = Command::new("zenity");
     zenity.args(["--file-selection", "--modal", "--title", question.title]);
+    if question.is_for_folder {
+        zenity.arg("--directory");
+    }
     if question.name.is_some() {
         zenity.args(["--save", "--confirm-overwrite"]);
     }

@@ -4,6 +4,7 @@
 //! folder whose lock can be taken is an orphan. `journal` is the document as it was opened, then
 //! one record for each batch of edits. `unsaved` exists while there is work worth recovering.
 
+mod head;
 mod orphan;
 mod record;
 mod state;

@@ -6,41 +6,30 @@
 //! is its length (4) and its bytes. Replay stops at the first record that is cut short or damaged.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ffi::OsString;
 use std::io::{self, Write};
-use std::time::SystemTime;
 
-use rectunion::document::{Color, Drawing, Layer, LayerId, LayerStyle, Scene, Settings, YAxis};
-use rectunion::{Grid, Rect, RectId};
-use serde::{Deserialize, Serialize};
+use rectunion::document::{Drawing, LayerId, PictureSource, Scene};
+use rectunion::{Rect, RectId};
 use slotmap::Key;
 
+use super::head::Head;
 use super::state::State;
 use crate::app::origin::Origin;
 
-pub const MAGIC: &[u8] = b"rectunion journal 1\n";
+pub const MAGIC: &[u8] = b"rectunion journal 2\n";
+/// Its heads lack cut-outs, the underlay, and feet and inches.
+const OLD_MAGIC: &[u8] = b"rectunion journal 1\n";
 const REMOVED: u32 = u32::MAX;
 const PREFIX: u64 = 12;
 /// A body is handed on in pieces of about this size.
 const PIECE: usize = 1 << 16;
 
-#[derive(Serialize, Deserialize)]
-struct Head {
-    name: String,
-    source: Option<OsString>,
-    is_own: bool,
-    stamp: Option<SystemTime>,
-    decimals: u32,
-    unit: Option<String>,
-    is_y_down: bool,
-    /// The number, name, colour, visibility and lock of each, from the bottom up.
-    layers: Vec<(u32, String, [u8; 3], bool, bool)>,
-}
-
 #[derive(Default)]
 pub struct Encoder {
     layer_numbers: BTreeMap<LayerId, u32>,
     last_head: Vec<u8>,
+    /// The embedded picture that a head has held, which later ones leave out.
+    last_picture: Option<PictureSource>,
 }
 
 impl Encoder {
@@ -107,26 +96,15 @@ impl Encoder {
         *self.layer_numbers.entry(layer).or_insert(next)
     }
 
-    fn head(&mut self, State { scene, origin, .. }: &State) -> Head {
-        let layer = |(id, it): (_, &LayerStyle)| {
-            (
-                self.number(id),
-                it.name.clone(),
-                it.color.0,
-                it.visible,
-                it.locked,
-            )
-        };
-        Head {
-            name: origin.name.clone(),
-            source: origin.source.clone().map(OsString::from),
-            is_own: origin.is_own,
-            stamp: origin.stamp,
-            decimals: scene.settings().grid.decimals(),
-            unit: scene.settings().unit.clone(),
-            is_y_down: scene.settings().y_axis == YAxis::Down,
-            layers: scene.layers().map(layer).collect(),
-        }
+    fn head(&mut self, state: &State) -> Head {
+        let picture = state
+            .scene
+            .settings()
+            .underlay
+            .as_ref()
+            .map(|it| it.source.clone());
+        let is_picture_new = std::mem::replace(&mut self.last_picture, picture.clone()) != picture;
+        Head::of(state, |layer| self.number(layer), is_picture_new)
     }
 }
 
@@ -144,7 +122,9 @@ fn put_text(record: &mut Vec<u8>, text: &[u8]) {
 /// The document as of the last whole record.
 pub fn replay(journal: &[u8]) -> io::Result<(Drawing, Origin)> {
     let invalid = |cause| io::Error::new(io::ErrorKind::InvalidData, cause);
-    let records = journal.strip_prefix(MAGIC);
+    let records = journal
+        .strip_prefix(MAGIC)
+        .or(journal.strip_prefix(OLD_MAGIC));
     let mut records = Bytes(records.ok_or_else(|| invalid("another version wrote it"))?);
     let mut replay = Replay::default();
     while let Some(body) = records.record() {
@@ -165,7 +145,8 @@ struct Replay<'a> {
 impl<'a> Replay<'a> {
     fn apply(&mut self, mut body: Bytes<'a>) -> Option<()> {
         if let head @ [_, ..] = body.text()? {
-            self.head = Some(serde_json::from_slice(head).ok()?);
+            let head: Head = serde_json::from_slice(head).ok()?;
+            self.head = Some(head.after(self.head.take()));
         }
         while !body.0.is_empty() {
             let (id, layer) = (
@@ -188,17 +169,12 @@ impl<'a> Replay<'a> {
 
     fn finish(self) -> Option<(Drawing, Origin)> {
         let head = self.head?;
-        let (mut layers, mut ranks) = (Vec::new(), HashMap::new());
-        for (number, name, color, visible, locked) in head.layers {
-            let mut style = LayerStyle::new(name, Color(color));
-            (style.visible, style.locked) = (visible, locked);
-            ranks.insert(number, layers.len());
-            layers.push(Layer::new(style, Vec::new()));
-        }
+        let ranks: HashMap<_, _> = head.layer_numbers().zip(0_usize..).collect();
+        let (mut drawing, origin) = head.into_empty_drawing()?;
         let mut shapes: Vec<_> = self.shapes.into_values().collect();
         shapes.sort_unstable_by_key(|shape| shape.0);
         for (_, number, rect, name) in shapes {
-            let layer = &mut layers[*ranks.get(&number)?];
+            let layer = &mut drawing.layers[*ranks.get(&number)?];
             if !name.is_empty() {
                 layer
                     .names
@@ -206,20 +182,7 @@ impl<'a> Replay<'a> {
             }
             layer.rects.push(rect);
         }
-        let mut settings = Settings::default();
-        (settings.grid, settings.unit) = (Grid::new(head.decimals).ok()?, head.unit);
-        settings.y_axis = if head.is_y_down {
-            YAxis::Down
-        } else {
-            YAxis::Up
-        };
-        let origin = Origin {
-            name: head.name,
-            source: head.source.map(Into::into),
-            is_own: head.is_own,
-            stamp: head.stamp,
-        };
-        Some((Drawing::new(settings, layers), origin))
+        Some((drawing, origin))
     }
 }
 

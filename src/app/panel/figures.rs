@@ -1,22 +1,45 @@
 //! The figures of the visible layers' union, of each layer and of the selection.
 
-use egui::{Id, Label, RichText, Ui, UiBuilder};
-use rectunion::document::{Figure, LayerId, Settings};
+use egui::{Align, Id, Label, Layout, RichText, Sense, Ui, UiBuilder, vec2};
+use rectunion::document::{Figure, LayerId, Scene, Settings};
 use rectunion::geometry::Amount;
 
-use super::widgets::{figure_row, freshness, row, title};
+use super::widgets::{FIGURE_ROW, figure_row, freshness, loss_mark, row, title};
+use super::{compare, probe};
 use crate::app::command::Command;
 use crate::app::figures_table::visible_len;
 use crate::app::icon::Icon;
 use crate::app::text::count;
 use crate::app::workspace::Workspace;
 
-const UNKNOWN: &str = "…";
+pub const UNKNOWN: &str = "…";
 
 pub struct Places {
-    pub union: Place,
-    pub layers: Vec<(LayerId, Place)>,
+    union: Place,
+    pub layers: Vec<LayerPlace>,
     pub selection: Option<Place>,
+    pub comparison: Option<Place>,
+    pub probe: Option<Place>,
+}
+
+pub struct LayerPlace {
+    pub layer: LayerId,
+    /// Whether there is room only for the area.
+    pub is_compact: bool,
+    pub place: Place,
+}
+
+impl Places {
+    pub fn new(mut union: Place) -> Self {
+        union.area = union.area.shrink2(vec2(super::MARGIN.into(), 8.0));
+        Self {
+            union,
+            layers: Vec::new(),
+            selection: None,
+            comparison: None,
+            probe: None,
+        }
+    }
 }
 
 /// Room in the sidebar that is filled later in the frame.
@@ -35,9 +58,16 @@ impl Place {
         }
     }
 
+    /// Takes the whole width.
+    pub fn reserve(ui: &mut Ui, name: &str, height: f32) -> Self {
+        let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+        Self::at(ui, name, area)
+    }
+
     fn ui(&self, parent: &mut Ui) -> Ui {
         let mut ui = parent.new_child(UiBuilder::new().id_salt(self.id).max_rect(self.area));
         ui.set_clip_rect(self.clip);
+        ui.spacing_mut().item_spacing.y = 6.0;
         ui
     }
 }
@@ -49,7 +79,10 @@ pub fn show_figures(
     commands: &mut Vec<Command>,
 ) {
     let Workspace {
-        document, canvas, ..
+        document,
+        canvas,
+        losses,
+        ..
     } = workspace;
     let scene = document.scene();
     let settings = scene.settings();
@@ -59,26 +92,33 @@ pub fn show_figures(
 
     let top = &mut places.union.ui(ui);
     top.spacing_mut().item_spacing.y = 2.0;
-    let copy = row(top, title("Union of visible layers"), |ui| {
-        Icon::Copy.button(ui, "Copy the figures")
+    row(top, title("Union of visible layers"), |ui| {
+        let copies = Icon::Copy.button(ui, "Copy the figures").clicked();
+        commands.extend(copies.then_some(Command::CopyFigures));
+        loss_mark(ui, losses.of_visible(scene));
     });
-    commands.extend(copy.clicked().then_some(Command::CopyFigures));
     canvas.readout(top, document);
-    top.spacing_mut().item_spacing.y = 5.0;
-    top.add_space(2.0);
-    let area =
-        |amount: Option<Amount>| amount.map_or(UNKNOWN.into(), |it| settings.format_area(it));
-    figure_row(top, "Summed area", &area(figures.summed_area()), is_current);
-    figure_row(top, "Overlap", &area(figures.overlap()), is_current);
-    figure_row(top, "Rectangles", &count(visible_len(scene)), true);
-
-    for (layer, place) in places.layers {
+    if top.available_height() > 2.0 * FIGURE_ROW {
+        top.spacing_mut().item_spacing.y = 5.0;
+        top.add_space(2.0);
+        let area = |it: Option<Amount>| it.map_or(UNKNOWN.into(), |it| settings.format_area(it));
+        figure_row(top, "Summed area", &area(figures.summed_area()), is_current);
+        figure_row(top, "Overlap", &area(figures.overlap()), is_current);
+        figure_row(top, "Rectangles", &count(visible_len(scene)), true);
+    }
+    for place in places.layers {
         show_layer(
-            &mut place.ui(ui),
-            settings,
-            figures.layer(layer),
-            scene.layer_len(layer),
+            &mut place.place.ui(ui),
+            scene,
+            &place,
+            figures.layer(place.layer),
         );
+    }
+    if let Some(place) = places.comparison {
+        compare::show_figures(&mut place.ui(ui), figures.comparison(), settings);
+    }
+    if let Some(place) = places.probe {
+        probe::show_figures(&mut place.ui(ui), figures.in_window(), settings);
     }
     if let Some(place) = places.selection {
         let figure = canvas
@@ -86,31 +126,41 @@ pub fn show_figures(
             .unwrap_or_default();
         let [area, perimeter] = texts(settings, figure).unwrap_or([UNKNOWN; 2].map(String::from));
         let ui = &mut place.ui(ui);
-        ui.spacing_mut().item_spacing.y = 6.0;
         figure_row(ui, "Area", &area, figure.is_current());
         figure_row(ui, "Perimeter", &perimeter, figure.is_current());
     }
 }
 
-fn show_layer(ui: &mut Ui, settings: &Settings, figure: Figure, len: usize) {
+fn show_layer(ui: &mut Ui, scene: &Scene, place: &LayerPlace, figure: Figure) {
     let ink = (ui.visuals().weak_text_color()).gamma_multiply(freshness(ui, figure.is_current()));
+    let layout = if place.is_compact {
+        Layout::right_to_left(Align::Center)
+    } else {
+        *ui.layout()
+    };
     let mut show = |text: &str| {
         let label = Label::new(RichText::new(text).small().color(ink));
-        ui.add(label.truncate().show_tooltip_when_elided(false))
+        let label = label.truncate().show_tooltip_when_elided(false);
+        ui.with_layout(layout, |ui| ui.add(label)).inner
     };
-    let Some([area, perimeter]) = texts(settings, figure) else {
+    let Some([area, perimeter]) = texts(scene.settings(), figure) else {
         show("Measuring…");
         return;
     };
-    let details = format!(
-        "Area {area}\nPerimeter {perimeter}\nRectangles {}",
-        count(len)
-    );
-    show(&format!("{area}  ·  {perimeter}")).on_hover_text(details);
+    let len = count(scene.layer_len(place.layer));
+    let details = format!("Area {area}\nPerimeter {perimeter}\nRectangles {len}");
+    let is_cut_out = scene.layer(place.layer).is_some_and(|it| it.cut_out);
+    let kind = if is_cut_out { "Cut out  ·  " } else { "" };
+    let text = if place.is_compact {
+        area
+    } else {
+        format!("{kind}{area}  ·  {perimeter}")
+    };
+    show(&text).on_hover_text(details);
 }
 
 /// The area and the perimeter.
-fn texts(settings: &Settings, figure: Figure) -> Option<[String; 2]> {
+pub fn texts(settings: &Settings, figure: Figure) -> Option<[String; 2]> {
     let measure = figure.measure()?;
     Some([
         settings.format_area(measure.area()),

@@ -1,16 +1,18 @@
 //! The selection: its name, exact position and size, and layer.
 
-use egui::{Id, Sense, Ui, vec2};
+use egui::{Id, Ui};
 use rectunion::Rect;
-use rectunion::canvas::Canvas;
-use rectunion::document::{LayerId, Scene};
+use rectunion::document::{LayerId, Scene, Settings};
 
 use super::field::Field;
 use super::figures::Place;
-use super::widgets::{caption, drop_down, row, title};
+use super::widgets::{caption, drop_down, loss_mark, row, title};
+use crate::app::command::Command;
 use crate::app::edit::Edit;
+use crate::app::figures_table::visible_len;
 use crate::app::number::Dimension;
 use crate::app::text::count;
+use crate::app::workspace::Workspace;
 
 /// Each with its caption and its name.
 const NUMBERS: [(Dimension, &str, &str); 4] = [
@@ -25,12 +27,24 @@ const FIGURES_HEIGHT: f32 = 40.0;
 const SHORT: usize = 13;
 
 /// Returns the place that it has left for the selection's figures.
-pub fn show(ui: &mut Ui, scene: &Scene, canvas: &Canvas, edits: &mut Vec<Edit>) -> Option<Place> {
+pub fn show(ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> Option<Place> {
+    let scene = workspace.scene();
+    let canvas = &workspace.canvas;
+    let mut edits = Vec::new();
     let selection = canvas.selection();
     let first = scene.get(selection.iter().next()?)?;
     let id = Id::unique(("inspector", first.id(), selection.len()));
     let is_single = selection.len() == 1;
     row(ui, title("Selection"), |ui| {
+        // Part of a layer says nothing of what the layer lost.
+        let whole = selection
+            .layer()
+            .filter(|&it| scene.layer_len(it) == selection.len());
+        if let Some(layer) = whole {
+            loss_mark(ui, workspace.losses.of(layer));
+        } else if selection.len() == visible_len(scene) {
+            loss_mark(ui, workspace.losses.of_visible(scene));
+        }
         if !is_single {
             ui.weak(format!("{} rectangles", count(selection.len())));
         }
@@ -47,28 +61,29 @@ pub fn show(ui: &mut Ui, scene: &Scene, canvas: &Canvas, edits: &mut Vec<Edit>) 
     }
     let bounds = selection.bounds()?;
     ui.add_enabled_ui(!canvas.is_ahead_of_document(), |ui| {
-        show_numbers(ui, id, scene, bounds, is_single, edits);
+        let typed = number_fields(ui, id, "", scene.settings(), bounds, is_single);
+        edits.extend(typed.map(|(dimension, text)| Edit::SetNumber(dimension, text)));
     });
     let chosen = row(ui, caption("Layer"), |ui| {
         layer_choice(ui, scene, selection.layer())
     });
     edits.extend(chosen.map(Edit::MoveToLayer));
     ui.add_space(6.0);
-    let size = vec2(ui.available_width(), FIGURES_HEIGHT);
-    let (area, _) = ui.allocate_exact_size(size, Sense::hover());
-    Some(Place::at(ui, "selection", area))
+    commands.extend(edits.into_iter().map(Command::Edit));
+    Some(Place::reserve(ui, "selection", FIGURES_HEIGHT))
 }
 
-fn show_numbers(
+/// A rectangle's position and size. `prefix` starts the name of each field.
+pub fn number_fields(
     ui: &mut Ui,
     id: Id,
-    scene: &Scene,
+    prefix: &str,
+    settings: &Settings,
     bounds: Rect,
-    is_single: bool,
-    edits: &mut Vec<Edit>,
-) {
-    let text =
-        |dimension: Dimension| (scene.settings().grid.position(dimension.of(bounds))).to_string();
+    is_resizable: bool,
+) -> Option<(Dimension, String)> {
+    let mut entered = None;
+    let text = |dimension: Dimension| settings.format_position(dimension.of(bounds));
     let are_short = NUMBERS.iter().all(|it| text(it.0).len() <= SHORT);
     let across = if are_short { 2 } else { 1 };
     for line in NUMBERS.chunks(across) {
@@ -76,18 +91,19 @@ fn show_numbers(
             for (ui, &(dimension, letter, name)) in columns.iter_mut().zip(line) {
                 let field = Field {
                     id: id.with(name),
-                    name,
+                    name: &format!("{prefix}{name}"),
                     value: &text(dimension),
                     width: ui.available_width() - 22.0,
                 };
-                if dimension.is_size() && !is_single {
+                if dimension.is_size() && !is_resizable {
                     ui.disable();
                 }
                 let typed = row(ui, caption(letter), |ui| field.show(ui));
-                edits.extend(typed.map(|text| Edit::SetNumber(dimension, text)));
+                entered = typed.map(|text| (dimension, text)).or(entered.take());
             }
         });
     }
+    entered
 }
 
 fn layer_choice(ui: &mut Ui, scene: &Scene, present: Option<LayerId>) -> Option<LayerId> {

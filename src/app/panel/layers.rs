@@ -1,24 +1,28 @@
-//! The list of layers, top first, each with its switches and figures.
+//! The list of layers, top first: searching it, marking several, and their menu.
 
-use egui::{
-    Align, Color32, Id, Label, Layout, Popup, PopupCloseBehavior, Response, RichText, Role,
-    ScrollArea, Sense, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
-};
-use rectunion::document::{Color, LayerId, LayerStyle, Scene};
+use egui::{Margin, Modifiers, ScrollArea, TextEdit, Ui};
+use rectunion::Set;
+use rectunion::document::{Groups, LayerId, Scene};
 
-use super::field::Field;
-use super::figures::Place;
+use super::figures::LayerPlace;
+use super::layer_row::LayerRow;
 use super::widgets::{row, title};
-use crate::app::edit::{Edit, LayerChange};
-use crate::app::icon::{self, Icon};
+use crate::app::command::Command;
+use crate::app::edit::{Edit, LayerChange, Layers};
+use crate::app::icon::Icon;
+use crate::app::tools::ToolCommand;
+use crate::app::workspace::Workspace;
 
-const ROW_HEIGHT: f32 = 44.0;
-/// What the list leaves of the sidebar for the section below it.
-const ROOM_BELOW: f32 = 236.0;
-const PALETTE: usize = 8;
+/// With more layers than this, each takes one line and the list can be searched.
+const FEW: usize = 6;
+/// What the list keeps however little room there is.
+const LEAST_HEIGHT: f32 = 116.0;
 
 #[derive(Default)]
 pub struct LayerList {
+    search: String,
+    /// The layers besides the chosen one that a command is for.
+    marked: Layers,
     /// The layer whose name is being typed.
     renaming: Option<LayerId>,
 }
@@ -28,193 +32,204 @@ impl LayerList {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        scene: &Scene,
-        chosen: LayerId,
-        edits: &mut Vec<Edit>,
-    ) -> Vec<(LayerId, Place)> {
-        row(ui, title("Layers"), |ui| buttons(ui, scene, chosen, edits));
-        ui.spacing_mut().item_spacing.y = 2.0;
-        let height = (ui.available_height() - ROOM_BELOW).max(2.6 * ROW_HEIGHT);
+        workspace: &Workspace,
+        room_below: f32,
+        commands: &mut Vec<Command>,
+    ) -> Vec<LayerPlace> {
+        let scene = workspace.scene();
+        let chosen = workspace.canvas.layer(&workspace.document);
+        self.marked.retain(|&layer| scene.layer(layer).is_some());
+        if !self.marked.contains(&chosen) {
+            self.marked = Layers::from([chosen]);
+        }
+        row(ui, title("Layers"), |ui| {
+            self.buttons(ui, scene, chosen, commands)
+        });
+        let is_compact = scene.layers().len() > FEW;
+        if is_compact {
+            let field = TextEdit::singleline(&mut self.search).hint_text("Search");
+            let field = field
+                .margin(Margin::symmetric(6, 4))
+                .desired_width(f32::INFINITY);
+            ui.add(field).accessible_name("Search the layers");
+        } else {
+            self.search.clear();
+        }
+        let listed = self.listed(scene);
+        ui.spacing_mut().item_spacing.y = if is_compact { 0.0 } else { 2.0 };
+        let height = (ui.available_height() - room_below).max(LEAST_HEIGHT);
         let list = ScrollArea::vertical()
             .id_salt("layers")
             .max_height(height)
             .min_scrolled_height(height);
         let mut places = Vec::new();
-        list.show_rows(ui, ROW_HEIGHT, scene.layers().len(), |ui, rows| {
-            for (layer, style) in scene.layers().rev().skip(rows.start).take(rows.len()) {
-                let shown = ui.push_id(layer, |ui| {
-                    self.row(ui, layer, style, layer == chosen, edits)
-                });
-                places.push((layer, shown.inner));
-            }
-        });
+        list.show_rows(
+            ui,
+            LayerRow::height(is_compact),
+            listed.len(),
+            |ui, rows| {
+                for &layer in &listed[rows] {
+                    let Some(style) = scene.layer(layer) else {
+                        continue;
+                    };
+                    let row = LayerRow {
+                        layer,
+                        style,
+                        is_compact,
+                        is_marked: self.marked.contains(&layer),
+                        lost: workspace.losses.of(layer),
+                    };
+                    let shown = ui
+                        .push_id(layer, |ui| row.show(ui, &mut self.renaming))
+                        .inner;
+                    let change =
+                        |change| Edit::ChangeLayers(self.subjects_of(layer, &change), change);
+                    commands.extend(shown.changes.into_iter().map(change).map(Command::Edit));
+                    if shown.response.clicked() {
+                        let chosen =
+                            self.click(layer, chosen, &listed, ui.input(|it| it.modifiers));
+                        commands.push(Command::Edit(Edit::ChooseLayer(chosen)));
+                    }
+                    let mut renames =
+                        shown.response.double_clicked() || shown.response.triple_clicked();
+                    shown.response.context_menu(|ui| {
+                        renames |= ui.button("Rename").clicked();
+                        commands.extend(self.menu(ui, workspace, layer));
+                    });
+                    if renames {
+                        row.begin_renaming(ui, &mut self.renaming);
+                    }
+                    places.push(shown.place);
+                }
+            },
+        );
         places
     }
 
-    fn row(
+    fn listed(&self, scene: &Scene) -> Vec<LayerId> {
+        let search = self.search.trim().to_lowercase();
+        let found = scene
+            .layers()
+            .rev()
+            .filter(|(_, it)| search.is_empty() || it.name.to_lowercase().contains(&search));
+        found.map(|(layer, _)| layer).collect()
+    }
+
+    /// Ctrl adds or drops one, and Shift takes all from the chosen one on. Returns the one to choose.
+    fn click(
         &mut self,
-        ui: &mut Ui,
         layer: LayerId,
-        style: &LayerStyle,
-        is_chosen: bool,
-        edits: &mut Vec<Edit>,
-    ) -> Place {
-        let (area, response) =
-            ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-        response.widget_info(|| {
-            WidgetInfo::selected(Role::ListBoxOption, true, is_chosen, &style.name)
-        });
-        if is_chosen {
-            let lit = ui.visuals().selection.bg_fill.gamma_multiply(0.6);
-            ui.painter().rect_filled(area, 7.0, lit);
-        } else if response.contains_pointer() {
-            ui.painter()
-                .rect_filled(area, 7.0, ui.visuals().faint_bg_color);
+        chosen: LayerId,
+        listed: &[LayerId],
+        modifiers: Modifiers,
+    ) -> LayerId {
+        if modifiers.shift {
+            let place = |layer| listed.iter().position(|&it| it == layer).unwrap_or(0);
+            let [from, to] = [place(chosen), place(layer)];
+            self.marked = listed[from.min(to)..=from.max(to)]
+                .iter()
+                .copied()
+                .collect();
+            return listed[from];
         }
-        edits.extend(response.clicked().then_some(Edit::ChooseLayer(layer)));
-        let mut renames = response.double_clicked() || response.triple_clicked();
-        response.context_menu(|ui| {
-            renames |= ui.button("Rename").clicked();
-            for (text, edit) in [
-                ("Select its rectangles", Edit::SelectLayer(layer)),
-                ("Show only this layer", Edit::ShowOnly(Some(layer))),
-                ("Show all layers", Edit::ShowOnly(None)),
-            ] {
-                edits.extend(ui.button(text).clicked().then_some(edit));
-            }
-        });
-
-        let line = area.shrink(2.0).with_max_y(area.min.y + 2.0 + icon::BUTTON);
-        let from_the_right = Layout::right_to_left(Align::Center);
-        let top = &mut ui.new_child(UiBuilder::new().max_rect(line).layout(from_the_right));
-        top.spacing_mut().item_spacing.x = 0.0;
-        let mut changes = switches(top, style);
-        top.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            changes.extend(color_choice(ui, style).map(LayerChange::Color));
-            changes.extend(self.name(ui, layer, style).map(LayerChange::Name));
-        });
-        edits.extend(changes.into_iter().map(|it| Edit::ChangeLayer(layer, it)));
-        // The field appears in the next frame, since this frame's click would take its focus.
-        if renames {
-            self.renaming = Some(layer);
-            ui.memory_mut(|memory| memory.request_focus(name_id(layer)));
-            ui.ctx().request_repaint();
+        if !modifiers.command {
+            self.marked.clear();
+        } else if self.marked.len() > 1 && self.marked.remove(&layer) {
+            return self.marked.first().copied().unwrap_or(layer);
         }
-        let corner = line.left_bottom() + vec2(icon::BUTTON, -1.0);
-        Place::at(ui, "figures", egui::Rect::from_min_max(corner, area.max))
+        self.marked.insert(layer);
+        layer
     }
 
-    /// Returns a new name once it has been typed.
-    fn name(&mut self, ui: &mut Ui, layer: LayerId, style: &LayerStyle) -> Option<String> {
-        if self.renaming != Some(layer) {
-            let ink = if style.visible {
-                ui.visuals().strong_text_color()
-            } else {
-                ui.visuals().weak_text_color()
-            };
-            ui.add(Label::new(RichText::new(&style.name).color(ink)).truncate());
-            return None;
+    /// The marked layers if this is one of them.
+    fn with(&self, layer: LayerId) -> Layers {
+        if self.marked.contains(&layer) {
+            self.marked.clone()
+        } else {
+            Layers::from([layer])
         }
-        let field = Field {
-            id: name_id(layer),
-            name: "Layer name",
-            value: &style.name,
-            width: ui.available_width() - 4.0,
+    }
+
+    fn subjects_of(&self, layer: LayerId, change: &LayerChange) -> Layers {
+        match change {
+            LayerChange::Name(_) => Layers::from([layer]),
+            _ => self.with(layer),
+        }
+    }
+
+    fn menu(&self, ui: &mut Ui, workspace: &Workspace, layer: LayerId) -> Option<Command> {
+        let layers = self.with(layer);
+        let [these, its] = if layers.len() == 1 {
+            ["this layer", "its"]
+        } else {
+            ["these layers", "their"]
         };
-        let typed = field.show(ui).map(|name| name.trim().to_owned());
-        if !ui.memory(|memory| memory.has_focus(name_id(layer))) {
-            self.renaming = None;
+        let mut edit = None;
+        if ui.button(format!("Select {its} rectangles")).clicked() {
+            edit = Some(Edit::SelectLayers(layers.clone()));
         }
-        typed.filter(|name| !name.is_empty())
-    }
-}
-
-fn name_id(layer: LayerId) -> Id {
-    Id::unique(("layer name", layer))
-}
-
-fn buttons(ui: &mut Ui, scene: &Scene, layer: LayerId, edits: &mut Vec<Edit>) {
-    let layers = scene.layers().len();
-    let rank = (scene.layers().position(|(other, _)| other == layer)).unwrap_or(0);
-    ui.spacing_mut().item_spacing.x = 0.0;
-    let mut is_clicked = |icon: Icon, name, is_enabled| {
-        let button = ui.add_enabled_ui(is_enabled, |ui| icon.button(ui, name));
-        button.inner.clicked()
-    };
-    if is_clicked(Icon::Plus, "Add a layer", true) {
-        edits.push(Edit::AddLayer);
-    }
-    if is_clicked(Icon::Bin, "Delete the layer", layers > 1) {
-        edits.push(Edit::RemoveLayer(layer));
-    }
-    if is_clicked(Icon::Down, "Move the layer down", rank > 0) {
-        edits.push(Edit::ReorderLayer(layer, rank - 1));
-    }
-    if is_clicked(Icon::Up, "Move the layer up", rank + 1 < layers) {
-        edits.push(Edit::ReorderLayer(layer, rank + 1));
-    }
-}
-
-fn switches(ui: &mut Ui, style: &LayerStyle) -> Vec<LayerChange> {
-    let eye = if style.visible {
-        (Icon::Shown, "Hide")
-    } else {
-        (Icon::Hidden, "Show")
-    };
-    let lock = if style.locked {
-        (Icon::Locked, "Unlock")
-    } else {
-        (Icon::Unlocked, "Lock")
-    };
-    let switches = [
-        (eye, LayerChange::Visible(!style.visible)),
-        (lock, LayerChange::Locked(!style.locked)),
-    ];
-    let clicked = switches.into_iter().filter_map(|((icon, verb), change)| {
-        let button = icon.button(ui, &format!("{verb} {}", style.name));
-        button.clicked().then_some(change)
-    });
-    clicked.collect()
-}
-
-fn color_choice(ui: &mut Ui, style: &LayerStyle) -> Option<Color> {
-    let button = swatch(ui, style.color, &format!("Colour of {}", style.name));
-    let mut chosen = None;
-    let popup = Popup::menu(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    popup.show(|ui| {
-        ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 0.0;
-            for color in (0..PALETTE).map(Color::for_layer) {
-                if swatch(ui, color, &hex(color)).clicked() {
-                    chosen = Some(color);
-                    ui.close();
-                }
+        if ui.button(format!("Show only {these}")).clicked() {
+            edit = Some(Edit::ShowOnly(Some(layers.clone())));
+        }
+        if ui.button("Show all layers").clicked() {
+            edit = Some(Edit::ShowOnly(None));
+        }
+        let mut is_cut_out = workspace.scene().layer(layer)?.cut_out;
+        if ui
+            .checkbox(&mut is_cut_out, "Cut out of the others")
+            .changed()
+        {
+            edit = Some(Edit::ChangeLayers(
+                layers.clone(),
+                LayerChange::CutOut(is_cut_out),
+            ));
+        }
+        ui.separator();
+        let mut groups = None;
+        if layers.len() == 2 && ui.button("Compare these two").clicked() {
+            groups = Some(layers.iter().rev().copied().zip(Set::BOTH).collect());
+        }
+        for (set, text) in [(Set::A, "Compare as A"), (Set::B, "Compare as B")] {
+            if ui.button(text).clicked() {
+                let others = workspace
+                    .document
+                    .watched_groups()
+                    .into_iter()
+                    .flat_map(Groups::iter);
+                let own = layers.iter().map(|&layer| (layer, set));
+                groups = Some(others.filter(|it| it.1 != set).chain(own).collect());
             }
-        });
-        let field = Field {
-            id: button.id.with("hex"),
-            name: "#rrggbb",
-            value: &hex(style.color),
-            width: PALETTE as f32 * icon::BUTTON,
-        };
-        let typed =
-            (field.show(ui)).map(|text| format!("#{}", text.trim().trim_start_matches('#')));
-        if let Some(color) = typed.and_then(|text| Color32::from_hex(&text).ok()) {
-            chosen = Some(Color([color.r(), color.g(), color.b()]));
         }
-    });
-    chosen
-}
+        edit.map(Command::Edit)
+            .or(groups.map(ToolCommand::Compare).map(Command::Tool))
+    }
 
-fn swatch(ui: &mut Ui, Color([r, g, b]): Color, name: &str) -> Response {
-    let (area, response) = ui.allocate_exact_size(Vec2::splat(icon::BUTTON), Sense::click());
-    response.widget_info(|| WidgetInfo::labeled(Role::ColorWell, true, name));
-    let margin = if response.hovered() { 4.0 } else { 6.0 };
-    ui.painter()
-        .rect_filled(area.shrink(margin), 3.5, Color32::from_rgb(r, g, b));
-    response
-}
-
-fn hex(Color([r, g, b]): Color) -> String {
-    format!("#{r:02x}{g:02x}{b:02x}")
+    fn buttons(&self, ui: &mut Ui, scene: &Scene, layer: LayerId, commands: &mut Vec<Command>) {
+        let layers = scene.layers().len();
+        let rank = (scene.layers().position(|(other, _)| other == layer)).unwrap_or(0);
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let mut is_clicked = |icon: Icon, name, is_enabled| {
+            let button = ui.add_enabled_ui(is_enabled, |ui| icon.button(ui, name));
+            button.inner.clicked()
+        };
+        let mut edit = None;
+        if is_clicked(Icon::Plus, "Add a layer", true) {
+            edit = Some(Edit::AddLayer);
+        }
+        let deletion = if self.marked.len() > 1 {
+            "Delete the layers"
+        } else {
+            "Delete the layer"
+        };
+        if is_clicked(Icon::Bin, deletion, layers > self.marked.len()) {
+            edit = Some(Edit::RemoveLayers(self.marked.clone()));
+        }
+        if is_clicked(Icon::Down, "Move the layer down", rank > 0) {
+            edit = Some(Edit::ReorderLayer(layer, rank - 1));
+        }
+        if is_clicked(Icon::Up, "Move the layer up", rank + 1 < layers) {
+            edit = Some(Edit::ReorderLayer(layer, rank + 1));
+        }
+        commands.extend(edit.map(Command::Edit));
+    }
 }

@@ -6,16 +6,19 @@ use rectunion::document::{Settings, YAxis};
 
 use super::field::Field;
 use super::widgets::{caption, drop_down, row, title};
-use crate::app::edit::{Edit, SettingsChange, UNITS};
+use crate::app::command::Command;
+use crate::app::edit::{Edit, SettingsChange};
+use crate::app::units::Unit;
 
 /// Finer grids are listed only for a document that has one.
 const USUAL_DECIMALS: u32 = 9;
 const WIDTH: f32 = 170.0;
 
-pub fn show(ui: &mut Ui, present: &Settings) -> Option<Edit> {
+pub fn show(ui: &mut Ui, present: &Settings) -> Option<Command> {
+    let mut unit = Unit::of(present);
     let mut chosen = present.clone();
     row(ui, title("Document"), |_| {});
-    row(ui, caption("Unit"), |ui| unit_choice(ui, &mut chosen.unit));
+    row(ui, caption("Unit"), |ui| unit_choice(ui, &mut unit));
     row(ui, caption("Precision"), |ui| {
         let step = |grid| {
             let mut settings = present.clone();
@@ -43,25 +46,24 @@ pub fn show(ui: &mut Ui, present: &Settings) -> Option<Edit> {
             }
         });
     });
-    let change = if chosen.unit != present.unit {
-        SettingsChange::Unit(chosen.unit)
+    let edit = |change| Command::Edit(Edit::ChangeSettings(change));
+    let command = if unit != Unit::of(present) {
+        Command::ChangeUnit(unit)
     } else if chosen.grid != present.grid {
-        SettingsChange::Precision(chosen.grid)
+        edit(SettingsChange::Precision(chosen.grid))
     } else if chosen.y_axis != present.y_axis {
-        SettingsChange::YAxis(chosen.y_axis)
+        edit(SettingsChange::YAxis(chosen.y_axis))
     } else {
         return None;
     };
     egui::Popup::close_all(ui.ctx());
-    Some(Edit::ChangeSettings(change))
+    Some(command)
 }
 
-fn unit_choice(ui: &mut Ui, unit: &mut Option<String>) {
-    let shown = unit.clone().unwrap_or_else(|| "None".to_owned());
-    choice(ui, "Unit", shown, |ui| {
-        ui.selectable_value(unit, None, "None");
-        for (name, _) in UNITS {
-            ui.selectable_value(unit, Some(name.to_owned()), name);
+fn unit_choice(ui: &mut Ui, unit: &mut Unit) {
+    choice(ui, "Unit", unit.name().to_owned(), |ui| {
+        for offered in Unit::offered() {
+            ui.selectable_value(unit, offered.clone(), offered.name());
         }
         let other = Field {
             id: Id::unique("other unit"),
@@ -70,7 +72,7 @@ fn unit_choice(ui: &mut Ui, unit: &mut Option<String>) {
             width: WIDTH - 16.0,
         };
         if let Some(name) = other.show(ui).filter(|name| !name.trim().is_empty()) {
-            *unit = Some(name.trim().to_owned());
+            *unit = Unit::Symbol(name.trim().to_owned());
         }
     });
 }

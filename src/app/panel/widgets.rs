@@ -1,8 +1,13 @@
 //! The pieces that the sidebar is made of.
 
-use egui::{Align, ComboBox, Layout, RichText, Ui};
+use egui::{Align, ComboBox, Layout, Response, RichText, Role, Sense, Ui, Vec2, WidgetInfo};
 
+use crate::app::command::Command;
 use crate::app::icon::Icon;
+use crate::app::tools::{Switch, ToolCommand};
+
+/// The height of a [`figure_row`], with the gap after it.
+pub const FIGURE_ROW: f32 = 22.0;
 
 /// A line with a caption on the left, and whatever `contents` adds from the right.
 pub fn row<T>(ui: &mut Ui, caption: RichText, contents: impl FnOnce(&mut Ui) -> T) -> T {
@@ -26,8 +31,8 @@ pub fn caption(text: &str) -> RichText {
 }
 
 /// A caption and a figure, which is faded while it is out of date.
-pub fn figure_row(ui: &mut Ui, name: &str, value: &str, is_current: bool) {
-    ui.scope(|ui| {
+pub fn figure_row(ui: &mut Ui, name: &str, value: &str, is_current: bool) -> Response {
+    let shown = ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 16.0;
         row(ui, caption(name), |ui| {
             let ink = ui
@@ -37,6 +42,40 @@ pub fn figure_row(ui: &mut Ui, name: &str, value: &str, is_current: bool) {
             ui.add(egui::Label::new(RichText::new(value).color(ink)).truncate());
         });
     });
+    shown.response
+}
+
+/// The title of a tool's section, with a button that switches the tool off.
+pub fn tool_title(ui: &mut Ui, text: &str, switch: Switch, lost: u64, commands: &mut Vec<Command>) {
+    row(ui, title(text), |ui| {
+        let closes = Icon::Close.button(ui, &format!("Close {text}")).clicked();
+        commands.extend(closes.then_some(Command::Tool(ToolCommand::Toggle(switch))));
+        loss_mark(ui, lost);
+    });
+}
+
+/// Marks figures that lack shapes which could not be imported, if there are any.
+pub fn loss_mark(ui: &mut Ui, lost: u64) {
+    if lost == 0 {
+        return;
+    }
+    let text = format!("Incomplete: {lost} skipped on import");
+    let (area, response) = ui.allocate_exact_size(Vec2::splat(18.0), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, &text));
+    Icon::Warning.paint(ui.painter(), area.center(), ui.visuals().warn_fg_color);
+    response.on_hover_text(text);
+}
+
+/// Lights a row of a list that is selected or pointed at.
+pub fn row_ground(ui: &Ui, row: &Response, is_selected: bool) {
+    let corner = (row.rect.height() / 4.0).min(7.0);
+    if is_selected {
+        let lit = ui.visuals().selection.bg_fill.gamma_multiply(0.6);
+        ui.painter().rect_filled(row.rect, corner, lit);
+    } else if row.contains_pointer() {
+        ui.painter()
+            .rect_filled(row.rect, corner, ui.visuals().faint_bg_color);
+    }
 }
 
 /// The opacity of the next figure. It fades gradually, or a late frame would make it flicker.

@@ -7,7 +7,7 @@ use egui::{Key, Modifiers};
 use rectunion::formats::{self, Progress, ReadOptions};
 
 use super::Session;
-use crate::app::files::Intent;
+use crate::app::files::{Intent, Reading};
 
 const FIRST: [i64; 4] = [0, 0, 100, 50];
 
@@ -259,7 +259,7 @@ fn a_document_read_in_part_or_rounded_is_not_saved_in_place() {
         let editor = session.0.state_mut().as_mut().unwrap();
         editor.files.request(
             &mut editor.workspace,
-            Intent::Open(path.clone(), Box::new(options)),
+            Intent::Open(Reading::of(path.clone(), Box::new(options))),
         );
         assert!(
             session

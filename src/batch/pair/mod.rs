@@ -114,7 +114,16 @@ impl<'a> Pair<'a> {
     }
 }
 
-fn share(sets: [&[Rect]; 2], frame: Frame) -> Figures<Set> {
+/// The census of two sets, by the quicker sweep for one set if B is empty.
+#[cfg(feature = "document")]
+pub(crate) fn census([a, b]: [&[Rect]; 2]) -> Census {
+    if b.is_empty() {
+        return Census::of_a(super::measure(a));
+    }
+    Pair::new(a, b).census()
+}
+
+pub(super) fn share(sets: [&[Rect]; 2], frame: Frame) -> Figures<Set> {
     let Some(scene) = Scene::new(sets, frame) else {
         return Figures::zero();
     };

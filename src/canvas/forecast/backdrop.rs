@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use crate::batch::TileFrame;
 use crate::geometry::Coord;
-use crate::{Measure, Rect, parallel};
+use crate::{Census, Rect, Set, parallel};
 
 /// About this many dragged rectangles make a tile worth its upkeep.
 const RECTS_A_TILE: usize = 250;
@@ -27,23 +27,23 @@ pub struct Backdrop {
 
 /// The shapes that stay in one tile, clipped to it.
 struct Tile {
-    rects: Vec<Rect>,
-    share: Measure,
-    /// Whether one of them fills it, so that nothing can be added.
-    is_full: bool,
+    sets: [Vec<Rect>; 2],
+    share: Census,
+    /// For each set, whether one of them fills it, so that nothing can be added.
+    is_full: [bool; 2],
 }
 
 impl Backdrop {
     /// `staying` lists the shapes that stay, as far as they touch a window.
-    pub fn added_by<I: Iterator<Item = Rect>>(
+    pub fn added_by<I: Iterator<Item = (Set, Rect)>>(
         &mut self,
-        dragged: &[Rect],
+        dragged: &[Vec<Rect>; 2],
         staying: impl Fn(Rect) -> I + Sync,
-    ) -> Measure {
-        let Some(bounds) = dragged.iter().copied().reduce(Rect::hull) else {
-            return Measure::ZERO;
+    ) -> Census {
+        let Some(bounds) = dragged.iter().flatten().copied().reduce(Rect::hull) else {
+            return Census::default();
         };
-        let across = (dragged.len() / RECTS_A_TILE)
+        let across = ((dragged[0].len() + dragged[1].len()) / RECTS_A_TILE)
             .isqrt()
             .clamp(MIN_TILES_ACROSS, MAX_TILES_ACROSS) as u64;
         let size_bits =
@@ -58,63 +58,75 @@ impl Backdrop {
         if self.tiles.len() > MAX_KEPT {
             self.tiles.clear();
         }
-        let swept = parallel::map(reached, |(place, mut rects, tile)| {
+        let swept = parallel::map(reached, |(place, sets, tile)| {
             let frame = TileFrame::at(place, size_bits);
             let tile = tile.unwrap_or_else(|| Tile::new(frame, staying(frame.reach())));
-            let mut added = Measure::ZERO;
-            if !tile.is_full {
-                rects.extend(&tile.rects);
-                added = frame.share(&rects).minus(tile.share);
-            }
+            let added = tile.added_by(frame, sets);
             (place, tile, added)
         });
         swept
             .into_iter()
-            .fold(Measure::ZERO, |sum, (place, tile, added)| {
+            .fold(Census::default(), |sum, (place, tile, added)| {
                 self.tiles.insert(place, tile);
                 sum.plus(added)
             })
     }
 
     /// The column and row of each tile that the rectangles reach, and their parts in it.
-    fn deal(&self, rects: &[Rect], bounds: Rect) -> Vec<([Coord; 2], Vec<Rect>)> {
+    fn deal(&self, sets: &[Vec<Rect>; 2], bounds: Rect) -> Vec<([Coord; 2], [Vec<Rect>; 2])> {
         let [x_bits, y_bits] = self.size_bits;
         // A rectangle that ends on a tile's low side reaches the step that the tile sees beyond it.
         let columns = |rect: Rect| rect.x0 >> x_bits..=rect.x1 >> x_bits;
         let rows = |rect: Rect| rect.y0 >> y_bits..=rect.y1 >> y_bits;
         let places =
             |rect| rows(rect).flat_map(move |row| columns(rect).map(move |column| [column, row]));
-        let mut dealt: Vec<_> = places(bounds).map(|place| (place, Vec::new())).collect();
+        let mut dealt: Vec<_> = places(bounds)
+            .map(|place| (place, [Vec::new(), Vec::new()]))
+            .collect();
         let [first_column, first_row] = dealt[0].0;
         let width = columns(bounds).count() as Coord;
-        for &rect in rects {
-            places(rect).for_each(|place @ [column, row]| {
-                let at = (row - first_row) * width + (column - first_column);
-                (dealt[at as usize].1).extend(TileFrame::at(place, self.size_bits).clip(rect));
-            });
+        for (set, rects) in sets.iter().enumerate() {
+            for &rect in rects {
+                places(rect).for_each(|place @ [column, row]| {
+                    let at = (row - first_row) * width + (column - first_column);
+                    let part = TileFrame::at(place, self.size_bits).clip(rect);
+                    dealt[at as usize].1[set].extend(part);
+                });
+            }
         }
-        dealt.retain(|(_, parts)| !parts.is_empty());
+        dealt.retain(|(_, [a, b])| !a.is_empty() || !b.is_empty());
         dealt
     }
 }
 
 impl Tile {
-    fn new(frame: TileFrame, staying: impl Iterator<Item = Rect>) -> Self {
-        let mut rects = Vec::new();
-        for rect in staying.filter_map(|rect| frame.clip(rect)) {
-            if rect == frame.reach() {
-                return Self {
-                    rects: Vec::new(),
-                    share: Measure::ZERO,
-                    is_full: true,
-                };
+    fn new(frame: TileFrame, staying: impl Iterator<Item = (Set, Rect)>) -> Self {
+        let mut sets = [Vec::new(), Vec::new()];
+        let mut is_full = [false; 2];
+        staying.for_each(|(set, rect)| {
+            let set = set as usize;
+            match frame.clip(rect).filter(|_| !is_full[set]) {
+                Some(rect) if rect == frame.reach() => {
+                    sets[set] = vec![rect];
+                    is_full[set] = true;
+                }
+                part => sets[set].extend(part),
             }
-            rects.push(rect);
-        }
+        });
         Self {
-            share: frame.share(&rects),
-            rects,
-            is_full: false,
+            share: frame.share([&sets[0], &sets[1]]),
+            sets,
+            is_full,
         }
+    }
+
+    fn added_by(&self, frame: TileFrame, mut sets: [Vec<Rect>; 2]) -> Census {
+        if (sets.iter().zip(self.is_full)).all(|(rects, is_full)| is_full || rects.is_empty()) {
+            return Census::default();
+        }
+        for (rects, staying) in sets.iter_mut().zip(&self.sets) {
+            rects.extend(staying);
+        }
+        frame.share([&sets[0], &sets[1]]).minus(self.share)
     }
 }

@@ -10,15 +10,16 @@ use std::collections::HashMap;
 use super::drag::Lifted;
 use super::mapping::Mapping;
 use crate::background::{Outbox, Worker};
-use crate::document::{Figures, Revision, Scene, Shape, Subject};
+use crate::document::{Figures, Groups, LayerId, Revision, Scene, Subject, by_set};
 use crate::live::state::WideSum;
-use crate::{Measure, Rect, batch, parallel};
+use crate::{Census, Measure, Rect, batch, parallel};
 use backdrop::Backdrop;
 
 pub struct Input {
     pub scene: Scene,
     /// Those of the scene, and current.
     pub figures: Figures,
+    pub groups: Option<Groups>,
     pub lifted: Lifted,
 }
 
@@ -34,18 +35,18 @@ pub struct Forecast {
 
 #[derive(Default)]
 pub struct Forecaster {
-    /// The scene that the parts are of.
-    revision: Option<Revision>,
+    /// The scene and the groups that the parts are of.
+    basis: Option<(Revision, Option<Groups>)>,
     parts: Vec<Part>,
 }
 
 /// One subject that has dragged rectangles.
 struct Part {
     subject: Subject,
-    /// Where they were when the drag began.
-    dragged: Vec<Rect>,
+    /// Where those of each set were when the drag began.
+    dragged: [Vec<Rect>; 2],
     /// The figures of the shapes that stay.
-    staying: Option<Measure>,
+    staying: Option<Census>,
     backdrop: Backdrop,
 }
 
@@ -55,15 +56,17 @@ impl Worker for Forecaster {
 
     fn work(&mut self, input: Input, outbox: &Outbox<Self>) {
         let revision = input.scene.revision();
-        if self.revision.replace(revision) != Some(revision) {
+        let basis = Some((revision, input.groups.clone()));
+        if self.basis != basis {
+            self.basis = basis;
             self.parts = parts_of(&input);
         }
         let mapping = input.lifted.mapping;
         let mut figures = input.figures.clone();
         figures.summed_area = summed_area(&input);
-        let measure = |part: &mut Part| (part.subject, part.measure(&input));
-        for (subject, measure) in parallel::map(self.parts.iter_mut().collect(), measure) {
-            figures.set(subject, measure);
+        let measure = |part: &mut Part| (part.subject.clone(), part.census(&input));
+        for (subject, census) in parallel::map(self.parts.iter_mut().collect(), measure) {
+            figures.set(&subject, census);
         }
         let resized = (!mapping.is_shift()).then(|| {
             let shapes = input.lifted.shapes(&input.scene);
@@ -87,7 +90,8 @@ fn summed_area(input: &Input) -> WideSum {
     let Input { scene, lifted, .. } = input;
     let mut sum = input.figures.summed_area;
     if !lifted.is_plain_move_in(scene) {
-        for (shape, from) in lifted.shapes(scene) {
+        let is_summed = |layer| Subject::Gross.set_of(scene, layer).is_some();
+        for (shape, from) in lifted.shapes(scene).filter(|it| is_summed(it.0.layer)) {
             let old = if lifted.is_copy { 0 } else { shape.rect.area() };
             sum.replace(old, lifted.mapping.apply(from).area());
         }
@@ -98,61 +102,78 @@ fn summed_area(input: &Input) -> WideSum {
 /// The subjects whose figures the drag can change.
 fn parts_of(input: &Input) -> Vec<Part> {
     let Input { scene, lifted, .. } = input;
-    let mut counts = HashMap::<Subject, usize>::new();
+    let mut by_layer = HashMap::<LayerId, usize>::new();
     for (shape, _) in lifted.shapes(scene) {
-        *counts.entry(Subject::Layer(shape.layer)).or_default() += 1;
+        *by_layer.entry(shape.layer).or_default() += 1;
     }
-    if Subject::sole_layer(scene).is_none() {
-        counts.insert(Subject::Visible, counts.values().sum());
-    }
-    if lifted.is_plain_move_in(scene) {
+    let visible = Subject::sole_layer(scene)
+        .is_none()
+        .then_some(Subject::Visible);
+    let of_several = visible
+        .into_iter()
+        .chain(input.groups.clone().map(Subject::Groups));
+    let is_plain_move = lifted.is_plain_move_in(scene);
+    let part = |subject: Subject, count: usize| {
         // What moves as a whole keeps its figures.
-        counts.retain(|subject, count| *count < subject.len(scene));
-    }
-    let mut dragged: HashMap<_, _> = (counts.into_iter())
-        .map(|(subject, count)| (subject, Vec::with_capacity(count)))
-        .collect();
+        let is_changed = count > 0 && !(is_plain_move && count == subject.len(scene));
+        is_changed.then(|| Part {
+            subject,
+            dragged: [Vec::with_capacity(count), Vec::new()],
+            staying: None,
+            backdrop: Backdrop::default(),
+        })
+    };
+    let mut parts = Vec::from_iter(of_several.filter_map(|subject| {
+        let own = by_layer
+            .iter()
+            .filter(|it| subject.set_of(scene, *it.0).is_some());
+        let count = own.map(|(_, count)| count).sum();
+        part(subject, count)
+    }));
+    let of_layer = |(&layer, &count)| Some((layer, part(Subject::Layer(layer), count)?));
+    let mut of_layers: HashMap<_, _> = by_layer.iter().filter_map(of_layer).collect();
     for (shape, from) in lifted.shapes(scene) {
-        for subject in [Subject::Visible, Subject::Layer(shape.layer)] {
-            (dragged.get_mut(&subject).into_iter()).for_each(|rects| rects.push(from));
+        for part in parts.iter_mut().chain(of_layers.get_mut(&shape.layer)) {
+            if let Some(set) = part.subject.set_of(scene, shape.layer) {
+                part.dragged[set as usize].push(from);
+            }
         }
     }
-    let part = |(subject, dragged)| Part {
-        subject,
-        dragged,
-        staying: None,
-        backdrop: Backdrop::default(),
-    };
-    dragged.into_iter().map(part).collect()
+    parts.extend(of_layers.into_values());
+    parts
 }
 
 impl Part {
-    fn measure(&mut self, input: &Input) -> Measure {
-        let staying = self.staying.unwrap_or_else(|| self.measure_staying(input));
+    fn census(&mut self, input: &Input) -> Census {
+        let staying = self
+            .staying
+            .unwrap_or_else(|| self.census_of_staying(input));
         self.staying = Some(staying);
         let mapping = input.lifted.mapping;
-        let moved: Vec<_> = self.dragged.iter().map(|&it| mapping.apply(it)).collect();
-        staying.plus(self.added_by(&moved, input))
+        let moved = |rects: &Vec<Rect>| rects.iter().map(|&it| mapping.apply(it)).collect();
+        staying.plus(self.added_by(&self.dragged.each_ref().map(moved), input))
     }
 
-    fn measure_staying(&mut self, input: &Input) -> Measure {
-        let all = input.figures.of(self.subject).measure().unwrap_or_default();
-        if input.lifted.is_copy {
+    fn census_of_staying(&mut self, input: &Input) -> Census {
+        let Input { scene, lifted, .. } = input;
+        let all = input.figures.census(&self.subject).unwrap_or_default();
+        if lifted.is_copy {
             return all;
         }
         // Where they are in this scene, in which the host may have moved some.
-        let shapes = input.lifted.shapes(&input.scene).map(|(shape, _)| shape);
-        let shapes = shapes.filter(|shape| self.subject.includes(&input.scene, shape));
-        all.minus(self.added_by(&shapes.map(Shape::rect).collect::<Vec<_>>(), input))
+        let shapes = lifted.shapes(scene);
+        let own = shapes.filter_map(|(it, _)| Some((self.subject.set_of(scene, it.layer)?, it)));
+        all.minus(self.added_by(&by_set(own), input))
     }
 
     /// What these rectangles add to the figures of the shapes that stay.
-    fn added_by(&mut self, rects: &[Rect], input: &Input) -> Measure {
+    fn added_by(&mut self, sets: &[Vec<Rect>; 2], input: &Input) -> Census {
         let Input { scene, lifted, .. } = input;
-        let subject = self.subject;
-        self.backdrop.added_by(rects, |window| {
+        let subject = &self.subject;
+        self.backdrop.added_by(sets, |window| {
             let shapes = subject.touching(scene, window);
-            (shapes.filter(|shape| !lifted.takes_away(scene, shape))).map(Shape::rect)
+            let staying = shapes.filter(|(_, shape)| !lifted.takes_away(scene, shape));
+            staying.map(|(set, shape)| (set, shape.rect))
         })
     }
 }

@@ -2,21 +2,24 @@
 //!
 //! Either way, a frame's cost on the UI thread has a bound that no document can raise.
 
+mod hatch;
+mod names;
 mod raster;
 mod tiles;
 mod vector;
 
-use egui::{Color32, Painter};
+use egui::Painter;
 
 use super::drag::Lifted;
 use super::view::View;
 use super::{Options, Selection, Style};
 use crate::Rect;
-use crate::document::Scene;
+use crate::document::{Groups, Scene, Shape};
+use names::Ink;
 use raster::{Filter, Look, Spec};
 use tiles::Tiles;
-use vector::Sketch;
 pub use vector::add_frame;
+use vector::{Sketch, shapes_in_view};
 
 /// Up to this many rectangles in view are drawn as a mesh.
 const MAX_SKETCHED: usize = 700;
@@ -39,6 +42,7 @@ pub struct Contents<'a> {
     pub selection: &'a Selection,
     /// A bulk selection that is shown ahead of the document.
     pub lifted: Option<&'a Lifted>,
+    pub groups: Option<&'a Groups>,
 }
 
 impl Picture {
@@ -58,17 +62,36 @@ impl Picture {
                 outline: options.outline.then_some(style.outline),
                 overlap: options.overlaps.then_some(style.overlap),
                 tint: None,
+                is_hatched: options.hatching,
+                compared: contents
+                    .groups
+                    .map(|groups| (groups.clone(), style.compared)),
             },
             filter,
         };
-        self.paint_shapes(painter, spec.clone(), options.names.then_some(style.text));
+        let shapes = shapes_in_view(&spec, MAX_SKETCHED);
+        self.paint_shapes(painter, spec.clone(), shapes.as_deref());
+        if let Some(shapes) = shapes.filter(|_| options.names) {
+            let underlay = contents.scene.settings().underlay.as_ref();
+            let is_on_picture = underlay.is_some_and(|it| it.visible);
+            let ink = Ink {
+                text: style.text,
+                ground: is_on_picture.then(|| style.background.gamma_multiply(0.85)),
+            };
+            names::paint(painter, &spec, &shapes, ink);
+        }
         self.paint_highlight(painter, spec, contents);
     }
 
-    fn paint_shapes(&mut self, painter: &Painter, mut spec: Spec, name_color: Option<Color32>) {
-        if let Some(sketch) = Sketch::new(&spec, MAX_SKETCHED) {
+    /// `few` are the shapes in view, if they are few.
+    fn paint_shapes(&mut self, painter: &Painter, mut spec: Spec, few: Option<&[&Shape]>) {
+        let is_plain = !spec.look.is_hatched && spec.look.compared.is_none();
+        if let Some(sketch) = few
+            .filter(|_| is_plain)
+            .and_then(|it| Sketch::new(&spec, it))
+        {
             self.shapes = Tiles::default();
-            return sketch.paint(painter, &spec, name_color);
+            return sketch.paint(painter, &spec);
         }
         self.shapes.refresh(painter.ctx(), &spec);
         if self.shapes.shown().is_some() {
@@ -76,8 +99,10 @@ impl Picture {
         }
         spec.look.outline = None;
         spec.look.overlap = None;
-        if let Some(sketch) = Sketch::new(&spec, MAX_STOPGAP) {
-            sketch.paint(painter, &spec, None);
+        if let Some(sketch) =
+            shapes_in_view(&spec, MAX_STOPGAP).and_then(|it| Sketch::new(&spec, &it))
+        {
+            sketch.paint(painter, &spec);
         }
     }
 
@@ -97,9 +122,15 @@ impl Picture {
         let seen_from = |home: Rect| view.displaced([shown.x0 - home.x0, shown.y0 - home.y0]);
         spec.view = seen_from(home);
         spec.filter = Filter::Only(selection.clone());
-        spec.look.outline = Some(style.selection);
-        spec.look.overlap = None;
-        spec.look.tint = Some(style.selection);
+        spec.look = Look {
+            outline: Some(style.selection),
+            // What is being moved is missing from the other tiles, so it needs its own colours.
+            tint: (moved.is_none()).then_some(style.selection),
+            overlap: None,
+            is_hatched: false,
+            compared: None,
+            ..spec.look
+        };
         self.highlight.refresh(painter.ctx(), &spec);
         // Just after a move the tiles are still those of the old place, and serve as well.
         if let Some(Filter::Only(drawn)) = self.highlight.shown()

@@ -6,10 +6,11 @@
 
 use egui::{Color32, ColorImage, lerp};
 
-use crate::Rect;
+use super::hatch;
 use crate::canvas::Selection;
 use crate::canvas::view::{View, ends_of, rect_of};
-use crate::document::{Scene, Shape};
+use crate::document::{Groups, LayerStyle, Scene, Shape, Subject};
+use crate::{Rect, Set};
 
 /// A tile's side, in pixels.
 pub const TILE: usize = 256;
@@ -17,17 +18,25 @@ pub const TILE: usize = 256;
 const THINNEST: f64 = 0.01;
 /// Less depth than this is rounding error.
 const NOISE: f32 = 1e-6;
+const TINT_OPACITY: f32 = 0.22;
+/// What is left of the layers that are not being compared.
+const BACKGROUND_OPACITY: f32 = 0.12;
+/// The border of a cut-out, which has no fill.
+const CUT_OUT_BORDER: [f32; 4] = [239.0, 68.0, 68.0, 255.0];
 
 /// A tile's column and row, counted from the screen's corner in its spec's view.
 pub type Place = [i32; 2];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Look {
     pub fill_opacity: f32,
     pub outline: Option<Color32>,
     pub overlap: Option<Color32>,
-    /// One colour in place of the layers'.
+    /// A thin wash of one colour, in place of the layers'.
     pub tint: Option<Color32>,
+    pub is_hatched: bool,
+    /// With the colours of A alone, B alone and both.
+    pub compared: Option<(Groups, [Color32; 3])>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,8 +82,34 @@ pub struct Spec {
 
 impl Spec {
     /// The pixels around a tile that its outline depends on, which is also that line's thickness.
-    fn apron(&self) -> usize {
-        (self.view.pixels_per_point.round() as usize).clamp(1, 4)
+    pub fn apron(&self) -> usize {
+        ((self.view.pixels_per_point + 0.5) as usize).clamp(1, 4)
+    }
+
+    /// A tile's side with its apron.
+    pub fn side(&self) -> usize {
+        TILE + 2 * self.apron()
+    }
+
+    /// Where a rectangle begins and ends along one axis of a tile with its apron.
+    #[inline]
+    pub fn pixels(&self, rect: Rect, place: Place, axis: usize, snaps: bool) -> [f64; 2] {
+        let view = &self.view;
+        let side = self.side() as f64;
+        let start = f64::from(place[axis]) * TILE as f64 - (side - TILE as f64) / 2.0;
+        let [a, b] = ends_of(rect)[axis].map(|end| {
+            let pixel = view.axes[axis].screen(end) * f64::from(view.pixels_per_point) - start;
+            pixel.clamp(-4.0, side + 4.0)
+        });
+        let [low, high] = if a < b { [a, b] } else { [b, a] };
+        let ends = if snaps {
+            // A cast rounds towards zero, so it gets a positive number.
+            let [low, high] = [low, high].map(|end| f64::from((end + 8.5) as i32 - 8));
+            [low, high.max(low + 1.0)]
+        } else {
+            [low, high.max(low + THINNEST)]
+        };
+        ends.map(|end| end.clamp(0.0, side))
     }
 
     /// The coordinates within which a rectangle can affect the tile.
@@ -101,8 +136,17 @@ impl Spec {
     }
 }
 
-/// Depth, then depth times red, green and blue.
+pub fn layer_color(style: &LayerStyle) -> Color32 {
+    let [r, g, b] = style.color.0;
+    Color32::from_rgb(r, g, b)
+}
+
+/// Four sums for one pixel.
 type Cell = [f64; 4];
+
+/// The places in a cell of marks.
+const CUT_OUT: usize = 0;
+const GROUPS: [usize; 2] = [1, 2];
 
 pub struct Rasteriser<'a> {
     spec: &'a Spec,
@@ -110,9 +154,12 @@ pub struct Rasteriser<'a> {
     detail: f32,
     /// Whether edges go to whole pixels, which is crisp but would garble a fine pattern.
     snaps: bool,
-    /// The tile with its apron.
-    side: usize,
-    cells: Vec<Cell>,
+    /// The cells in a row.
+    stride: usize,
+    /// Depth, then depth times red, green and blue.
+    colors: Vec<Cell>,
+    /// The depth of cut-outs and of each group. Empty in a tile that has none.
+    marks: Vec<Cell>,
 }
 
 impl<'a> Rasteriser<'a> {
@@ -121,38 +168,73 @@ impl<'a> Rasteriser<'a> {
             spec,
             detail: ((grain as f32 - 2.0) / 6.0).clamp(0.0, 1.0),
             snaps: grain * f64::from(spec.view.pixels_per_point) >= 3.0,
-            side: TILE + 2 * spec.apron(),
-            cells: Vec::new(),
+            stride: spec.side() + 2,
+            colors: Vec::new(),
+            marks: Vec::new(),
         }
     }
 
     /// `None` if nothing falls in the tile.
     pub fn render(&mut self, place: Place) -> Option<ColorImage> {
-        let (spec, mut reach) = (self.spec, self.spec.reach(place));
-        if let Filter::Only(selection) = &spec.filter {
+        let Spec { scene, look, .. } = self.spec;
+        if look.is_hatched && self.snaps && look.compared.is_none() {
+            return hatch::render(self.spec, place);
+        }
+        let mut reach = self.spec.reach(place);
+        if let Filter::Only(selection) = &self.spec.filter {
             reach = reach.intersection(selection.bounds()?)?;
         }
-        let mut shapes = (spec.scene.touching(reach))
-            .filter(|shape| !shape.rect.is_empty() && spec.filter.includes(shape))
-            .peekable();
-        shapes.peek()?;
-        self.cells.clear();
-        self.cells.resize((self.side + 2).pow(2), [0.0; 4]);
-        shapes.for_each(|shape| self.add(shape, place));
-        self.integrate();
+        self.colors.clear();
+        self.marks.clear();
+        (scene.touching(reach)).for_each(|shape| match scene.layer(shape.layer) {
+            Some(style) if style.cut_out && look.tint.is_none() => self.mark(shape, place, CUT_OUT),
+            style => {
+                let [r, g, b] = style.map_or([0; 3], |style| style.color.0).map(f64::from);
+                self.add(shape, place, [1.0, r, g, b], |it| &mut it.colors);
+            }
+        });
+        if let Some((groups, _)) = &look.compared {
+            for (set, shape) in Subject::Groups(groups.clone()).touching(scene, reach) {
+                self.mark(shape, place, GROUPS[set as usize]);
+            }
+        }
+        if self.colors.is_empty() && self.marks.is_empty() {
+            return None;
+        }
+        self.colors.resize(self.stride.pow(2), [0.0; 4]);
+        integrate(&mut self.colors, self.stride);
+        integrate(&mut self.marks, self.stride);
+        for (color, marks) in self.colors.iter_mut().zip(&self.marks) {
+            *color = color.map(|sum| sum * (1.0 - marks[CUT_OUT].min(1.0)));
+        }
         Some(self.shade())
     }
 
-    fn add(&mut self, shape: &Shape, place: Place) {
-        let spec = self.spec;
-        let [r, g, b] = match spec.look.tint {
-            Some(tint) => [tint.r(), tint.g(), tint.b()],
-            None => (spec.scene.layer(shape.layer)).map_or([0; 3], |style| style.color.0),
-        };
-        let cell = [1.0, r.into(), g.into(), b.into()];
+    fn mark(&mut self, shape: &Shape, place: Place, channel: usize) {
+        let mut cell = [0.0; 4];
+        cell[channel] = 1.0;
+        self.add(shape, place, cell, |it| &mut it.marks);
+    }
+
+    #[inline]
+    fn add(
+        &mut self,
+        shape: &Shape,
+        place: Place,
+        cell: Cell,
+        table: impl Fn(&mut Self) -> &mut Vec<Cell>,
+    ) {
+        if shape.rect.is_empty() || !self.spec.filter.includes(shape) {
+            return;
+        }
         let [columns, rows] = [0, 1].map(|axis| self.differences(shape.rect, place, axis));
+        let stride = self.stride;
+        let table = table(self);
+        if table.is_empty() {
+            table.resize(stride.pow(2), [0.0; 4]);
+        }
         for (row, row_weight) in rows.into_iter().filter(|(_, weight)| *weight != 0.0) {
-            let cells = &mut self.cells[row * (self.side + 2)..];
+            let cells = &mut table[row * stride..];
             for (column, weight) in columns {
                 for (sum, part) in cells[column].iter_mut().zip(cell) {
                     *sum += part * (weight * row_weight);
@@ -164,23 +246,11 @@ impl<'a> Rasteriser<'a> {
     /// How the rectangle's cover of a pixel differs from that of the pixel before, along one axis.
     #[inline]
     fn differences(&self, rect: Rect, place: Place, axis: usize) -> [(usize, f64); 4] {
-        let view = &self.spec.view;
-        let start = f64::from(place[axis]) * TILE as f64 - (self.side - TILE) as f64 / 2.0;
-        let [a, b] = ends_of(rect)[axis].map(|end| {
-            let pixel = view.axes[axis].screen(end) * f64::from(view.pixels_per_point) - start;
-            pixel.clamp(-4.0, self.side as f64 + 4.0)
-        });
-        let (low, high) = if a < b { (a, b) } else { (b, a) };
-        let (low, high) = if self.snaps {
-            let [low, high] = [low, high].map(|end| f64::from((end + 8.5) as i32 - 8));
-            (low, high.max(low + 1.0))
-        } else {
-            (low, high.max(low + THINNEST))
-        };
-        let [low, high] = [low, high].map(|end| end.clamp(0.0, self.side as f64));
-        let (first, last) = (low as u32, high as u32);
-        let (low, high) = (low - f64::from(first), high - f64::from(last));
-        let (first, last) = (first as usize, last as usize);
+        let [low, high] = self.spec.pixels(rect, place, axis, self.snaps);
+        let [first, last] = [low as u32, high as u32];
+        let low = low - f64::from(first);
+        let high = high - f64::from(last);
+        let [first, last] = [first as usize, last as usize];
         [
             (first, 1.0 - low),
             (first + 1, low),
@@ -189,74 +259,129 @@ impl<'a> Rasteriser<'a> {
         ]
     }
 
-    fn integrate(&mut self) {
-        let mut above = vec![[0.0; 4]; self.side + 2];
-        for row in self.cells.chunks_exact_mut(self.side + 2) {
-            let mut left = [0.0; 4];
-            for (cell, above) in row.iter_mut().zip(&mut above) {
-                for channel in 0..4 {
-                    left[channel] += cell[channel];
-                    above[channel] += left[channel];
-                }
-                *cell = *above;
-            }
-        }
-    }
-
     fn shade(&self) -> ColorImage {
-        let (apron, stride) = (self.spec.apron(), self.side + 2);
+        let apron = self.spec.apron();
+        let rows = apron * self.stride;
         let mut pixels = Vec::with_capacity(TILE * TILE);
         for row in apron..apron + TILE {
-            pixels.extend((row * stride + apron..).take(TILE).map(|at| {
-                let around = [
-                    at - apron,
-                    at + apron,
-                    at - apron * stride,
-                    at + apron * stride,
-                ];
-                let shallowest = (around.map(|at| &self.cells[at]).into_iter())
-                    .fold(&self.cells[at], |a, b| if b[0] < a[0] { b } else { a });
-                self.color(self.cells[at], *shallowest)
+            pixels.extend((row * self.stride + apron..).take(TILE).map(|at| {
+                let around = [at - apron, at + apron, at - rows, at + rows];
+                let shallowest = (around.map(|at| &self.colors[at]).into_iter())
+                    .fold(&self.colors[at], |a, b| if b[0] < a[0] { b } else { a });
+                let mut pixel = self.color(self.colors[at], *shallowest);
+                if self.spec.look.compared.is_some() {
+                    pixel = pixel.map(|channel| channel * BACKGROUND_OPACITY);
+                }
+                if !self.marks.is_empty() {
+                    self.add_marks(&mut pixel, at, around);
+                }
+                let [r, g, b, a] = pixel.map(|channel| (channel + 0.5) as u8);
+                Color32::from_rgba_premultiplied(r, g, b, a)
             }));
         }
         ColorImage::new([TILE; 2], pixels)
     }
 
+    fn add_marks(&self, pixel: &mut Pixel, at: usize, around: [usize; 4]) {
+        let cover = |at: usize, channel: usize| self.marks[at][channel].clamp(0.0, 1.0) as f32;
+        let border = |channel| {
+            let least = around
+                .map(|at| cover(at, channel))
+                .into_iter()
+                .fold(1.0, f32::min);
+            (cover(at, channel) - least).max(0.0)
+        };
+        blend(pixel, CUT_OUT_BORDER, 0.7 * border(CUT_OUT));
+        let Some((_, [of_a, of_b, of_both])) = self.spec.look.compared else {
+            return;
+        };
+        let [a, b] = GROUPS.map(|channel| cover(at, channel));
+        // Exact where edges are on whole pixels, and otherwise as if the groups were unrelated.
+        let both = a * b;
+        let opacity = lerp(0.8..=0.4, self.detail);
+        blend(pixel, channels(of_a), (a - both) * opacity);
+        blend(pixel, channels(of_b), (b - both) * opacity);
+        blend(
+            pixel,
+            channels(of_both),
+            both * lerp(1.0..=0.6, self.detail),
+        );
+        for (set, color) in [(Set::A, of_a), (Set::B, of_b)] {
+            blend(
+                pixel,
+                channels(color),
+                border(GROUPS[set as usize]) * self.detail,
+            );
+        }
+    }
+
     /// What a pixel has and its shallowest neighbour lacks are the rectangles that end there.
     #[inline]
-    fn color(&self, cell: Cell, shallowest: Cell) -> Color32 {
+    fn color(&self, cell: Cell, shallowest: Cell) -> Pixel {
         let [here, beside] = [cell, shallowest].map(|cell| cell.map(|sum| sum as f32));
-        let (look, depth) = (&self.spec.look, here[0]);
+        let look = &self.spec.look;
+        let depth = here[0];
         if depth < NOISE {
-            return Color32::TRANSPARENT;
+            return [0.0; 4];
+        }
+        let drop = depth.min(1.0) - beside[0].min(1.0);
+        if let Some(tint) = look.tint {
+            let opacity = lerp(TINT_OPACITY * depth.min(1.0)..=1.0, drop * self.detail);
+            return channels(tint).map(|channel| channel * opacity);
         }
         let solid = lerp(0.85..=look.fill_opacity, self.detail);
         let deepest = lerp(0.95..=0.7, self.detail).max(solid);
-        let opacity = match depth <= 1.0 {
-            true => lerp(solid.min(0.1)..=solid, depth),
-            false => lerp(solid..=deepest, 1.0 - 1.0 / depth.sqrt()),
+        let opacity = if depth <= 1.0 {
+            lerp(solid.min(0.1)..=solid, depth)
+        } else {
+            lerp(solid..=deepest, 1.0 - 1.0 / depth.sqrt())
         };
         let mean = |[depth, r, g, b]: [f32; 4]| {
             [r, g, b, 255.0 * depth].map(|sum| (sum / depth).clamp(0.0, 255.0))
         };
-        let channels = |color: Color32| color.to_array().map(f32::from);
         let mut pixel = mean(here).map(|channel| channel * opacity);
-        let mut blend = |color: [f32; 4], share: f32| {
-            pixel = [0, 1, 2, 3].map(|at| lerp(pixel[at]..=color[at], share));
-        };
         let ending = [0, 1, 2, 3].map(|at| here[at] - beside[at]);
         if ending[0] > 0.3 && (self.snaps || beside[0] >= 1.0) {
-            blend(mean(ending), 0.65 * ending[0].min(1.0));
+            blend(&mut pixel, mean(ending), 0.65 * ending[0].min(1.0));
         }
         if let Some(overlap) = look.overlap {
-            blend(channels(overlap), (depth - 1.0).clamp(0.0, 1.0));
+            blend(&mut pixel, channels(overlap), (depth - 1.0).clamp(0.0, 1.0));
         }
         if let Some(outline) = look.outline {
-            let drop = depth.min(1.0) - beside[0].min(1.0);
-            blend(channels(outline), drop * lerp(0.2..=1.0, self.detail));
+            blend(
+                &mut pixel,
+                channels(outline),
+                drop * lerp(0.2..=1.0, self.detail),
+            );
         }
-        let [r, g, b, a] = pixel.map(|channel| (channel + 0.5) as u8);
-        Color32::from_rgba_premultiplied(r, g, b, a)
+        pixel
+    }
+}
+
+/// Red, green, blue and alpha up to 255, premultiplied.
+type Pixel = [f32; 4];
+
+fn channels(color: Color32) -> Pixel {
+    color.to_array().map(f32::from)
+}
+
+#[inline]
+fn blend(pixel: &mut Pixel, color: Pixel, share: f32) {
+    *pixel = [0, 1, 2, 3].map(|at| lerp(pixel[at]..=color[at], share));
+}
+
+/// Turns a table of differences into their sums from its first corner.
+fn integrate(cells: &mut [Cell], stride: usize) {
+    let mut above = vec![[0.0; 4]; stride];
+    for row in cells.chunks_exact_mut(stride) {
+        let mut left = [0.0; 4];
+        for (cell, above) in row.iter_mut().zip(&mut above) {
+            for channel in 0..4 {
+                left[channel] += cell[channel];
+                above[channel] += left[channel];
+            }
+            *cell = *above;
+        }
     }
 }
 
@@ -280,6 +405,8 @@ mod tests {
                 outline: Some(Color32::BLACK),
                 overlap: Some(Color32::RED),
                 tint: None,
+                is_hatched: false,
+                compared: None,
             },
             filter: Filter::All,
         };

@@ -1,45 +1,85 @@
 //! A sparse view, drawn afresh in each frame as quads on whole pixels.
 
-use egui::{Color32, FontId, Mesh, Painter, Vec2, vec2};
+use egui::{Color32, Mesh, Painter, Stroke, Vec2};
 
-use super::raster::Spec;
-use crate::document::{Color, Shape};
+use super::raster::{Spec, layer_color};
+
+use crate::document::Shape;
 use crate::{Rect, batch};
 
 /// Beyond these a mesh would be slow to make or to draw, and tiles take over.
 const MAX_EDGES: u64 = 4_000;
 const MAX_OVERLAPS: usize = 3_000;
+const MAX_ADDED_PIECES: usize = 3_000;
 const MAX_OVERDRAW: f32 = 16.0;
 /// With more edges than this in view, the outline is drawn thin.
 const MAX_BOLD_EDGES: usize = 1_200;
 
-pub struct Sketch<'a> {
+pub struct Sketch {
     /// From the bottom up.
-    shapes: Vec<&'a Shape>,
+    pieces: Vec<Piece>,
+    cut_outs: Vec<(Rect, Color32)>,
     edges: Vec<egui::Rect>,
     overlaps: Vec<Rect>,
 }
 
-impl<'a> Sketch<'a> {
+/// What the cut-outs leave of a rectangle, or a part of that.
+struct Piece {
+    rect: Rect,
+    whole: Rect,
+    color: Color32,
+}
+
+/// The shapes in view from the bottom up, unless there are too many.
+pub fn shapes_in_view(spec: &Spec, most: usize) -> Option<Vec<&Shape>> {
+    let mut shapes: Vec<_> = spec
+        .scene
+        .touching(spec.view.window())
+        .take(most + 1)
+        .collect();
+    if shapes.len() > most {
+        return None;
+    }
+    shapes.retain(|shape| spec.filter.includes(shape));
+    shapes.sort_unstable_by_key(|shape| spec.scene.height(shape));
+    Some(shapes)
+}
+
+impl Sketch {
     /// `None` if the view is too crowded.
-    pub fn new(spec: &'a Spec, max_shapes: usize) -> Option<Self> {
-        let (scene, view, window) = (&spec.scene, &spec.view, spec.view.window());
-        let mut shapes: Vec<_> = scene.touching(window).take(max_shapes + 1).collect();
-        if shapes.len() > max_shapes {
-            return None;
-        }
-        shapes.retain(|shape| spec.filter.includes(shape));
+    pub fn new(spec: &Spec, shapes: &[&Shape]) -> Option<Self> {
+        let view = &spec.view;
         let painted: f32 = (shapes.iter())
             .map(|shape| view.screen_rect(shape.rect).area())
             .sum();
         if shapes.len() > 64 && painted > MAX_OVERDRAW * view.frame.area() {
             return None;
         }
-        shapes.sort_unstable_by_key(|shape| scene.height(shape));
-        // The edges that clipping makes lie outside the frame.
-        let mut rects: Vec<_> = (shapes.iter())
-            .filter_map(|shape| shape.rect.intersection(window))
-            .collect();
+        let mut solids = Vec::new();
+        let mut cut_outs = Vec::new();
+        for shape in shapes {
+            let style = spec.scene.layer(shape.layer)?;
+            let list = if style.cut_out {
+                &mut cut_outs
+            } else {
+                &mut solids
+            };
+            // The edges that clipping makes lie outside the frame.
+            list.extend(
+                (shape.rect.intersection(view.window())).map(|it| (it, layer_color(style))),
+            );
+        }
+        let holes: Vec<_> = cut_outs.iter().map(|&(rect, _)| rect).collect();
+        let pieces = solids.iter().flat_map(|&(whole, color)| {
+            let pieces = whole.pieces_outside(holes.iter().copied());
+            pieces.map(move |rect| Piece { rect, whole, color })
+        });
+        let most = solids.len() + MAX_ADDED_PIECES;
+        let pieces: Vec<_> = pieces.take(most).collect();
+        if pieces.len() == most {
+            return None;
+        }
+        let mut rects: Vec<_> = pieces.iter().map(|piece| piece.rect).collect();
         let mut edges = Vec::new();
         if spec.look.outline.is_some() {
             for polygon in batch::outline(&rects, MAX_EDGES).ok()? {
@@ -56,88 +96,62 @@ impl<'a> Sketch<'a> {
             None => Vec::new(),
         };
         Some(Self {
-            shapes,
+            pieces,
+            cut_outs,
             edges,
             overlaps,
         })
     }
 
-    pub fn paint(&self, painter: &Painter, spec: &Spec, name_color: Option<Color32>) {
-        let (view, look, hair) = (&spec.view, &spec.look, spec.view.thickness(1.0));
+    pub fn paint(&self, painter: &Painter, spec: &Spec) {
+        let view = &spec.view;
+        let look = &spec.look;
+        let hair = view.thickness(1.0);
         let visible_area = |rect| {
             let area = view.screen_rect(rect);
             egui::Rect::from_min_size(area.min, area.size().max(Vec2::splat(hair)))
         };
         let mut mesh = Mesh::default();
-        for shape in &self.shapes {
-            let Color([r, g, b]) =
-                (spec.scene.layer(shape.layer)).map_or(Color([0; 3]), |it| it.color);
-            let (area, color) = (visible_area(shape.rect), Color32::from_rgb(r, g, b));
-            if area.size().min_elem() <= 3.0 * hair {
+        for &Piece { rect, whole, color } in &self.pieces {
+            let area = visible_area(rect);
+            let whole = visible_area(whole);
+            if whole.size().min_elem() <= 3.0 * hair {
                 mesh.add_colored_rect(area, color.gamma_multiply(0.8));
             } else {
                 mesh.add_colored_rect(area, color.gamma_multiply(look.fill_opacity));
-                add_frame(&mut mesh, area, hair, color.gamma_multiply(0.55));
+                // A piece has a border only where the whole has.
+                let inner = area.intersect(whole.shrink(hair));
+                add_between(&mut mesh, area, inner, color.gamma_multiply(0.55));
             }
         }
         for &overlap in &self.overlaps {
             mesh.add_colored_rect(visible_area(overlap), look.overlap.unwrap_or_default());
         }
+        for &(rect, color) in &self.cut_outs {
+            add_frame(
+                &mut mesh,
+                visible_area(rect),
+                hair,
+                color.gamma_multiply(0.7),
+            );
+        }
         let is_bold = self.edges.len() <= MAX_BOLD_EDGES;
-        let (before, after) = (if is_bold { hair } else { 0.0 }, hair);
+        let before = if is_bold { hair } else { 0.0 };
         for edge in &self.edges {
             let line = egui::Rect::from_min_max(
                 edge.min - Vec2::splat(before),
-                edge.max + Vec2::splat(after),
+                edge.max + Vec2::splat(hair),
             );
             mesh.add_colored_rect(line, look.outline.unwrap_or_default());
         }
+        // A cross is how plans mark an opening.
+        for &(rect, color) in &self.cut_outs {
+            let area = view.screen_rect(rect);
+            let stroke = Stroke::new(1.0, color.gamma_multiply(0.45));
+            painter.line_segment([area.left_top(), area.right_bottom()], stroke);
+            painter.line_segment([area.left_bottom(), area.right_top()], stroke);
+        }
         painter.add(mesh);
-        if let Some(color) = name_color {
-            self.paint_names(painter, spec, color);
-        }
-    }
-
-    /// Each name with its rectangle's area, as far as they fit and hide no name above them.
-    fn paint_names(&self, painter: &Painter, spec: &Spec, color: Color32) {
-        let mut taken = Vec::<egui::Rect>::new();
-        for (shape, name) in self
-            .shapes
-            .iter()
-            .rev()
-            .filter_map(|&it| Some((it, it.name()?)))
-        {
-            let room = (spec.view.screen_rect(shape.rect))
-                .intersect(spec.view.frame)
-                .shrink(3.0);
-            if room.width() < 16.0 || room.height() < 14.0 {
-                continue;
-            }
-            let area = spec.scene.settings().format_area(shape.rect.area());
-            let lines = [
-                (name.to_owned(), 13.0, color),
-                (area, 11.0, color.gamma_multiply(0.7)),
-            ];
-            let mut size = Vec2::ZERO;
-            let fitting = lines.into_iter().map_while(|(text, points, color)| {
-                let galley = painter.layout_no_wrap(text, FontId::proportional(points), color);
-                let grown = vec2(size.x.max(galley.size().x), size.y + galley.size().y);
-                (grown.x <= room.width() && grown.y <= room.height()).then(|| size = grown)?;
-                Some(galley)
-            });
-            let galleys: Vec<_> = fitting.collect();
-            let label = egui::Rect::from_center_size(room.center(), size);
-            if galleys.is_empty() || taken.iter().any(|other| other.intersects(label)) {
-                continue;
-            }
-            taken.push(label);
-            let mut top = label.center_top();
-            for galley in galleys {
-                let size = galley.size();
-                painter.galley(top - vec2(size.x / 2.0, 0.0), galley, color);
-                top.y += size.y;
-            }
-        }
     }
 }
 
@@ -159,6 +173,11 @@ fn overlaps(rects: &mut [Rect]) -> Option<Vec<Rect>> {
 /// Adds a border of this thickness just inside `area`.
 pub fn add_frame(mesh: &mut Mesh, area: egui::Rect, thickness: f32, color: Color32) {
     let inner = area.shrink2(Vec2::splat(thickness).min(area.size() / 2.0));
+    add_between(mesh, area, inner, color);
+}
+
+/// Adds what lies in `area` and outside `inner`.
+fn add_between(mesh: &mut Mesh, area: egui::Rect, inner: egui::Rect, color: Color32) {
     let first = mesh.vertices.len() as u32;
     for rect in [area, inner] {
         for corner in [

@@ -42,7 +42,7 @@ impl Canvas {
         self.work(ctx, Pace::Background, document);
     }
 
-    pub(super) fn enqueue(&mut self, ctx: &Context, request: Request, document: &mut Document) {
+    fn enqueue(&mut self, ctx: &Context, request: Request, document: &mut Document) {
         let ends_gesture = matches!(request, Request::Escape) && self.pointer.gesture.is_some();
         if self.is_busy() && (request.can_go_first() || ends_gesture) {
             self.task_for(ctx, request, document);
@@ -93,6 +93,7 @@ impl Canvas {
             selecting: self.drag.is_none(),
             // What a task will leave is not known yet, so nothing is ruled out.
             has_selection: !self.selection.is_empty() || self.is_busy(),
+            has_one_selected: self.selection.len() == 1,
             undo: document.can_undo() || self.is_busy(),
             redo: document.can_redo() || self.is_busy(),
         }
@@ -128,6 +129,8 @@ impl Canvas {
             .filter(|bounds| effects.reveals_selection && !bounds.touches(window));
         if let Some(bounds) = effects.look_at.or(unseen) {
             self.look_at(bounds);
+        } else if let Some(bounds) = self.selection.bounds().filter(|_| effects.frames_selection) {
+            self.camera.keep_in_view(bounds);
         }
     }
 
@@ -145,7 +148,8 @@ impl Canvas {
                 return self.task_for_action(ctx, action, document);
             }
             Request::Paste(text, pointer) if allowed.edits => {
-                return self.paste(text, pointer, document);
+                let is_in_place = std::mem::take(&mut self.pastes_in_place);
+                return self.paste(text, pointer.filter(|_| !is_in_place), document);
             }
             Request::Nudge { by, .. } if allowed.edits && allowed.has_selection => {
                 let by = self.on_screen(by);
@@ -153,6 +157,7 @@ impl Canvas {
                 return Some(Task::new(0, move |draft| edits::nudge(draft, by)));
             }
             Request::Action(_) | Request::Paste(..) | Request::Nudge { .. } => {}
+            Request::TypeSize(text, pointer) => self.begin_sizing(ctx, text, pointer, document),
             Request::Edit(task) | Request::Drop(task) => return Some(task),
             Request::Click(probe, modifiers) => {
                 if !modifiers.shift && !modifiers.alt {
@@ -175,9 +180,9 @@ impl Canvas {
                 self.menu.under = under.into_iter().take(MAX_LISTED).map(Shape::id).collect();
             }
             Request::SelectOnly(id) => self.selection = Selection::of_ids(scene, [id]),
-            Request::Tool(tool) => self.tool = tool,
+            Request::Tool(tool) => self.set_tool(tool),
             Request::Escape if self.pointer.gesture.is_some() => self.cancel_gesture(document),
-            Request::Escape if self.tool != Tool::Select => self.tool = Tool::Select,
+            Request::Escape if self.tool != Tool::Select => self.set_tool(Tool::Select),
             Request::Escape => self.selection = Selection::default(),
         }
         None
@@ -210,7 +215,18 @@ impl Canvas {
             Action::SelectAll => return Some(Task::new(document.scene().len(), edits::select_all)),
             Action::BringToFront => return Some(Task::new(0, edits::bring_to_front)),
             Action::SendToBack => return Some(Task::new(0, edits::send_to_back)),
-            Action::Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Action::SelectNext | Action::SelectPrevious => {
+                let is_upwards = action == Action::SelectNext;
+                let size = document.scene().len();
+                return Some(Task::new(size, move |draft| {
+                    edits::select_next(draft, is_upwards)
+                }));
+            }
+            Action::Rename => self.begin_renaming(document.scene()),
+            Action::Paste | Action::PasteInPlace => {
+                self.pastes_in_place = action == Action::PasteInPlace;
+                ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
+            }
             Action::ZoomIn => view.zoom(ZOOM_STEP, view.frame.center()),
             Action::ZoomOut => view.zoom(1.0 / ZOOM_STEP, view.frame.center()),
             Action::FitAll => self.camera.to_fit = Some(Fit::All),
@@ -230,7 +246,7 @@ impl Canvas {
         let paste = Paste {
             text,
             copied: self.copied.clone(),
-            layer: self.layer_to_fill(document.scene())?,
+            layer: self.if_open(document.scene(), self.layer_in(document.scene()))?,
             pointer,
             grid_step: self.camera.view.grid_step(),
         };
@@ -238,7 +254,7 @@ impl Canvas {
     }
 
     /// Steps to the right and down the screen, in the drawing's directions.
-    fn on_screen(&self, [right, down]: [Coord; 2]) -> [Coord; 2] {
+    pub(super) fn on_screen(&self, [right, down]: [Coord; 2]) -> [Coord; 2] {
         [
             right,
             down * self.camera.view.axes[1].scale.signum() as Coord,

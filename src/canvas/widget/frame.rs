@@ -8,8 +8,9 @@ use crate::canvas::camera::{Camera, Fit};
 use crate::canvas::live_figures::PATIENCE;
 use crate::canvas::overlay::Overlay;
 use crate::canvas::picture::{Contents, Picture};
+use crate::canvas::pointer::Gesture;
 use crate::canvas::toolbar::Toolbar;
-use crate::canvas::{Selection, keyboard, notice, rulers, waker};
+use crate::canvas::{Host, HostDrag, Projection, Selection, notice, rulers, waker};
 use crate::document::{Document, Scene};
 
 /// Points beyond which an area is taken to be unbounded, as in a scroll area.
@@ -23,6 +24,16 @@ impl Canvas {
     /// an edit of more than 10,000 rectangles: see [`Self::is_busy`]. It asks for a repaint only
     /// when something has changed.
     pub fn show(&mut self, ui: &mut Ui, document: &mut Document) -> Output {
+        self.show_with(ui, document, &mut ())
+    }
+
+    /// As [`Self::show`], with what a host adds.
+    pub fn show_with(
+        &mut self,
+        ui: &mut Ui,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) -> Output {
         let ctx = ui.ctx().clone();
         let mut area = ui.available_rect_before_wrap();
         area.max = area.max.min(area.min + Vec2::splat(MAX_SIDE));
@@ -39,8 +50,9 @@ impl Canvas {
         if self.options.read_only && self.drag.is_some() {
             self.cancel_gesture(document);
         }
+        self.camera.extent = host.extent(document.scene());
         self.place(ui, area, document.scene());
-        self.take_input(ui, &response, document);
+        self.take_input(ui, &response, document, host);
         self.place(ui, area, document.scene());
 
         let after = document.scene().clone();
@@ -54,7 +66,7 @@ impl Canvas {
         let lifted = self.lifted().cloned();
         self.figures.follow(&ctx, document, lifted.as_ref());
         self.note_forgotten_steps(document);
-        self.paint(ui, area, &after);
+        self.paint(ui, area, document, host);
         let accent = self.style(ui).selection;
         if let Some(request) = self
             .toolbar(&after)
@@ -65,6 +77,7 @@ impl Canvas {
             self.queue.push(request);
             ctx.request_repaint();
         }
+        self.show_entry(ui, &response, document);
         Output {
             response,
             before,
@@ -89,19 +102,18 @@ impl Canvas {
     pub(super) fn follow_to(&mut self, scene: &Scene, selection: Option<Selection>) {
         let old = (self.followed.replace(scene.clone())).unwrap_or_else(|| scene.clone());
         self.selection = selection.unwrap_or_else(|| self.selection.carried(&old, scene));
-        let [from, to] = [&old, scene].map(|it| it.settings().grid.decimals() as i32);
-        if from == to {
+        if !self.camera.follow(&old, scene) {
             return;
-        }
-        if !scene.is_empty() {
-            (self.camera.view).rescale_coordinates(10_f64.powi(to - from));
         }
         self.picture = Picture::default();
         // What they hold is counted in the old steps.
         self.figures.cancel_gesture();
         self.drag = None;
         self.dropped = None;
-        self.pointer.gesture = None;
+        self.measured = None;
+        if let Some(Gesture::Host(_)) = self.pointer.gesture.take() {
+            self.host_drags.push(HostDrag::Drop);
+        }
     }
 
     /// Forgets the last document, but not what the host has asked for since the last frame.
@@ -122,20 +134,26 @@ impl Canvas {
         };
     }
 
-    fn take_input(&mut self, ui: &Ui, response: &Response, document: &mut Document) {
+    fn take_input(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) {
         let ctx = ui.ctx();
         let is_over = (response.hovered() || response.is_pointer_button_down_on())
             && ui.is_enabled()
             && !self.toolbar(document.scene()).has_pointer(ui);
-        if let Err(error) = self.take_pointer(ui, response, is_over, document) {
+        if let Err(error) = self.take_pointer(ui, response, is_over, host, document) {
             self.report(&error);
             self.cancel_gesture(document);
         }
-        let pointer = response.hovered().then(|| self.point_at(self.pointer.pos));
-        for request in keyboard::take_requests(response, pointer) {
-            self.enqueue(ctx, request, document);
+        self.take_keys(response, document);
+        let projection = Projection::new(&self.camera.view, document.scene());
+        for drag in self.host_drags.drain(..) {
+            host.drag(drag, &projection, document);
         }
-        self.work(ctx, Pace::Background, document);
         response.context_menu(|ui| {
             let allowed = self.allowed(document);
             let choice = (self.menu).show(ui, allowed, document.scene(), &self.selection);
@@ -166,10 +184,11 @@ impl Canvas {
 
     fn toolbar(&self, scene: &Scene) -> Toolbar {
         let is_idle = self.pointer.gesture.is_none();
-        Toolbar::new(&self.options, &self.camera.view, scene, is_idle)
+        Toolbar::new(&self.options, &self.camera, scene, is_idle)
     }
 
-    fn paint(&mut self, ui: &Ui, area: egui::Rect, scene: &Scene) {
+    fn paint(&mut self, ui: &Ui, area: egui::Rect, document: &Document, host: &mut dyn Host) {
+        let scene = document.scene();
         let view = &self.camera.view;
         if !ui.is_rect_visible(area) || !view.frame.is_positive() {
             return;
@@ -190,8 +209,12 @@ impl Canvas {
             options: &self.options,
             selection: &self.selection,
             lifted: lifted.as_ref(),
+            groups: document.watched_groups(),
         };
+        let projection = Projection::new(view, scene);
+        host.paint_under(&paper, &projection, scene);
         self.picture.paint(&paper, &contents);
+        host.paint_over(&paper, &projection, scene);
         let overlay = Overlay {
             contents,
             tool: self.tool,
@@ -200,14 +223,23 @@ impl Canvas {
             hovered: self.hovered,
         };
         overlay.paint(&paper);
+        if let Some(line) = &self.measured {
+            line.paint(&paper, view, scene.settings(), &style);
+        }
         self.notices.paint(&paper, &style);
         if let Some(running) = &self.running {
             notice::paint_busy(&paper, running.since, &style);
         }
         if self.options.rulers {
-            let grid = scene.settings().grid;
             let marked = overlay.selection_bounds();
-            rulers::paint_rulers(&ui.painter_at(area), area, view, grid, marked, &style);
+            rulers::paint_rulers(
+                &ui.painter_at(area),
+                area,
+                view,
+                scene.settings(),
+                marked,
+                &style,
+            );
         }
     }
 }

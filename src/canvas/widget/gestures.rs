@@ -5,11 +5,12 @@ use egui::{Context, CursorIcon, Modifiers, Pos2, Response, Ui};
 use super::Canvas;
 use crate::Error;
 use crate::canvas::drag::{Aim, Drag, Kind};
+use crate::canvas::measuring::MeasuredLine;
 use crate::canvas::pointer::{self, Gesture, Input, Press};
 use crate::canvas::request::Request;
 use crate::canvas::target::{Probe, Target};
-use crate::canvas::{Selection, Tool};
-use crate::document::{Document, Scene, Shape};
+use crate::canvas::{Host, HostDrag, Projection, Selection, Tool};
+use crate::document::{Document, Scene};
 
 impl Canvas {
     /// `is_over` says whether the pointer is on the paper, with nothing in between.
@@ -18,6 +19,7 @@ impl Canvas {
         ui: &Ui,
         response: &Response,
         is_over: bool,
+        host: &dyn Host,
         document: &mut Document,
     ) -> Result<(), Error> {
         let ctx = ui.ctx();
@@ -32,6 +34,7 @@ impl Canvas {
                     if let Some(request) = self.pointer.press(pos, button, modifiers, pans, view) {
                         self.submit(ctx, request, document);
                     }
+                    self.divert_press(host, document.scene());
                 }
                 Input::Release(pos, button, modifiers)
                     if self.pointer.held_button() == Some(button) =>
@@ -59,14 +62,51 @@ impl Canvas {
         }
         self.hovered = None;
         if is_active {
-            ctx.set_cursor_icon(self.cursor(pans, modifiers, document.scene()));
+            self.aim_line(modifiers, document.scene());
+            let projection = Projection::new(&self.camera.view, document.scene());
+            let is_free = matches!(self.pointer.gesture, None | Some(Gesture::Host(_))) && !pans;
+            let claimed = host
+                .claim(self.pointer.pos, &projection)
+                .filter(|_| is_free);
+            ctx.set_cursor_icon(
+                claimed.unwrap_or_else(|| self.cursor(pans, modifiers, document.scene())),
+            );
         }
         Ok(())
     }
 
+    /// Hands a press to the host or to the measuring tool, if it is theirs.
+    fn divert_press(&mut self, host: &dyn Host, scene: &Scene) {
+        let Some(Gesture::Pressed(press)) = self.pointer.gesture else {
+            return;
+        };
+        let projection = Projection::new(&self.camera.view, scene);
+        if host.claim(press.pos, &projection).is_some() && !self.is_busy() {
+            self.pointer.gesture = Some(Gesture::Host(press.spot));
+            self.host_drags.push(HostDrag::Begin(press.pos));
+        } else if self.tool == Tool::Measure {
+            self.pointer.gesture = Some(Gesture::Measure);
+            if self.measured.is_none_or(|line| line.is_finished) {
+                let aim = self.aim_at(press.pos, press.modifiers);
+                self.measured = Some(MeasuredLine::begin(&aim, scene));
+            }
+        }
+    }
+
+    fn aim_line(&mut self, modifiers: Modifiers, scene: &Scene) {
+        let aim = self.aim_at(self.pointer.pos, modifiers);
+        if let Some(line) = self.measured.as_mut().filter(|line| !line.is_finished) {
+            line.follow(&aim, scene);
+        }
+    }
+
     /// Ends the gesture, if any, and takes back what it did.
     pub(super) fn cancel_gesture(&mut self, document: &mut Document) {
-        self.pointer.gesture = None;
+        match self.pointer.gesture.take() {
+            Some(Gesture::Host(_)) => self.host_drags.push(HostDrag::Cancel),
+            Some(Gesture::Measure) => self.measured = None,
+            _ => {}
+        }
         let Some(drag) = self.drag.take() else { return };
         self.figures.cancel_gesture();
         match drag.cancel(document) {
@@ -90,7 +130,7 @@ impl Canvas {
         self.pointer.gesture = None;
         let kind = match Probe::new(press.pos, &self.camera.view).target(&scene, self.movable()) {
             _ if self.options.read_only => None,
-            _ if self.tool == Tool::Rectangle => Some(Kind::Draw),
+            _ if self.tool.draws() => Some(Kind::Draw),
             Target::Handle(handle) => Some(Kind::Resize(handle)),
             Target::Selection => Some(Kind::Move),
             // Where rectangles leave no gap, Shift is the way to start a marquee.
@@ -110,11 +150,11 @@ impl Canvas {
         };
         let mut drawn = None;
         if kind == Kind::Draw {
-            let Some(layer) = self.layer_to_fill(&scene) else {
+            let Some(destination) = self.destination(&scene) else {
                 return Ok(());
             };
             let seed = self.aim_at(press.pos, press.modifiers).seed(&scene);
-            drawn = Some(Shape::unplaced(layer, seed, None));
+            drawn = Some((destination, seed));
         }
         self.figures.begin_gesture(document);
         let selection = self.selection.clone();
@@ -137,10 +177,17 @@ impl Canvas {
 
     fn aim(&mut self, modifiers: Modifiers, document: &mut Document) -> Result<(), Error> {
         let aim = self.aim_at(self.pointer.pos, modifiers);
+        if let Some(Gesture::Host(from)) = self.pointer.gesture {
+            let to = aim.view.spot(aim.pos);
+            (self.host_drags).push(HostDrag::Move(
+                [0, 1].map(|axis| to[axis].minus(from[axis])),
+            ));
+        }
+        self.aim_line(modifiers, document.scene());
         (self.drag.as_mut()).map_or(Ok(()), |drag| drag.follow(document, &aim))
     }
 
-    fn release(
+    pub(super) fn release(
         &mut self,
         ctx: &Context,
         modifiers: Modifiers,
@@ -151,8 +198,14 @@ impl Canvas {
             self.cancel_gesture(document);
             self.selection = Selection::default();
         }
+        match (self.pointer.gesture, &mut self.measured) {
+            (Some(Gesture::Host(_)), _) => self.host_drags.push(HostDrag::Drop),
+            (Some(Gesture::Measure), Some(line)) => line.release(&self.camera.view),
+            _ => {}
+        }
         let mut request = self.pointer.release(&self.camera.view);
         if let Some(drag) = self.drag.take() {
+            self.just_drawn = drag.drawn_rect();
             self.dropped = drag.ahead_of_document().cloned();
             self.figures.follow(ctx, document, self.dropped.as_ref());
             request = Some(Request::Drop(drag.finish()));
@@ -177,7 +230,8 @@ impl Canvas {
             (_, Some(drag)) => drag.kind,
             _ if pans => return CursorIcon::Grab,
             _ if self.is_busy() => return CursorIcon::Progress,
-            _ if self.tool == Tool::Rectangle && !self.options.read_only => Kind::Draw,
+            _ if self.tool == Tool::Measure => return CursorIcon::Crosshair,
+            _ if self.tool.draws() && !self.options.read_only => Kind::Draw,
             _ => match probe.hovered(scene, self.movable()) {
                 (Target::Handle(handle), _) => Kind::Resize(handle),
                 (Target::Selection, _) => Kind::Move,

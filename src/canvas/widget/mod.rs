@@ -6,6 +6,7 @@
 mod apply;
 mod frame;
 mod gestures;
+mod keys;
 
 use std::time::Duration;
 
@@ -13,8 +14,10 @@ use egui::{Context, Pos2, Response, Ui, ViewportId, pos2};
 
 use super::camera::{Camera, Fit};
 use super::clipboard::Copied;
+use super::destination::Destination;
 use super::drag::{Drag, Lifted};
 use super::live_figures::LiveFigures;
+use super::measuring::MeasuredLine;
 use super::menu::{self, ContextMenu};
 use super::notice::Notices;
 use super::picture::Picture;
@@ -22,8 +25,9 @@ use super::pointer::Pointer;
 use super::request::{Queue, Request};
 use super::selection::obstacle;
 use super::task::{Running, Task};
+use super::typing::Entry;
 use super::view::within_limits;
-use super::{Action, Draft, Options, Selection, Style, Tool, readout};
+use super::{Action, Draft, HostDrag, Options, Projection, Selection, Style, Tool, readout};
 use crate::document::{Change, Document, Figure, Figures, LayerId, Scene};
 use crate::geometry::Coord;
 use crate::{Error, Rect, RectId};
@@ -73,6 +77,14 @@ pub struct Canvas {
     drag: Option<Drag>,
     /// A bulk drag whose drop is still being worked out.
     dropped: Option<Lifted>,
+    /// What the host is yet to hear of its drag.
+    host_drags: Vec<HostDrag>,
+    measured: Option<MeasuredLine>,
+    entry: Option<Entry>,
+    /// The rectangle that a typed size would finish, and which way it was drawn along each axis.
+    just_drawn: Option<(RectId, [Coord; 2])>,
+    /// Whether the paste that has been asked for is to keep its coordinates.
+    pastes_in_place: bool,
     running: Option<Running>,
     latest_task: LatestTask,
     queue: Queue,
@@ -125,6 +137,23 @@ impl Canvas {
     /// Takes up a tool.
     pub fn set_tool(&mut self, tool: Tool) {
         self.tool = tool;
+        self.measured = None;
+    }
+
+    /// The ends of the line that the measuring tool has finished, in the drawing's unit.
+    pub fn measured(&self) -> Option<[[f64; 2]; 2]> {
+        let line = self.measured.filter(|line| line.is_finished)?;
+        let projection = Projection::new(&self.camera.view, self.followed.as_ref()?);
+        Some(
+            line.ends
+                .map(|end| end.map(|spot| projection.in_unit(spot))),
+        )
+    }
+
+    /// Whether a name or a size is being typed on the canvas. It takes effect in the next call of
+    /// [`Self::show`] after the field has lost the focus.
+    pub fn is_typing(&self) -> bool {
+        self.entry.is_some()
     }
 
     /// The selection, as of the last call that was given the document.
@@ -139,12 +168,13 @@ impl Canvas {
         self.latest_task.is_selection_overruled = true;
     }
 
-    /// The layer that takes new rectangles: the one chosen if it still exists, or else the top one.
+    /// The layer that takes new rectangles: the one chosen if it still exists, or else the top one
+    /// that is no cut-out.
     pub fn layer(&self, document: &Document) -> LayerId {
         if self.follows(document) || self.is_layer_new {
             self.layer_in(document.scene())
         } else {
-            document.scene().top_layer()
+            usual_layer(document.scene())
         }
     }
 
@@ -252,7 +282,8 @@ impl Canvas {
     }
 
     /// Adds the area and the perimeter of the visible layers' union, with their change since the
-    /// latest gesture began. Figures that the worker has yet to catch up on are faded.
+    /// latest gesture began. With cut-outs they are the net figures, and have the gross ones beside
+    /// them. Figures that the worker has yet to catch up on are faded.
     ///
     /// Before [`Self::show`] in a frame, it is one frame behind the picture.
     pub fn readout(&self, ui: &mut Ui, document: &Document) -> Response {
@@ -260,7 +291,17 @@ impl Canvas {
         let start = self.figures.start(scene).filter(|_| self.follows(document));
         let accent = self.style(ui).selection;
         match self.figures(document) {
-            Ok(figures) => readout::show(ui, scene.settings(), figures.visible(), start, accent),
+            Ok(figures) => {
+                let gross = scene.has_cut_outs().then(|| figures.gross());
+                readout::show(
+                    ui,
+                    scene.settings(),
+                    figures.visible(),
+                    gross,
+                    start,
+                    accent,
+                )
+            }
             Err(error) => ui.colored_label(ui.visuals().error_fg_color, error.to_string()),
         }
     }
@@ -307,12 +348,25 @@ impl Canvas {
     }
 
     fn layer_in(&self, scene: &Scene) -> LayerId {
-        (self.layer.filter(|&layer| scene.layer(layer).is_some())).unwrap_or(scene.top_layer())
+        (self.layer.filter(|&layer| scene.layer(layer).is_some()))
+            .unwrap_or_else(|| usual_layer(scene))
     }
 
-    /// The layer for new rectangles, unless it is hidden or locked, which the user is then told.
-    fn layer_to_fill(&mut self, scene: &Scene) -> Option<LayerId> {
-        let layer = self.layer_in(scene);
+    /// Where the tool in hand would draw, if it can.
+    fn destination(&mut self, scene: &Scene) -> Option<Destination> {
+        let chosen = self.layer_in(scene);
+        let destination = match self.tool {
+            Tool::CutOut => Destination::for_cut_out(scene, chosen),
+            _ => Destination::Layer(chosen),
+        };
+        match destination {
+            Destination::Layer(layer) => self.if_open(scene, layer).map(Destination::Layer),
+            Destination::NewCutOuts => Some(destination),
+        }
+    }
+
+    /// The layer, unless it is hidden or locked, which the user is then told.
+    fn if_open(&mut self, scene: &Scene, layer: LayerId) -> Option<LayerId> {
         let Some(obstacle) = obstacle(scene, layer) else {
             return Some(layer);
         };
@@ -323,4 +377,9 @@ impl Canvas {
     fn report(&mut self, error: &Error) {
         self.notices.say(format!("Not done: {error}"));
     }
+}
+
+fn usual_layer(scene: &Scene) -> LayerId {
+    let solid = scene.layers().rfind(|(_, style)| !style.cut_out);
+    solid.map_or(scene.top_layer(), |(layer, _)| layer)
 }

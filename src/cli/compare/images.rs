@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use rectunion::formats::Import;
 
+use crate::picture::stem;
+
 /// Gives B's layers the names of A's that annotate the same pictures. Says whether any changed.
 pub fn match_by_picture([a, b]: &mut [Import; 2]) -> bool {
     if !a.layers_are_images || !b.layers_are_images {
@@ -51,14 +53,4 @@ fn layers_by_stem(import: &Import) -> Option<HashMap<&str, usize>> {
     let stems = names(import).map(|name| stem(picture(import, name)));
     let layers: HashMap<&str, usize> = stems.zip(0..).collect();
     (layers.len() == import.drawing.layers.len()).then_some(layers)
-}
-
-/// A picture's name without its folders and its extension.
-fn stem(picture: &str) -> &str {
-    let file = picture.rsplit(['/', '\\']).next().unwrap_or(picture);
-    let is_extension = |end: &str| end.len() <= 4 && end.starts_with(char::is_alphabetic);
-    match file.rsplit_once('.') {
-        Some((stem, end)) if is_extension(end) => stem,
-        _ => file,
-    }
 }

@@ -74,6 +74,9 @@ impl Compare {
             warn(&names[0], message);
         }
         let mut drawings = imports.map(|import| import.drawing);
+        for drawing in drawings.iter_mut().filter(|it| it.has_cut_outs()) {
+            *drawing = drawing.with_cut_outs_applied()?;
+        }
         share_grid(&names, &mut drawings)?;
         let comparison = with_spinner("Comparing", || compare(&drawings, unit));
         warn_if_no_layer_is_shared(&names, &comparison);

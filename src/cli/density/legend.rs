@@ -2,15 +2,8 @@
 
 use super::limits::Limits;
 use super::page::{Anchor, INK, Page};
+use crate::density_scale;
 
-/// From sparse to dense. They darken steadily, so that the map also reads in grey.
-const COLORS: [[f64; 3]; 5] = [
-    [252.0, 250.0, 214.0],
-    [176.0, 222.0, 170.0],
-    [78.0, 176.0, 184.0],
-    [42.0, 108.0, 168.0],
-    [24.0, 40.0, 98.0],
-];
 pub const LIMIT_COLOR: &str = "#e11d48";
 const BAR_WIDTH: i64 = 18;
 pub const BAR_HEIGHT: i64 = 260;
@@ -48,7 +41,7 @@ impl Scale {
 
     /// The colour of text that can be read on a density's.
     pub fn text_color(self, density: f64) -> &'static str {
-        if self.position(density) > 0.6 {
+        if density_scale::is_dark(self.position(density)) {
             "#fff"
         } else {
             INK
@@ -88,11 +81,5 @@ impl Scale {
 }
 
 fn color_at(position: f64) -> String {
-    let along = position.clamp(0.0, 1.0) * (COLORS.len() - 1) as f64;
-    let first = (along as usize).min(COLORS.len() - 2);
-    let [red, green, blue] = [0, 1, 2].map(|channel| {
-        let [from, to] = [COLORS[first][channel], COLORS[first + 1][channel]];
-        (from + (to - from) * (along - first as f64)).round() as u8
-    });
-    format!("#{red:02x}{green:02x}{blue:02x}")
+    density_scale::color(position).to_string()
 }

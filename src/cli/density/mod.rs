@@ -20,11 +20,11 @@ use super::choice::{self, Choice, RegionFlags};
 use super::failure::Failure;
 use super::fraction::Fraction;
 use super::options::DrawingFlags;
-use super::picture::PictureFile;
 use super::subject::{Rule, Subject};
 use super::terminal::{printable, with_spinner};
 use super::window::Window;
 use super::{grids, input};
+use crate::page::PageFile;
 use lengths::Lengths;
 use limits::Limits;
 
@@ -44,7 +44,7 @@ pub struct Density {
     limits: Limits,
     /// Also draw a heat map, as a .svg or .png file
     #[arg(short, long, value_name = "OUT")]
-    output: Option<PictureFile>,
+    output: Option<PageFile>,
     #[command(flatten)]
     region: RegionFlags,
     #[command(flatten)]
@@ -98,6 +98,7 @@ impl Density {
         let name = input::name(&self.file);
         let mut drawing = import.drawing;
         self.layout.make_room(&mut drawing)?;
+        let drawing = choice.prepare(&drawing)?;
         let survey = with_spinner("Measuring", || self.layout.survey(&drawing, &choice));
         let survey = survey.map_err(|cause| Failure::Data(format!("{name}: {cause}")))?;
 
@@ -110,7 +111,10 @@ impl Density {
             };
             let title = format!("Density of {} in {}", choice.describe(), printable(source));
             let caption = self.layout.describe(&drawing.settings);
-            file.save(&heat_map::draw(&survey, &self.limits, [title, caption]))?;
+            let page = heat_map::draw(&survey, &self.limits, [title, caption]);
+            if let Some(notice) = file.save(&[page])? {
+                super::terminal::warn(&name, notice);
+            }
         }
         let written = survey.write_csv(&mut BufWriter::new(io::stdout().lock()));
         // A reader that has stopped listening does not make the check pass.

@@ -51,8 +51,11 @@ impl Measure {
     pub fn run(self) -> Result<(), Failure> {
         let (mut import, choice) = self.region.read(&self.file, self.flags.into(), None)?;
         let window = self.window.map(|window| window.fit(&mut import.drawing));
-        let (total, layers) = measure_all(&import.drawing, &choice, window.transpose()?);
-        let report = Report::new(&import, total, &layers);
+        let window = window.transpose()?;
+        let prepared = choice.prepare(&import.drawing)?;
+        let (total, layers) = measure_all(&import.drawing, &choice, &prepared, window);
+        let gross = choice.gross(&prepared).map(|it| it.measure(window));
+        let report = Report::new(&import, total, gross, &layers);
         let mut out = BufWriter::new(io::stdout().lock());
         if self.json {
             report.write_json(&mut out)?;
@@ -70,6 +73,7 @@ impl Measure {
 fn measure_all(
     drawing: &Drawing,
     choice: &Choice,
+    prepared: &Drawing,
     window: Option<Rect>,
 ) -> (rectunion::Measure, Vec<rectunion::Measure>) {
     let layers: Vec<_> = drawing
@@ -81,7 +85,10 @@ fn measure_all(
     let (layer_rule, same_as_total) = match choice.rule {
         Rule::Depth(_) => (
             choice.rule,
-            layers.iter().position(|rects| rects.len() == count),
+            layers
+                .iter()
+                .position(|rects| rects.len() == count)
+                .filter(|_| !drawing.has_cut_outs()),
         ),
         Rule::Op(_) => (Rule::UNION, None),
     };
@@ -103,7 +110,7 @@ fn measure_all(
             let figures: Vec<_> = each.map(measure_layer).collect();
             let total = match same_as_total {
                 Some(layer) => figures[layer],
-                None => choice.subject(drawing).measure(window),
+                None => choice.subject(prepared).measure(window),
             };
             (total, figures)
         },

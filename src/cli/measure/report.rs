@@ -17,6 +17,10 @@ pub struct Report<'a> {
     unit: Option<&'a str>,
     skipped: u64,
     total: Figures,
+    /// The total before the cut-outs, if there are any.
+    gross: Option<Figures>,
+    /// The total's area and perimeter once more, if the drawing is in feet and inches.
+    in_feet: Option<[String; 2]>,
     layers: Vec<Row<'a>>,
     /// The layers' figures added up, if they are images. The total lays those over each other.
     sum: Option<Figures>,
@@ -26,10 +30,16 @@ struct Row<'a> {
     name: &'a str,
     figures: Figures,
     loss: Loss,
+    is_cut_out: bool,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(import: &'a Import, total: Measure, layers: &[Measure]) -> Self {
+    pub fn new(
+        import: &'a Import,
+        total: Measure,
+        gross: Option<Measure>,
+        layers: &[Measure],
+    ) -> Self {
         let drawing = &import.drawing;
         let grid = drawing.settings.grid;
         let figures = |count: usize, measure: Measure| {
@@ -50,11 +60,17 @@ impl<'a> Report<'a> {
                 name: &layer.style.name,
                 figures: figures(layer.rects.len(), measure),
                 loss: losses.get(&*layer.style.name).copied().unwrap_or_default(),
+                is_cut_out: layer.style.cut_out,
             });
         Self {
             unit: drawing.settings.unit.as_deref(),
             skipped: import.skipped_count(),
             total: figures(count, total),
+            gross: gross.map(|gross| figures(count, gross)),
+            in_feet: drawing.settings.is_feet_and_inches().then(|| {
+                let area = drawing.settings.format_area(total.area());
+                [area, drawing.settings.format_length(total.perimeter())]
+            }),
             layers: rows.collect(),
             sum: (import.layers_are_images && layers.len() > 1).then(|| {
                 let area = sum(|measure| measure.area(), 2);
@@ -85,9 +101,18 @@ impl<'a> Report<'a> {
             if let Some(area) = row.loss.area {
                 write!(out, r#", "skipped_area": {area}"#)?;
             }
+            if row.is_cut_out {
+                write!(out, r#", "cut_out": true"#)?;
+            }
             write!(out, "}}")?;
         }
         write!(out, "]")?;
+        if let Some([_, area, perimeter]) = &self.gross {
+            write!(
+                out,
+                r#", "gross": {{"area": {area}, "perimeter": {perimeter}}}"#
+            )?;
+        }
         if let Some(sum) = &self.sum {
             write!(out, r#", "sum": {{{}}}"#, members(sum))?;
         }
@@ -108,6 +133,15 @@ impl<'a> Report<'a> {
         }
         writeln!(out, "area        {area}{square}")?;
         writeln!(out, "perimeter   {perimeter}{length}")?;
+        if let Some([area, perimeter]) = &self.in_feet {
+            writeln!(out, "in feet     area {area}, perimeter {perimeter}")?;
+        }
+        if let Some([_, area, perimeter]) = &self.gross {
+            writeln!(
+                out,
+                "gross       area {area}{square}, perimeter {perimeter}{length}"
+            )?;
+        }
         if self.layers.len() > 1 {
             writeln!(out)?;
             self.write_layers(out)?;
@@ -128,7 +162,10 @@ impl<'a> Report<'a> {
             let [rects, area, perimeter] = row.figures.clone();
             rows.push([printable(row.name), rects, area, perimeter]);
         }
-        let marks = self.layers.iter().map(|row| mark(row.loss));
+        let marks = self.layers.iter().map(|row| {
+            let kind = if row.is_cut_out { "  cut out" } else { "" };
+            kind.to_owned() + &mark(row.loss)
+        });
         let marks = [String::new()].into_iter().chain(marks);
         for (line, mark) in columns::aligned(&rows).zip(marks) {
             writeln!(out, "{line}{mark}")?;

@@ -9,7 +9,7 @@ use super::Subject;
 use super::tracker::{Edit, Tracker};
 use crate::background::{Outbox, Worker};
 use crate::document::{LayerId, Scene};
-use crate::{Measure, RectId};
+use crate::{Measure, Op, RectId};
 
 #[derive(Default)]
 pub(super) struct Output {
@@ -37,9 +37,8 @@ impl Worker for LayerTrackers {
                 if Some(*layer) == sole {
                     self.trackers.remove(layer);
                 } else if let Some(tracker) = self.trackers.get_mut(layer) {
-                    let subject = Subject::Layer(*layer);
                     tracker.follow(Edit {
-                        subject,
+                        subject: &Subject::Layer(*layer),
                         old,
                         new: &scene,
                         ids,
@@ -49,9 +48,9 @@ impl Worker for LayerTrackers {
         }
         for (layer, _) in scene.layers().filter(|&(layer, _)| Some(layer) != sole) {
             (self.trackers.entry(layer))
-                .or_insert_with(|| Tracker::swept(Subject::Layer(layer), &scene));
+                .or_insert_with(|| Tracker::swept(&Subject::Layer(layer), &scene));
         }
-        let measures = self.trackers.iter().map(|(&layer, it)| (layer, it.measure));
+        let measures = (self.trackers.iter()).map(|(&layer, it)| (layer, it.census.measure(Op::A)));
         let measures = Arc::new(measures.collect());
         outbox.publish(|output| *output = Output { measures, version });
     }

@@ -1,23 +1,29 @@
-//! A document's side of its two workers.
+//! A document's side of its workers.
 //!
 //! They are sent whole scenes, which cost O(1), and find what has changed by themselves. There are
-//! two so that a long edit of the whole union does not hold up the figures of the layers.
+//! several so that a long edit of the whole union does not hold up the other figures.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use super::compared::{self, GroupTracker};
 use super::layers::{self, LayerTrackers};
 use super::visible::{self, VisibleTracker};
-use super::{Figure, Figures, Reading, Subject};
-use crate::Error;
+use super::{Comparison, Figure, Figures, Groups, Reading, Subject};
 use crate::background::{Follower, Waker};
 use crate::document::Scene;
+use crate::{Error, Rect};
+use parking_lot::Mutex;
 
 #[derive(Debug)]
 pub(in crate::document) struct Meter {
     visible: Follower<VisibleTracker>,
     layers: Follower<LayerTrackers>,
+    compared: Option<(Groups, Follower<GroupTracker>)>,
+    window: Option<Rect>,
+    /// For a worker that starts later.
+    waker: Mutex<Option<Waker>>,
     /// Counts the scenes that have been sent. A revision would not do, since undo repeats them.
     version: u64,
     /// Whether anyone has asked for the union itself. From then on it is kept through every edit.
@@ -29,6 +35,9 @@ impl Meter {
         let mut meter = Self {
             visible: Follower::start("union"),
             layers: Follower::start("layers"),
+            compared: None,
+            window: None,
+            waker: Mutex::new(None),
             version: 0,
             keeps_union: AtomicBool::new(false),
         };
@@ -40,24 +49,78 @@ impl Meter {
         self.version += 1;
         self.send_visible(scene);
         self.layers.send((scene.clone(), self.version));
+        if let Some((groups, follower)) = &self.compared {
+            follower.send((groups.clone(), scene.clone(), self.version));
+        }
+    }
+
+    pub fn watch_window(&mut self, scene: &Scene, window: Option<Rect>) {
+        if std::mem::replace(&mut self.window, window) != window {
+            self.send_visible(scene);
+        }
+    }
+
+    pub fn watch_groups(&mut self, scene: &Scene, groups: Option<Groups>) {
+        if self.groups() == groups.as_ref() {
+            return;
+        }
+        let running = self.compared.take().map(|(_, follower)| follower);
+        self.compared = groups.map(|groups| {
+            let follower = running.unwrap_or_else(|| Follower::start("groups"));
+            if let Some(waker) = self.waker.lock().clone() {
+                follower.set_waker(waker);
+            }
+            follower.send((groups.clone(), scene.clone(), self.version));
+            (groups, follower)
+        });
+    }
+
+    pub fn groups(&self) -> Option<&Groups> {
+        self.compared.as_ref().map(|(groups, _)| groups)
     }
 
     pub fn figures(&self, scene: &Scene, mut patience: Duration) -> Result<Figures, Error> {
         let is_current = |output: &layers::Output| output.version == self.version;
         let read = |output: &layers::Output| (Arc::clone(&output.measures), is_current(output));
         let (layers, are_layers_current) = self.layers.read(&mut patience, is_current, read)?;
-        let is_current = |output: &visible::Output| output.version == self.version;
-        self.visible
-            .read(&mut patience, is_current, |output| Figures {
-                visible: Figure {
-                    measure: output.measure,
+        let comparison = self.comparison(&mut patience)?;
+        let is_current = |output: &visible::Output| {
+            output.version == self.version && output.window.map(|it| it.0) == self.window
+        };
+        let read = |output: &visible::Output| Figures {
+            visible: Comparison {
+                census: output.census,
+                is_current: output.version == self.version,
+            },
+            summed_area: output.summed_area,
+            in_window: self.window.and(output.window).map(|(window, measure)| {
+                let figure = Figure {
+                    measure: Some(measure),
                     is_current: is_current(output),
-                },
-                summed_area: output.summed_area,
-                layers,
-                are_layers_current,
-                sole_layer: Subject::sole_layer(scene),
-            })
+                };
+                (window, figure)
+            }),
+            layers,
+            are_layers_current,
+            sole_layer: Subject::sole_layer(scene),
+            comparison,
+        };
+        self.visible.read(&mut patience, is_current, read)
+    }
+
+    fn comparison(&self, patience: &mut Duration) -> Result<Option<Comparison>, Error> {
+        let Some((groups, follower)) = &self.compared else {
+            return Ok(None);
+        };
+        let read = |output: &compared::Output| {
+            let of_groups = output.census.as_ref().filter(|(of, _)| of == groups);
+            Comparison {
+                census: of_groups.map(|&(_, census)| census),
+                is_current: of_groups.is_some() && output.version == self.version,
+            }
+        };
+        let is_current = |output: &compared::Output| read(output).is_current;
+        follower.read(patience, is_current, read).map(Some)
     }
 
     pub fn reading(&self, scene: &Scene, mut patience: Duration) -> Result<Reading, Error> {
@@ -70,7 +133,7 @@ impl Meter {
             })
     }
 
-    /// A function that waits until both workers have got to the scene that was last sent.
+    /// A function that waits until the visible and the layers' workers have got to the scene that was last sent.
     #[cfg(feature = "egui")]
     pub fn waiter(&self) -> impl FnOnce() + Send + use<> {
         let version = self.version;
@@ -90,7 +153,11 @@ impl Meter {
 
     pub fn set_waker(&self, waker: Waker) {
         self.visible.set_waker(waker.clone());
-        self.layers.set_waker(waker);
+        self.layers.set_waker(waker.clone());
+        if let Some((_, follower)) = &self.compared {
+            follower.set_waker(waker.clone());
+        }
+        *self.waker.lock() = Some(waker);
     }
 
     fn send_visible(&self, scene: &Scene) {
@@ -98,6 +165,7 @@ impl Meter {
             scene: scene.clone(),
             version: self.version,
             keeps_union: self.keeps_union.load(Ordering::Relaxed),
+            window: self.window,
         });
     }
 }

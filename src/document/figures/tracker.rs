@@ -4,11 +4,12 @@
 //! sweeps, and more memory than the shapes. So it is built only for an edit that a sweep of the
 //! neighbourhood would be too slow for, and given up when most of it would have to be built again.
 
-use super::Subject;
-use crate::document::{Scene, Shape};
+use super::{Subject, by_set};
+use crate::batch::{self, Pair};
+use crate::document::Scene;
 use crate::geometry::sets::Single;
 use crate::live::writer::Writer;
-use crate::{Measure, Rect, RectId, Snapshot, batch};
+use crate::{Census, Measure, Op, PairSnapshot, Rect, RectId, Set, Snapshot};
 
 /// An edit of a live union costs about as much as sweeping this many rectangles.
 const EDIT_COST: usize = 24;
@@ -18,7 +19,7 @@ const MAX_NEIGHBOURS: usize = 5_000;
 /// What has happened to a subject.
 #[derive(Clone, Copy)]
 pub(super) struct Edit<'a> {
-    pub subject: Subject,
+    pub subject: &'a Subject,
     pub old: &'a Scene,
     pub new: &'a Scene,
     /// The shapes that have moved in it, entered it or left it, each once.
@@ -27,55 +28,97 @@ pub(super) struct Edit<'a> {
 
 #[derive(Default)]
 pub(super) struct Tracker {
-    pub measure: Measure,
-    union: Option<Writer<Snapshot>>,
+    pub census: Census,
+    live: Option<Live>,
+}
+
+/// A subject with nothing in set B gets the plain union, which is smaller and quicker.
+enum Live {
+    One(Writer<Snapshot>),
+    Two(Writer<PairSnapshot>),
 }
 
 impl Tracker {
-    pub fn swept(subject: Subject, scene: &Scene) -> Self {
-        Self {
-            measure: sweep(subject, scene),
-            union: None,
-        }
+    pub fn swept(subject: &Subject, scene: &Scene) -> Self {
+        Self::known(sweep(subject, scene))
+    }
+
+    pub fn known(census: Census) -> Self {
+        Self { census, live: None }
+    }
+
+    pub fn is_live(&self) -> bool {
+        self.live.is_some()
     }
 
     pub fn union(&self) -> Option<&Snapshot> {
-        self.union.as_ref().map(Writer::snapshot)
-    }
-
-    pub fn follow(&mut self, edit: Edit<'_>) {
-        if edit.is_bulk() {
-            self.union = None;
-            if !edit.is_shift_of_all() {
-                self.measure = sweep(edit.subject, edit.new);
-            }
-        } else if self.union.is_none()
-            && let Some(change) = edit.local_change()
-        {
-            self.measure = self.measure.plus(change);
-        } else {
-            self.follow_with_union(edit);
+        match &self.live {
+            Some(Live::One(union)) => Some(union.snapshot()),
+            _ => None,
         }
     }
 
-    pub fn follow_with_union(&mut self, edit: Edit<'_>) {
-        let Some(union) = &mut self.union else {
-            return self.build_union(edit.subject, edit.new);
-        };
-        let write = |&id| (id, Some(Single).zip(edit.subject.rect(edit.new, id)));
-        union.put_all(edit.ids.iter().map(write));
-        self.measure = union.snapshot().measure();
+    pub fn follow(&mut self, edit: Edit<'_>) {
+        if self.union().is_some() && edit.subject.has_two_sets(edit.new) {
+            self.live = None;
+        }
+        if edit.is_bulk() {
+            self.live = None;
+            if !edit.is_shift_of_all() {
+                self.census = sweep(edit.subject, edit.new);
+            }
+        } else if self.live.is_none()
+            && let Some(change) = edit.local_change()
+        {
+            self.census = self.census.plus(change);
+        } else {
+            self.follow_live(edit);
+        }
     }
 
-    pub fn build_union(&mut self, subject: Subject, scene: &Scene) {
-        let ids: Vec<_> = subject.shapes(scene).map(Shape::id).collect();
-        self.union = Some(Writer::default());
-        self.follow_with_union(Edit {
+    pub fn follow_live(&mut self, edit: Edit<'_>) {
+        let members = (edit.ids.iter()).map(|&id| (id, edit.subject.member_at(edit.new, id)));
+        match &mut self.live {
+            None => self.go_live(edit.subject, edit.new),
+            Some(Live::One(union)) => {
+                union.put_all(members.map(|(id, it)| (id, it.map(|(_, rect)| (Single, rect)))));
+                self.census = Census::of_a(union.snapshot().measure());
+            }
+            Some(Live::Two(pair)) => {
+                pair.put_all(members);
+                self.census = pair.snapshot().census();
+            }
+        }
+    }
+
+    pub fn go_live(&mut self, subject: &Subject, scene: &Scene) {
+        let ids: Vec<_> = subject.shapes(scene).map(|(_, shape)| shape.id).collect();
+        self.live = Some(if subject.has_two_sets(scene) {
+            Live::Two(Writer::default())
+        } else {
+            Live::One(Writer::default())
+        });
+        self.follow_live(Edit {
             subject,
             old: scene,
             new: scene,
             ids: &ids,
         });
+    }
+
+    /// The figures of A less B inside a window, whose own frame adds no perimeter.
+    pub fn measure_in(&mut self, subject: &Subject, scene: &Scene, window: Rect) -> Measure {
+        match &self.live {
+            Some(Live::One(union)) => union.snapshot().measure_in(window),
+            Some(Live::Two(pair)) => pair.snapshot().measure_in(Op::AMinusB, window),
+            None => {
+                if let Some([a, b]) = near(subject, scene, window, MAX_NEIGHBOURS) {
+                    return Pair::new(&a, &b).measure_in(Op::AMinusB, window);
+                }
+                self.go_live(subject, scene);
+                self.measure_in(subject, scene, window)
+            }
+        }
     }
 }
 
@@ -87,8 +130,11 @@ impl Edit<'_> {
 
     /// Whether the subject has only moved as a whole, which leaves its figures as they are.
     fn is_shift_of_all(self) -> bool {
-        let rect = |scene, id| self.subject.rect(scene, id);
-        let shift = |&id: &RectId| rect(self.old, id)?.shift_to(rect(self.new, id)?);
+        let shift = |&id: &RectId| {
+            let (old_set, old) = self.subject.member_at(self.old, id)?;
+            let (new_set, new) = self.subject.member_at(self.new, id)?;
+            old.shift_to(new).filter(|_| old_set == new_set)
+        };
         let first = self.ids.first().and_then(shift);
         first.is_some()
             && self.ids.len() == self.subject.len(self.new)
@@ -97,23 +143,35 @@ impl Edit<'_> {
 
     /// The change in the figures, if few shapes are near the edit. Those further off add the same
     /// to both sweeps, so they can be left out.
-    fn local_change(self) -> Option<Measure> {
-        let places = |scene| (self.ids.iter()).filter_map(move |&id| self.subject.rect(scene, id));
-        let Some(window) = (places(self.old).chain(places(self.new))).reduce(Rect::hull) else {
-            return Some(Measure::default());
+    fn local_change(self) -> Option<Census> {
+        let members =
+            |scene| (self.ids.iter()).filter_map(move |&id| self.subject.member_at(scene, id));
+        let places = members(self.old).chain(members(self.new));
+        let Some(window) = places.map(|(_, rect)| rect).reduce(Rect::hull) else {
+            return Some(Census::default());
         };
         let limit = MAX_NEIGHBOURS + 4 * self.ids.len();
         let sweep_near = |scene| {
-            let near = self.subject.touching(scene, window).take(limit);
-            let rects: Vec<_> = near.map(Shape::rect).collect();
-            (rects.len() < limit).then(|| batch::measure(&rects))
+            let [a, b] = near(self.subject, scene, window, limit)?;
+            Some(batch::census([&a, &b]))
         };
         Some(sweep_near(self.new)?.minus(sweep_near(self.old)?))
     }
 }
 
-fn sweep(subject: Subject, scene: &Scene) -> Measure {
-    let mut rects = Vec::with_capacity(subject.len(scene));
-    rects.extend(subject.shapes(scene).map(Shape::rect));
-    batch::measure(&rects)
+/// The rectangles of each set that touch a window, unless they reach the limit.
+fn near(subject: &Subject, scene: &Scene, window: Rect, limit: usize) -> Option<[Vec<Rect>; 2]> {
+    let [a, b] = by_set(subject.touching(scene, window).take(limit));
+    (a.len() + b.len() < limit).then_some([a, b])
+}
+
+fn sweep(subject: &Subject, scene: &Scene) -> Census {
+    // Most are in A, and a vector that grew would take twice the room.
+    let mut a = Vec::with_capacity(subject.len(scene));
+    let mut b = Vec::new();
+    subject.shapes(scene).for_each(|(set, shape)| match set {
+        Set::A => a.push(shape.rect),
+        Set::B => b.push(shape.rect),
+    });
+    batch::census([&a, &b])
 }

@@ -61,6 +61,7 @@ pub fn flatten(library: &Library, order: &[usize], job: &mut Job<'_>) -> Result<
         grid: scale.grid,
         unit: Some("µm".to_owned()),
         y_axis: YAxis::Up,
+        ..Settings::default()
     };
     let mut drawing = Drawing::new(settings, layers);
     if top.has_fractions && forced.is_none() {

@@ -6,7 +6,7 @@ use crate::Grid;
 use crate::document::{Layer, Settings};
 use crate::formats::reading::Job;
 use crate::formats::shapes::collector::Collector;
-use crate::formats::writing::output::{direction, from_direction, from_hex, hex};
+use crate::formats::writing::output::{direction, from_direction, from_hex};
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -15,6 +15,8 @@ pub struct Metadata {
     #[serde(skip_serializing_if = "Option::is_none")]
     unit: Option<String>,
     y_axis: String,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    feet_and_inches: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     layers: Vec<Style>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -43,7 +45,7 @@ impl Metadata {
     pub fn describe(settings: &Settings, layers: &[Layer], placement: Option<Placement>) -> String {
         let style = |Layer { style, .. }: &Layer| Style {
             name: style.name.clone(),
-            color: hex(style.color),
+            color: style.color.to_string(),
             hidden: !style.visible,
             locked: style.locked,
         };
@@ -51,6 +53,7 @@ impl Metadata {
             decimals: settings.grid.decimals(),
             unit: settings.unit.clone(),
             y_axis: direction(settings.y_axis).to_owned(),
+            feet_and_inches: settings.feet_and_inches,
             layers: layers.iter().map(style).collect(),
             placement,
         };
@@ -69,6 +72,7 @@ impl Metadata {
         collector.settings.grid = Grid::new(metadata.decimals).unwrap_or_default();
         collector.settings.unit = metadata.unit;
         collector.settings.y_axis = from_direction(&metadata.y_axis).unwrap_or_default();
+        collector.settings.feet_and_inches = metadata.feet_and_inches;
         for stored in metadata
             .layers
             .into_iter()

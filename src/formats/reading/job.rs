@@ -11,9 +11,10 @@ pub struct Job<'a> {
     pub progress: &'a Progress,
     pub skips: Skips,
     pub notices: Vec<String>,
-    /// As in [`Import`](crate::formats::Import), and so is `images`.
+    /// As in [`Import`](crate::formats::Import), and so are the next two.
     pub layers_are_images: bool,
     pub images: BTreeMap<String, String>,
+    pub image_column: Option<String>,
 }
 
 impl<'a> Job<'a> {
@@ -25,6 +26,7 @@ impl<'a> Job<'a> {
             notices: Vec::new(),
             layers_are_images: false,
             images: BTreeMap::new(),
+            image_column: None,
         }
     }
 

@@ -5,6 +5,7 @@ pub mod hierarchy;
 pub mod input;
 mod job;
 pub mod memory;
+pub mod preview;
 pub mod rows;
 pub mod skips;
 pub mod xml;
@@ -47,6 +48,7 @@ pub fn read(
         }
         let bytes = load_file(path, &job)?;
         let mut import = parse(bytes, &name, job)?;
+        rects::resolve_picture(&mut import.drawing.settings, path);
         if import.format == Format::Yolo
             && let Some(image) = yolo::find_image(path)
         {
@@ -116,6 +118,14 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         drawing.layers.push(default_layer());
     }
     let wanted = &job.options.layers;
+    let is_left_out = |layer: &Layer| {
+        layer.style.cut_out && !wanted.is_empty() && !wanted.contains(&layer.style.name)
+    };
+    if drawing.layers.iter().any(is_left_out) {
+        job.notice(
+            "a cut-out layer is not among those chosen, so it cuts nothing; --layer adds it",
+        );
+    }
     select_layers(&mut drawing.layers, wanted)?;
     (job.images).retain(|layer, _| wanted.is_empty() || wanted.contains(layer));
     if format != Format::Rects && drawing.rects().next().is_none() {
@@ -134,6 +144,7 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         notices: job.notices,
         layers_are_images: job.layers_are_images,
         images: job.images,
+        image_column: job.image_column,
     })
 }
 

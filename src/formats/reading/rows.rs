@@ -124,7 +124,12 @@ fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<
             kind.expectation()
         )));
     }
-    let import = super::parse(bytes, name, Job::new(job.options, job.progress))?;
+    let mut import = super::parse(bytes, name, Job::new(job.options, job.progress))?;
+    if import.drawing.has_cut_outs() {
+        import.drawing = (import.drawing.with_cut_outs_applied()).map_err(Error::invalid)?;
+        let notice = "the rectangles were cut around the cut-outs, and each piece is a row";
+        import.notices.push(notice.to_owned());
+    }
     let grid = import.drawing.settings.grid;
     let mut numbers = Vec::new();
     memory::reserve_exact(&mut numbers, 4 * import.drawing.rects().count() as u64)?;

@@ -4,15 +4,18 @@
 //! checksum is the CRC-32 of the non-blank lines before it, each trimmed and ended by a line feed,
 //! so that a change of line ends does no harm.
 
+mod paths;
 mod read;
 mod write;
 
+pub(super) use paths::resolve as resolve_picture;
 pub(super) use read::read;
 pub(super) use write::write;
 
 /// The first line, before the version.
 const MAGIC: &str = "rectunion document";
-const VERSION: u32 = 1;
+/// The newest. It adds cut-outs, the underlay, and feet and inches to version 1.
+const VERSION: u32 = 2;
 
 pub(super) fn recognises(start: &str) -> bool {
     start.starts_with(MAGIC)

@@ -1,9 +1,10 @@
 //! Reads `.rects`, and accepts nothing that it does not fully understand.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::Crc;
 
 use super::{MAGIC, VERSION};
-use crate::document::{Drawing, Layer, LayerStyle, Settings};
+use crate::document::{Drawing, Layer, LayerStyle, PictureSource, Settings, Underlay};
 use crate::formats::Error;
 use crate::formats::error::offset_in;
 use crate::formats::reading::Job;
@@ -74,12 +75,12 @@ fn check_version(first: Option<Line<'_>>) -> Result<(), Error> {
     let line = first.ok_or_else(|| Error::invalid("the document is empty"))?;
     let version = line.rest.strip_prefix(MAGIC).map(str::trim_ascii);
     match version.and_then(|version| version.parse::<u32>().ok()) {
-        Some(VERSION) => Ok(()),
+        Some(1..=VERSION) => Ok(()),
         Some(version) if version > VERSION => Err(Error::unsupported(format!(
             "the document has format version {version}, and this rectunion reads up to \
              {VERSION}; open it with a newer one"
         ))),
-        _ => Err(line.expected(&format!("\"{MAGIC} {VERSION}\""), line.rest)),
+        _ => Err(line.expected(&format!("\"{MAGIC} 1\""), line.rest)),
     }
 }
 
@@ -131,13 +132,57 @@ impl<'t> Line<'t> {
                 settings.grid = self.parsed("0 to 30 decimals", grid)?;
             }
             "y-axis" => settings.y_axis = self.parsed("up or down", from_direction)?,
+            "feet-and-inches" => settings.feet_and_inches = true,
+            "underlay" => settings.underlay = Some(self.underlay()?),
             other => return Err(self.expected("unit, decimals, y-axis or layer", other)),
         }
         self.finish()
     }
 
+    fn underlay(&mut self) -> Result<Underlay, Error> {
+        let page = |word: &str| word.parse().ok().filter(|&page| page > 0);
+        let scale = |word: &str| Decimal::parse(word).filter(|scale| scale.signum() > 0);
+        let opacity = |word: &str| word.parse().ok().filter(|&share| share <= 100);
+        Ok(Underlay {
+            page: self.keyword("page")?.parsed("a page from 1", page)?,
+            origin: [
+                self.keyword("at")?.parsed("a number", Decimal::parse)?,
+                self.parsed("a number", Decimal::parse)?,
+            ],
+            scale: self.keyword("scale")?.parsed("a scale above 0", scale)?,
+            y_axis: self
+                .keyword("y-axis")?
+                .parsed("up or down", from_direction)?,
+            opacity: self.keyword("opacity")?.parsed("0 to 100", opacity)?,
+            visible: match self.word() {
+                "shown" => true,
+                "hidden" => false,
+                other => return Err(self.expected("shown or hidden", other)),
+            },
+            source: self.picture_source()?,
+        })
+    }
+
+    fn picture_source(&mut self) -> Result<PictureSource, Error> {
+        match self.word() {
+            "file" => Ok(PictureSource::File(self.string()?.into())),
+            "data" => {
+                let start = self.rest;
+                let bytes = BASE64_STANDARD.decode(self.string()?);
+                let bytes = bytes.map_err(|_| self.expected("a picture in Base64", start))?;
+                Ok(PictureSource::Embedded(bytes.into()))
+            }
+            other => Err(self.expected("file or data", other)),
+        }
+    }
+
+    fn keyword(&mut self, keyword: &str) -> Result<&mut Self, Error> {
+        self.parsed(keyword, |word| (word == keyword).then_some(()))?;
+        Ok(self)
+    }
+
     fn layer_style(mut self) -> Result<LayerStyle, Error> {
-        self.parsed("layer", |word| (word == "layer").then_some(()))?;
+        self.keyword("layer")?;
         let name = self.string()?;
         let mut style = LayerStyle::new(name, self.parsed("a colour like #3b82f6", from_hex)?);
         loop {
@@ -145,7 +190,8 @@ impl<'t> Line<'t> {
                 "" => return Ok(style),
                 "hidden" => style.visible = false,
                 "locked" => style.locked = true,
-                other => return Err(self.expected("hidden or locked", other)),
+                "cut-out" => style.cut_out = true,
+                other => return Err(self.expected("cut-out, hidden or locked", other)),
             }
         }
     }

@@ -1,15 +1,23 @@
 //! Writes `.rects`. No line is blank or padded, so the checksum is that of the bytes.
 
 use std::io::Write;
+use std::path::Path;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::CrcWriter;
 
-use super::{MAGIC, VERSION};
-use crate::document::Drawing;
-use crate::formats::writing::output::{Output, direction, hex, named_rects};
+use super::{MAGIC, VERSION, paths};
+use crate::document::{Drawing, PictureSource, Underlay};
+use crate::formats::writing::output::{Output, direction, named_rects};
 use crate::formats::{Error, Progress};
 
-pub fn write(writer: &mut dyn Write, drawing: &Drawing, progress: &Progress) -> Result<(), Error> {
+/// `path` is where it is going, if that is a file.
+pub fn write(
+    writer: &mut dyn Write,
+    drawing: &Drawing,
+    path: Option<&Path>,
+    progress: &Progress,
+) -> Result<(), Error> {
     let settings = &drawing.settings;
     let mut summed = CrcWriter::new(writer);
     let mut out = Output::new(
@@ -18,16 +26,27 @@ pub fn write(writer: &mut dyn Write, drawing: &Drawing, progress: &Progress) -> 
         drawing.rects().count(),
         progress,
     );
-    out.text(&format!("{MAGIC} {VERSION}\n"));
+    // The oldest version that holds it, so that as many releases as possible can open it.
+    let is_newer =
+        settings.feet_and_inches || settings.underlay.is_some() || drawing.has_cut_outs();
+    let version = if is_newer { VERSION } else { 1 };
+    out.text(&format!("{MAGIC} {version}\n"));
     if let Some(unit) = &settings.unit {
         out.text("unit ").string(unit).text("\n");
     }
     out.text(&format!("decimals {}\n", settings.grid.decimals()));
     out.text(&format!("y-axis {}\n", direction(settings.y_axis)));
+    if settings.feet_and_inches {
+        out.text("feet-and-inches\n");
+    }
+    if let Some(underlay) = &settings.underlay {
+        write_underlay(&mut out, underlay, path);
+    }
     for layer in &drawing.layers {
         let style = &layer.style;
         out.text("layer ").string(&style.name);
-        out.text(" ").text(&hex(style.color));
+        out.text(&format!(" {}", style.color));
+        out.text(if style.cut_out { " cut-out" } else { "" });
         out.text(if style.visible { "" } else { " hidden" });
         out.text(if style.locked { " locked\n" } else { "\n" });
         for (rect, name) in named_rects(layer) {
@@ -42,4 +61,26 @@ pub fn write(writer: &mut dyn Write, drawing: &Drawing, progress: &Progress) -> 
     let checksum = summed.crc().sum();
     writeln!(summed, "end {checksum:08x}")?;
     Ok(summed.flush()?)
+}
+
+fn write_underlay(out: &mut Output<'_>, underlay: &Underlay, document: Option<&Path>) {
+    let Underlay {
+        page,
+        origin: [x, y],
+        scale,
+        opacity,
+        ..
+    } = underlay;
+    let upright = direction(underlay.y_axis);
+    let shown = if underlay.visible { "shown" } else { "hidden" };
+    out.text(&format!(
+        "underlay page {page} at {x} {y} scale {scale} y-axis {upright} opacity {opacity} {shown} "
+    ));
+    match &underlay.source {
+        PictureSource::File(path) => out.text("file ").string(&paths::stored(path, document)),
+        PictureSource::Embedded(bytes) => {
+            out.text("data ").string(&BASE64_STANDARD.encode(&**bytes))
+        }
+    };
+    out.text("\n");
 }

@@ -8,7 +8,7 @@ use crate::Rect;
 use crate::batch::Polygon;
 use crate::document::{Color, Drawing, Layer, Settings, YAxis};
 use crate::formats::json::{Metadata, Placement};
-use crate::formats::writing::output::{Output, hex, named_rects};
+use crate::formats::writing::output::{Output, named_rects};
 use crate::formats::{Error, Progress};
 use crate::geometry::Coord;
 
@@ -22,11 +22,12 @@ pub fn write(writer: &mut dyn Write, drawing: &Drawing, progress: &Progress) -> 
     let settings = &drawing.settings;
     let mut out = Output::new(writer, settings.grid, drawing.rects().count(), progress);
     let hull = drawing.rects().reduce(Rect::hull).unwrap_or_default();
-    let (frame, _) = start(&mut out, hull, settings, &drawing.layers);
+    let (frame, pixel) = start(&mut out, hull, settings, &drawing.layers);
     for layer in &drawing.layers {
-        let (name, color) = (escaped(&layer.style.name), hex(layer.style.color));
+        let (name, color) = (escaped(&layer.style.name), layer.style.color);
         out.text(&format!(
-            "<g inkscape:groupmode=\"layer\" inkscape:label=\"{name}\" fill=\"{color}\">\n"
+            "<g inkscape:groupmode=\"layer\" inkscape:label=\"{name}\" fill=\"{color}\" \
+             stroke=\"{color}\" stroke-width=\"{pixel:.2e}\">\n"
         ));
         for (rect, name) in named_rects(layer) {
             let [x, y] = frame.place([rect.x0, rect.y0]);
@@ -73,7 +74,7 @@ pub fn write_outline(
         .filter_map(|&[x, y]| Rect::new(x, y, x, y).ok())
         .reduce(Rect::hull);
     let (frame, pixel) = start(out, hull.unwrap_or_default(), settings, &[]);
-    let color = hex(Color::for_layer(0));
+    let color = Color::for_layer(0);
     out.text(&format!(
         "<g fill=\"{color}\" stroke=\"{color}\" stroke-width=\"{pixel:.2e}\">\n"
     ));

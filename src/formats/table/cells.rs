@@ -1,7 +1,8 @@
 //! Numbers as spreadsheets spell them. One table has one decimal mark.
 
-use super::feet::{self, INCHES_PER_FOOT};
+use super::feet;
 use super::records::{Field, Record, Records, Separator};
+use crate::document::unit::INCHES_PER_FOOT;
 use crate::formats::error::quoted;
 use crate::formats::reading::Job;
 use crate::formats::{DecimalMark, Error};

@@ -1,9 +1,9 @@
 //! Lengths in feet and inches, as plans give them: `12'-6 1/2"`.
 
 use super::cells::to_ascii;
+use crate::document::unit::INCHES_PER_FOOT;
 use crate::geometry::Decimal;
 
-pub const INCHES_PER_FOOT: i64 = 12;
 /// No length takes more to write.
 const MAX_BYTES: usize = 64;
 /// Other ways to write the marks and the fractions. Of two that overlap, the longer comes first.

@@ -166,6 +166,7 @@ impl<'t> ImageColumns<'t> {
                 "the column {shown} names several images, which are overlaid on one plane; \
                  --by {argument} measures each"
             ));
+            job.image_column = Some(argument.clone());
         } else if let Some(picture) = (self.columns.iter())
             .find_map(|column| column.first_value.filter(|value| is_picture_name(value)))
         {

@@ -6,19 +6,21 @@ mod cells;
 mod classify;
 mod columns;
 mod doubts;
-mod feet;
+pub(super) mod feet;
 mod header;
 mod images;
 mod layout;
 mod polygons;
 pub(super) mod records;
 mod scan;
+mod schedule;
 mod settings;
 mod suggestions;
 mod write;
 
 pub use columns::Columns;
 pub(super) use scan::Table;
+pub use schedule::schedule_table;
 pub(super) use write::write;
 
 use std::borrow::Cow;
@@ -34,6 +36,8 @@ use records::{Record, Records, Separator};
 
 /// How many rows are looked at to work out a table.
 const PREVIEW_ROWS: usize = 200;
+/// And how many are shown to someone who chooses its columns.
+const SHOWN_ROWS: usize = 8;
 /// Ties go to the first, so those that are rare inside a field come first.
 const SEPARATORS: [Separator; 5] = [
     Separator::Byte(b'\t'),
@@ -85,6 +89,23 @@ impl<'t> Source<'t> {
             .map(|separator| Records::new(self.text, separator))
             .into()
     }
+}
+
+/// The cells of the first rows, split as a reader would split them, or else into most fields.
+pub(super) fn first_rows(source: Source<'_>, options: &ReadOptions) -> Vec<Vec<String>> {
+    let layout = layout::detect(source, RowKind::Rect, options.columns.as_ref());
+    let separator = layout.ok().flatten().map(|it| it.records.separator());
+    let merit = |records: &Records<'_>| {
+        let rows = records.preview(SHOWN_ROWS);
+        let widths = rows.iter().map(|row| row.fields.len());
+        let last = widths.clone().next_back().unwrap_or(0);
+        // Blanks and commas also stand inside fields, so the first separator that is even wins.
+        let is_even = last > 1 && 2 * widths.filter(|&it| it == last).count() > rows.len();
+        (Some(records.separator()) == separator, is_even)
+    };
+    let best = source.splits().into_iter().rev().max_by_key(merit);
+    let cells = |row: Record<'_>| row.fields.iter().map(|it| it.text().into_owned()).collect();
+    (best.iter().flat_map(|it| it.preview(SHOWN_ROWS)).map(cells)).collect()
 }
 
 /// Whether it is to be read by a column of well-known text.

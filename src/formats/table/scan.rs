@@ -53,6 +53,7 @@ impl<'t> Table<'t> {
             grid: settings::stated_grid(source.text).unwrap_or_default(),
             unit: unit.symbol().map(str::to_owned),
             y_axis: settings::y_axis(&layout),
+            ..Settings::default()
         };
         check_row_count(source, &layout, job)?;
         let (titles, choice) = (&layout.titles, &layout.choice);

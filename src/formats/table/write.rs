@@ -55,7 +55,7 @@ fn would_be_rounded(drawing: &Drawing) -> bool {
     fitter.grid() < needed
 }
 
-fn field(text: &str) -> String {
+pub(super) fn field(text: &str) -> String {
     let guard = if needs_guard(text) { "'" } else { "" };
     if text.contains([',', ';', '\t', '|', '"', '\r', '\n']) || text != text.trim() {
         return format!("\"{guard}{}\"", text.replace('"', "\"\""));

@@ -92,6 +92,17 @@ impl Sheet {
         }))
     }
 
+    /// The one that `--sheet` names or else the first, and the names of all.
+    pub fn chosen_or_first(bytes: &[u8], job: &Job<'_>) -> Result<(Self, Vec<String>), Error> {
+        let mut book = Book::open(bytes, job)?;
+        let names = book.sheet_names();
+        let wanted = job.options.sheet.as_ref();
+        let name = wanted.filter(|it| names.contains(it)).or(names.first());
+        let csv = name.map(|name| book.csv(name, job)).transpose()?;
+        let csv = csv.unwrap_or_default();
+        Ok((Self { name: None, csv }, names))
+    }
+
     /// Hands its table to `read`. An error's line and column are those of the sheet.
     pub fn read<T>(&self, read: impl FnOnce(Source<'_>) -> Result<T, Error>) -> Result<T, Error> {
         read(Source::sheet(&self.csv)).map_err(|error| match &self.name {

@@ -3,6 +3,7 @@
 pub mod atomic;
 pub mod output;
 
+use std::borrow::Cow;
 use std::fs;
 use std::io::Write;
 use std::path::Path;
@@ -20,6 +21,9 @@ use output::Output;
 /// Writes every layer of a drawing in the format that the extension names: `.rects`, `.csv`,
 /// `.tsv`, `.gds`, `.svg` or `.geojson`, compressed if `.gz` follows. The write is
 /// [atomic](super::write_atomically), and takes O(n) time.
+///
+/// Only `.rects` holds an underlay and cut-outs. The others get the drawing
+/// [with its cut-outs applied](Drawing::with_cut_outs_applied).
 ///
 /// ```
 /// use rectunion::formats::{self, Progress, ReadOptions};
@@ -46,7 +50,8 @@ pub fn write(path: impl AsRef<Path>, drawing: &Drawing, progress: &Progress) -> 
         Content::Drawing,
         progress,
         |out, format| match format {
-            Format::Table if has_tabs => table::write(out, drawing, "\t", progress),
+            Format::Rects => rects::write(out, drawing, Some(path), progress),
+            Format::Table if has_tabs => table::write(out, &*solid(drawing)?, "\t", progress),
             _ => write_to(out, format, drawing, progress),
         },
     )
@@ -63,8 +68,11 @@ pub fn write_to(
     drawing: &Drawing,
     progress: &Progress,
 ) -> Result<(), Error> {
+    if format == Format::Rects {
+        return rects::write(&mut writer, drawing, None, progress);
+    }
+    let drawing = &*solid(drawing)?;
     match format {
-        Format::Rects => rects::write(&mut writer, drawing, progress),
         Format::Table => table::write(&mut writer, drawing, ",", progress),
         Format::Svg => svg::write(&mut writer, drawing, progress),
         Format::GeoJson => json::write(&mut writer, drawing, progress),
@@ -76,11 +84,30 @@ pub fn write_to(
 /// Sentences on what writing this drawing in this format changes, which should be shown to the
 /// user. GDSII, for one, numbers its layers and is in micrometres.
 pub fn write_notices(format: Format, drawing: &Drawing) -> Vec<String> {
-    match format {
-        Format::Gdsii => gds::write_notices(drawing),
-        Format::Svg => svg::write_notices(drawing),
+    let Some(Ok(written)) = (format != Format::Rects).then(|| solid(drawing)) else {
+        return Vec::new();
+    };
+    let mut notices = match format {
+        Format::Gdsii => gds::write_notices(&written),
+        Format::Svg => svg::write_notices(&written),
         _ => Vec::new(),
+    };
+    if drawing.has_cut_outs() {
+        let count = written.rects().count();
+        notices.push(format!(
+            "the format cannot hold cut-outs, so the rectangles were cut around them, which left {count}"
+        ));
     }
+    notices
+}
+
+/// The same region, for a format that has no cut-outs.
+fn solid(drawing: &Drawing) -> Result<Cow<'_, Drawing>, Error> {
+    if !drawing.has_cut_outs() {
+        return Ok(Cow::Borrowed(drawing));
+    }
+    let cut = drawing.with_cut_outs_applied();
+    (cut.map(Cow::Owned)).map_err(|error| Error::unsupported(error.to_string()))
 }
 
 /// Writes an outline from [`batch`](crate::batch) in the format that the extension names:

@@ -127,12 +127,7 @@ pub fn closed(vertices: &[[Coord; 2]]) -> impl Iterator<Item = &[Coord; 2]> {
     vertices.iter().chain(vertices.first())
 }
 
-/// As `#rrggbb`.
-pub fn hex(Color([red, green, blue]): Color) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
-}
-
-/// The reverse of [`hex`].
+/// From `#rrggbb`.
 pub fn from_hex(text: &str) -> Option<Color> {
     let digits = text.strip_prefix('#')?;
     let is_valid = digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());

@@ -1,6 +1,6 @@
 //! Numbers as people write them.
 
-#[cfg(feature = "formats")]
+#[cfg(feature = "document")]
 mod products;
 pub(super) mod short;
 

@@ -1,9 +1,8 @@
-//! Multiplying and dividing, which the file readers need for units and transforms.
+//! Multiplying and dividing, for units and transforms.
 
 use num_bigint::BigInt;
 
 use super::{Decimal, MAX_DIGITS, MAX_EXPONENT};
-use crate::Grid;
 
 impl Decimal {
     /// Exact whenever the product has at most 37 significant digits.
@@ -24,16 +23,19 @@ impl Decimal {
         })
     }
 
+    #[cfg(feature = "formats")]
     pub(crate) fn halved(self) -> Self {
         self.times(Self::new(5, 1))
     }
 
     /// Rounds away what a quotient leaves far below the finest grid, so that a third of 3 is 1.
+    #[cfg(feature = "formats")]
     pub(crate) fn settled(self) -> Self {
-        self.rounded(Grid::MAX_DECIMALS)
+        self.rounded(crate::Grid::MAX_DECIMALS)
     }
 
     /// Below zero, zero or above zero.
+    #[cfg(feature = "formats")]
     pub(crate) fn signum(self) -> i128 {
         self.mantissa.signum()
     }

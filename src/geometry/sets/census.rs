@@ -80,6 +80,25 @@ impl Census {
     }
 }
 
+#[cfg(feature = "document")]
+impl Census {
+    /// That of a set A with these figures, and an empty set B.
+    pub(crate) fn of_a(Measure { area, perimeter }: Measure) -> Self {
+        Self(Figures {
+            areas: [area, 0, area],
+            lengths: [perimeter, 0, perimeter, 0, 0, 0],
+        })
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self(self.0.plus(other.0))
+    }
+
+    pub(crate) fn minus(self, other: Self) -> Self {
+        Self(self.0.minus(other.0))
+    }
+}
+
 impl fmt::Debug for Census {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let results = Op::ALL.iter().map(|&op| (op, self.measure(op)));

@@ -1,0 +1,107 @@
+//! A table's first rows, with a choice above each column of what it holds.
+
+use std::collections::BTreeMap;
+
+use egui::{ComboBox, Grid, Label, RichText, ScrollArea, Ui};
+use rectunion::formats::ReadOptions;
+
+const LAYER: &str = "layer";
+const NAME: &str = "name";
+/// Each as the readers call it, and as the user does.
+const ROLES: [(&str, &str); 14] = [
+    ("x0", "x"),
+    ("y0", "y"),
+    ("x1", "far x"),
+    ("y1", "far y"),
+    ("w", "width"),
+    ("h", "height"),
+    ("cx", "centre x"),
+    ("cy", "centre y"),
+    ("xywh", "box: x, y, width, height"),
+    ("corners", "box: two corners"),
+    ("cxcywh", "box: centre and size"),
+    ("wkt", "polygon as WKT"),
+    (LAYER, "layer or image"),
+    (NAME, "name"),
+];
+const COLUMN_WIDTH: f32 = 92.0;
+const MAX_COLUMNS: usize = 200;
+const MAX_CHARACTERS: usize = 60;
+
+/// The column that has each role, from 0.
+#[derive(Default)]
+pub struct Roles(BTreeMap<&'static str, usize>);
+
+impl Roles {
+    pub fn show(&mut self, ui: &mut Ui, rows: &[Vec<String>], options: &mut ReadOptions) {
+        let width = rows
+            .iter()
+            .map(Vec::len)
+            .max()
+            .unwrap_or(0)
+            .min(MAX_COLUMNS);
+        let before = self.0.clone();
+        let grid = Grid::new("rows")
+            .striped(true)
+            .spacing([6.0, 2.0])
+            .min_row_height(16.0);
+        let grid = grid.min_col_width(COLUMN_WIDTH).max_col_width(COLUMN_WIDTH);
+        ScrollArea::horizontal().show(ui, |ui| {
+            grid.show(ui, |ui| {
+                (0..width).for_each(|column| self.choose(ui, column));
+                ui.end_row();
+                for row in rows {
+                    for cell in row.iter().take(width) {
+                        let start: String = cell.chars().take(MAX_CHARACTERS).collect();
+                        ui.add(Label::new(RichText::new(start).small()).truncate());
+                    }
+                    ui.end_row();
+                }
+            });
+            ui.add_space(10.0);
+        });
+        if self.0 != before {
+            self.write(options);
+        }
+    }
+
+    fn choose(&mut self, ui: &mut Ui, column: usize) {
+        let present = ROLES
+            .into_iter()
+            .find(|(role, _)| self.0.get(role) == Some(&column));
+        let mut chosen = present;
+        let list = ComboBox::from_id_salt(column)
+            .width(COLUMN_WIDTH)
+            .height(400.0)
+            .truncate();
+        let list = list
+            .selected_text(present.map_or("–", |(_, name)| name))
+            .show_ui(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                ui.selectable_value(&mut chosen, None, "nothing to read");
+                for role in ROLES {
+                    ui.selectable_value(&mut chosen, Some(role), role.1);
+                }
+            });
+        list.response
+            .accessible_name(format!("Column {}", column + 1));
+        if chosen != present {
+            self.0.retain(|_, &mut other| other != column);
+            self.0.extend(chosen.map(|(role, _)| (role, column)));
+        }
+    }
+
+    /// Until a coordinate is chosen, the reader goes on finding them by itself.
+    fn write(&self, options: &mut ReadOptions) {
+        let number = |column: &usize| (column + 1).to_string();
+        let has_coordinates = self.0.keys().any(|role| ![LAYER, NAME].contains(role));
+        let items: Vec<_> = self
+            .0
+            .iter()
+            .map(|(role, it)| format!("{role}={}", number(it)))
+            .collect();
+        options.columns = items.join(",").parse().ok().filter(|_| has_coordinates);
+        options.by = self.0.get(LAYER).filter(|_| !has_coordinates).map(number);
+    }
+}

@@ -1,0 +1,207 @@
+//! The dialog in which the user says how a file is to be read, and sees what comes of it.
+
+mod choices;
+mod columns;
+
+use egui::{Label, ScrollArea, Sense, Ui, vec2};
+use rectunion::formats::{self, ErrorKind, Import, Preview, Progress, ReadOptions};
+
+use super::intent::Reading;
+use super::opening::notices_of;
+use crate::app::derived::Derived;
+use crate::app::miniature::Miniature;
+use crate::app::modal::{self, Answer, heading};
+use crate::app::text::{count, file_name};
+use columns::Roles;
+
+/// The flags that the dialog has a control for.
+const OPTIONS: [&str; 9] = [
+    "columns",
+    "by",
+    "paths",
+    "decimal-mark",
+    "encoding",
+    "sheet",
+    "skip-missing",
+    "skip-background",
+    "page-units",
+];
+const WIDTH: f32 = 680.0;
+const MINIATURE: egui::Vec2 = vec2(150.0, 100.0);
+
+pub struct ImportDialog {
+    pub reading: Reading,
+    /// Whether unsaved work has been asked about already.
+    pub follows_request: bool,
+    roles: Roles,
+    trial: Derived<Box<ReadOptions>, Trial>,
+    /// That of the trial under way, which other options make pointless.
+    progress: Progress,
+}
+
+/// What reading the file with some options gives.
+struct Trial {
+    preview: Preview,
+    outcome: Result<Summary, String>,
+}
+
+struct Summary {
+    lines: Vec<String>,
+    miniature: Miniature,
+}
+
+pub fn names_an_option(message: &str) -> bool {
+    formats::flags_in(message)
+        .iter()
+        .any(|it| OPTIONS.contains(it))
+}
+
+/// Whether it lacks shapes that an option would bring.
+pub fn is_incomplete(import: &Import) -> bool {
+    import.skipped.iter().any(|it| names_an_option(it.reason()))
+}
+
+/// Whether other options might get past this error.
+pub fn may_help(error: &formats::Error, reading: &Reading, progress: &Progress) -> bool {
+    let is_table = || {
+        matches!(
+            formats::preview(&reading.path, &reading.options, progress),
+            Ok(Preview::Table { .. })
+        )
+    };
+    match error.kind() {
+        // What is said of a foreign format is about another file.
+        ErrorKind::Unsupported(_) | ErrorKind::Io(_) | ErrorKind::Cancelled => false,
+        ErrorKind::Ambiguous(_) | ErrorKind::NotFound(_) if is_table() => true,
+        _ => names_an_option(&error.to_string()),
+    }
+}
+
+impl ImportDialog {
+    pub fn new(mut reading: Reading, follows_request: bool) -> Self {
+        reading.is_settled = true;
+        Self {
+            reading,
+            follows_request,
+            roles: Roles::default(),
+            trial: Derived::default(),
+            progress: Progress::new(),
+        }
+    }
+
+    pub fn ask(&mut self, ui: &mut Ui) -> Option<Answer> {
+        let room = modal::room(ui.ctx());
+        ui.set_width(room.x.min(WIDTH));
+        heading(
+            ui,
+            &format!("How is {} to be read?", file_name(&self.reading.path)),
+        );
+        self.trial.poll();
+        let before = self.reading.options.clone();
+        ScrollArea::vertical()
+            .max_height(room.y)
+            .min_scrolled_height(room.y)
+            .show(ui, |ui| self.contents(ui));
+        if self.reading.options != before {
+            self.progress.cancel();
+        }
+        self.try_options(ui.ctx());
+        let is_ready = self.is_current() && self.trial.value().is_some_and(|it| it.outcome.is_ok());
+        let name = if self.reading.is_added {
+            "Import"
+        } else {
+            "Open"
+        };
+        modal::buttons_if(
+            ui,
+            is_ready,
+            &[(name, Answer::Accept), ("Cancel", Answer::Cancel)],
+        )
+    }
+
+    fn is_current(&self) -> bool {
+        self.trial.key() == Some(&self.reading.options)
+    }
+
+    fn contents(&mut self, ui: &mut Ui) {
+        let is_current = self.is_current();
+        let Some(trial) = self.trial.value() else {
+            ui.weak("Reading…");
+            return;
+        };
+        let options = &mut self.reading.options;
+        if let Preview::Table { rows, .. } = &trial.preview {
+            ui.weak("Say what the columns hold.");
+            self.roles.show(ui, rows, options);
+            ui.add_space(4.0);
+        }
+        choices::show(ui, &trial.preview, options);
+        ui.separator();
+        ui.multiply_opacity(if is_current { 1.0 } else { 0.4 });
+        match &trial.outcome {
+            Ok(summary) => summary.show(ui),
+            Err(cause) => drop(ui.colored_label(ui.visuals().error_fg_color, cause)),
+        }
+    }
+
+    fn try_options(&mut self, ctx: &egui::Context) {
+        if self.is_current() || self.trial.is_running() {
+            return;
+        }
+        self.progress = Progress::new();
+        let progress = self.progress.clone();
+        let Reading { path, options, .. } = self.reading.clone();
+        self.trial.request(ctx, options.clone(), move || {
+            let import = formats::read(&path, &options, &progress);
+            let plain = |error: formats::Error| {
+                let message = formats::without_flags(&error.to_string());
+                message.replacen(&format!("{}: ", path.display()), "Not yet: ", 1)
+            };
+            Trial {
+                // Not cancelled with the read, since the controls depend on it.
+                preview: formats::preview(&path, &options, &Progress::new())
+                    .unwrap_or(Preview::Other),
+                outcome: import.map(|it| Summary::of(&it)).map_err(plain),
+            }
+        });
+    }
+}
+
+impl Drop for ImportDialog {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
+
+impl Summary {
+    fn of(import: &Import) -> Self {
+        let drawing = &import.drawing;
+        let mut lines = vec![format!(
+            "Rectangles: {}.  Layers: {}.",
+            count(drawing.rects().count()),
+            count(drawing.layers.len())
+        )];
+        if let Some(first) = drawing.rects().next() {
+            let [x0, y0, x1, y1] =
+                <[i64; 4]>::from(first).map(|it| drawing.settings.format_position(it));
+            lines.push(format!("The first is from ({x0}, {y0}) to ({x1}, {y1})."));
+        }
+        lines.extend(notices_of(import, true).lines);
+        let miniature = Miniature::of(drawing);
+        Self { lines, miniature }
+    }
+
+    fn show(&self, ui: &mut Ui) {
+        ui.horizontal_top(|ui| {
+            let (area, _) = ui.allocate_exact_size(MINIATURE, Sense::hover());
+            ui.painter()
+                .rect_filled(area, 6.0, ui.visuals().extreme_bg_color);
+            self.miniature.paint(ui.painter(), area.shrink(6.0));
+            ui.vertical(|ui| {
+                self.lines
+                    .iter()
+                    .for_each(|line| drop(ui.add(Label::new(line).wrap())))
+            });
+        });
+    }
+}

@@ -1,0 +1,96 @@
+//! One file's boxes, image by image.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use rectunion::document::{Layer, Settings};
+use rectunion::formats::{Format, Import};
+
+use crate::app::text::file_name;
+use crate::picture::stem;
+
+pub struct Annotations {
+    pub name: String,
+    pub path: PathBuf,
+    pub settings: Settings,
+    /// Whether its numbers are shares of an image's width and height.
+    pub has_fractions: bool,
+    /// Otherwise it has one image, whose layers are labels.
+    pub has_a_layer_for_each_image: bool,
+    /// At least one.
+    pub images: Vec<Image>,
+    by_name: HashMap<String, usize>,
+    by_stem: HashMap<String, usize>,
+}
+
+pub struct Image {
+    pub name: String,
+    /// As the file names it.
+    pub picture: Option<String>,
+    /// Each with how many shapes it lost.
+    pub layers: Vec<(Layer, u64)>,
+}
+
+pub fn annotates_images(import: &Import) -> bool {
+    import.layers_are_images || !import.images.is_empty() || import.format == Format::Yolo
+}
+
+impl Annotations {
+    pub fn new(mut import: Import, path: PathBuf) -> Self {
+        let losses = crate::report::losses_of(&import);
+        let layers = import.drawing.layers.into_iter().zip(losses);
+        let name = file_name(&path);
+        let images: Vec<_> = if import.layers_are_images {
+            let image = |(layer, lost): (Layer, u64)| Image {
+                name: layer.style.name.clone(),
+                picture: import.images.remove(&layer.style.name),
+                layers: vec![(layer, lost)],
+            };
+            layers.map(image).collect()
+        } else {
+            vec![Image {
+                name: stem(&name).to_owned(),
+                picture: import.images.into_values().next(),
+                layers: layers.collect(),
+            }]
+        };
+        let index = |key: fn(&Image) -> &str| {
+            images
+                .iter()
+                .map(|it| key(it).to_owned())
+                .zip(0..)
+                .collect()
+        };
+        Self {
+            name,
+            path,
+            settings: import.drawing.settings,
+            has_fractions: import.format == Format::Yolo,
+            has_a_layer_for_each_image: import.layers_are_images,
+            by_name: index(|image| &image.name),
+            by_stem: index(Image::stem),
+            images,
+        }
+    }
+
+    /// Its image that is the same as one of another file. Each format names images in its own way,
+    /// so the names of their pictures count for more.
+    pub fn matching(&self, other: &Self, index: usize) -> Option<&Image> {
+        if std::ptr::eq(self, other) || self.images.len() == 1 && other.images.len() == 1 {
+            return self.images.get(index);
+        }
+        let wanted = &other.images[index];
+        let by_name = self.by_name.get(&wanted.name).map(|&at| &self.images[at]);
+        let is_same = |it: &&Image| {
+            it.picture.is_none() || wanted.picture.is_none() || it.stem() == wanted.stem()
+        };
+        let by_stem = || self.by_stem.get(wanted.stem()).map(|&at| &self.images[at]);
+        by_name.filter(is_same).or_else(by_stem)
+    }
+}
+
+impl Image {
+    pub fn stem(&self) -> &str {
+        stem(self.picture.as_ref().unwrap_or(&self.name))
+    }
+}

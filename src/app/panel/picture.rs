@@ -1,0 +1,104 @@
+//! The underlay: its scale, place, opacity and page.
+
+use egui::{Button, Id, Slider, Ui};
+use rectunion::document::Underlay;
+
+use super::field::Field;
+use super::widgets::{caption, row, title};
+use crate::app::command::{Command, WindowCommand};
+use crate::app::edit::{Edit, PictureChange, SettingsChange};
+use crate::app::icon::Icon;
+use crate::app::tools::ToolCommand;
+use crate::app::workspace::Workspace;
+
+pub fn show(ui: &mut Ui, underlay: &Underlay, workspace: &Workspace, commands: &mut Vec<Command>) {
+    let view = &workspace.underlay;
+    let mut changes = Vec::new();
+    row(ui, title("Picture"), |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let (eye, name) = if underlay.visible {
+            (Icon::Shown, "Hide the picture")
+        } else {
+            (Icon::Hidden, "Show the picture")
+        };
+        changes.extend(
+            eye.button(ui, name)
+                .clicked()
+                .then_some(PictureChange::Visible(!underlay.visible)),
+        );
+        changes.extend(
+            Icon::Bin
+                .button(ui, "Remove the picture")
+                .clicked()
+                .then_some(PictureChange::Remove),
+        );
+        if view.is_loading() {
+            ui.weak("Loading…  ");
+        }
+    });
+    if view.pages() > 1 || underlay.page > 1 {
+        let field = Field {
+            id: Id::unique("page"),
+            name: "Page",
+            value: &underlay.page.to_string(),
+            width: 60.0,
+        };
+        let typed = row(ui, caption(&format!("Page, of {}", view.pages())), |ui| {
+            field.show(ui)
+        });
+        let page = typed.and_then(|it| it.trim().parse::<usize>().ok());
+        changes.extend(page.map(|it| PictureChange::Page(it.clamp(1, view.pages().max(1)) as u32)));
+    }
+    if let Some(cause) = view.failure() {
+        ui.colored_label(
+            ui.visuals().error_fg_color,
+            format!("It cannot be shown: {cause}."),
+        );
+        let finds = ui.button("Find it…").clicked();
+        commands.extend(finds.then_some(Command::Window(WindowCommand::ChoosePicture)));
+    } else {
+        ui.add_enabled_ui(view.is_shown(), |ui| {
+            show_tools(ui, workspace, commands);
+            changes.extend(opacity(ui, underlay.opacity, commands).map(PictureChange::Opacity));
+        });
+    }
+    let edits = changes
+        .into_iter()
+        .map(SettingsChange::Picture)
+        .map(Edit::ChangeSettings);
+    commands.extend(edits.map(Command::Edit));
+}
+
+fn show_tools(ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
+    let view = &workspace.underlay;
+    ui.horizontal(|ui| {
+        if ui
+            .add(Button::new("Set scale").selected(view.awaits_scale))
+            .clicked()
+        {
+            commands.push(Command::Tool(ToolCommand::MarkScale));
+        }
+        if ui
+            .add(Button::new("Move the picture").selected(view.is_movable))
+            .clicked()
+        {
+            commands.push(Command::Tool(ToolCommand::MovePicture(!view.is_movable)));
+        }
+    });
+}
+
+/// A drag of the slider is one step.
+fn opacity(ui: &mut Ui, present: u8, commands: &mut Vec<Command>) -> Option<u8> {
+    let mut opacity = present;
+    let slider = row(ui, caption("Opacity"), |ui| {
+        ui.spacing_mut().slider_width = 170.0;
+        ui.add(Slider::new(&mut opacity, 5..=100).show_value(false))
+    });
+    if slider.is_pointer_button_down_on() {
+        commands.push(Command::HoldStep);
+    }
+    slider
+        .accessible_name("Opacity")
+        .changed()
+        .then_some(opacity)
+}

@@ -1,0 +1,176 @@
+//! The picture under the drawing: loading it, showing it, and placing it.
+
+mod placing;
+mod textures;
+
+use std::sync::Arc;
+
+use egui::{Context, CursorIcon, Painter, Pos2};
+use rectunion::Rect;
+use rectunion::canvas::{HostDrag, Projection};
+use rectunion::document::{Document, PictureSource, Scene, Settings, Transaction, Underlay};
+
+use super::derived::Derived;
+use crate::picture::{self, Picture, Region};
+pub use placing::{Scaling, put_under};
+use textures::Textures;
+
+/// A source, and a page of it.
+type Key = (PictureSource, u32);
+
+/// A picture that is ready to be painted.
+pub struct Decoded {
+    key: Key,
+    picture: Arc<Picture>,
+    overview: textures::Texture,
+}
+
+impl Decoded {
+    /// Takes seconds for a large picture.
+    pub fn load(ctx: &Context, source: PictureSource, page: u32) -> Result<Self, picture::Error> {
+        let picture = Picture::load(&source, page)?;
+        Ok(Self {
+            overview: textures::overview(ctx, &picture).ok_or(picture::Error::Stopped)?,
+            picture: Arc::new(picture),
+            key: (source, page),
+        })
+    }
+
+    pub fn source(&self) -> &PictureSource {
+        &self.key.0
+    }
+
+    pub fn size(&self) -> [f64; 2] {
+        self.picture.whole().size()
+    }
+}
+
+#[derive(Default)]
+pub struct UnderlayView {
+    /// The document's underlay, as of this frame.
+    underlay: Option<Underlay>,
+    loaded: Derived<Key, Result<Decoded, picture::Error>>,
+    textures: Textures,
+    /// Whether a drag on the picture moves it.
+    pub is_movable: bool,
+    /// Where it was when such a drag began.
+    dragged: Option<(Underlay, Transaction)>,
+    /// Whether the next measured line is to set its scale.
+    pub awaits_scale: bool,
+}
+
+impl UnderlayView {
+    pub fn of(decoded: Option<Decoded>) -> Self {
+        let loaded = decoded.map(|it| Derived::ready(it.key.clone(), Ok(it)));
+        Self {
+            loaded: loaded.unwrap_or_default(),
+            ..Self::default()
+        }
+    }
+
+    /// Loads what the document now names. Returns a sentence if that has just failed.
+    pub fn follow(&mut self, ctx: &Context, settings: &Settings) -> Option<String> {
+        self.underlay.clone_from(&settings.underlay);
+        let has_ended = self.loaded.poll();
+        if has_ended {
+            self.textures = Textures::default();
+        }
+        let Some(Underlay { source, page, .. }) = self.underlay.clone() else {
+            self.is_movable = false;
+            self.awaits_scale = false;
+            return None;
+        };
+        let name = picture::name_of(&source);
+        let key = (source.clone(), page);
+        let uploader = ctx.clone();
+        self.loaded
+            .request(ctx, key, move || Decoded::load(&uploader, source, page));
+        let cause = self.failure().filter(|_| has_ended)?;
+        Some(format!(
+            "The picture {name} cannot be shown: {cause}. The drawing is whole."
+        ))
+    }
+
+    /// Why the document's picture cannot be shown, if that is so.
+    pub fn failure(&self) -> Option<String> {
+        match self.loaded.value() {
+            _ if !self.is_up_to_date() => None,
+            Some(Ok(_)) => None,
+            Some(Err(error)) => Some(error.to_string()),
+            None => Some(picture::Error::Stopped.to_string()),
+        }
+    }
+
+    pub fn is_loading(&self) -> bool {
+        self.loaded.is_running()
+    }
+
+    /// How many pages the file has that was last loaded.
+    pub fn pages(&self) -> usize {
+        match self.loaded.value() {
+            Some(Ok(decoded)) => match &*decoded.picture {
+                Picture::Pdf(page) => page.pages(),
+                Picture::Raster(_) => 1,
+            },
+            Some(Err(picture::Error::NoSuchPage { pages, .. })) => *pages,
+            _ => 1,
+        }
+    }
+
+    pub fn is_shown(&self) -> bool {
+        self.shown().is_some()
+    }
+
+    pub fn extent(&self, scene: &Scene) -> Option<Rect> {
+        let (underlay, decoded) = self.shown()?;
+        placing::extent(underlay, decoded.size(), scene.settings())
+    }
+
+    pub fn paint(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {
+        // A drag has moved it since the frame began.
+        let underlay = scene
+            .settings()
+            .underlay
+            .as_ref()
+            .filter(|_| self.is_shown());
+        if let (Some(underlay), Some(Ok(decoded))) = (underlay, self.loaded.value()) {
+            self.textures.paint(painter, projection, underlay, decoded);
+        }
+    }
+
+    pub fn claim(&self, pos: Pos2, projection: &Projection) -> Option<CursorIcon> {
+        let (underlay, decoded) = self.shown().filter(|_| self.is_movable)?;
+        let point = underlay.to_picture(projection.to_drawing(pos));
+        let Region { min, max } = decoded.picture.whole();
+        let is_on_it = (0..2).all(|axis| (min[axis]..max[axis]).contains(&point[axis]));
+        is_on_it.then_some(CursorIcon::Move)
+    }
+
+    pub fn drag(&mut self, drag: HostDrag, document: &mut Document) {
+        match (drag, self.dragged.take()) {
+            (HostDrag::Begin(_), _) => {
+                self.dragged = self.underlay.clone().map(|it| (it, document.begin()));
+            }
+            (HostDrag::Move(steps), Some((before, transaction))) => {
+                placing::shift(document, &before, steps);
+                self.dragged = Some((before, transaction));
+            }
+            (HostDrag::Cancel, Some((_, transaction))) => document.roll_back(transaction),
+            (_, Some((_, transaction))) => document.commit(transaction),
+            (_, None) => {}
+        }
+    }
+
+    fn is_up_to_date(&self) -> bool {
+        (self.underlay.as_ref().zip(self.loaded.key()))
+            .is_some_and(|(it, (source, page))| it.source == *source && it.page == *page)
+    }
+
+    fn shown(&self) -> Option<(&Underlay, &Decoded)> {
+        let underlay = self
+            .underlay
+            .as_ref()
+            .filter(|it| it.visible && self.is_up_to_date())?;
+        Some((underlay, self.loaded.value()?.as_ref().ok()?))
+    }
+}

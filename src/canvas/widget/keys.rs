@@ -1,0 +1,121 @@
+//! Passing keys on to requests, and to the field that some of them open.
+
+use egui::{Context, Response, Ui};
+
+use super::Canvas;
+use crate::canvas::request::Request;
+use crate::canvas::typing::{Entry, Sizing, Target};
+use crate::canvas::view::{ends_of, rect_of};
+use crate::canvas::{Action, Tool, keyboard};
+use crate::document::{Document, Scene, Shape};
+use crate::geometry::Coord;
+
+impl Canvas {
+    pub(super) fn take_keys(&mut self, response: &Response, document: &mut Document) {
+        let ctx = &response.ctx;
+        if response.double_clicked() && self.options.typing && self.tool != Tool::Measure {
+            self.submit(ctx, Request::Action(Action::Rename), document);
+        }
+        let pointer = response.hovered().then(|| self.point_at(self.pointer.pos));
+        // Once the field is open, the keys that follow are its own.
+        while self.entry.is_none()
+            && let Some(request) = keyboard::take_request(response, pointer, &self.options)
+        {
+            self.submit(ctx, request, document);
+        }
+    }
+
+    pub(super) fn show_entry(&mut self, ui: &mut Ui, canvas: &Response, document: &mut Document) {
+        let style = self.style(ui);
+        let id = canvas.id.with("entry");
+        let view = &self.camera.view;
+        let show = |entry: &mut Entry| entry.show(ui, id, view, document.scene(), &style);
+        let Some(ending) = self.entry.as_mut().and_then(show) else {
+            return;
+        };
+        self.entry = None;
+        if ending.is_by_key {
+            canvas.request_focus();
+        }
+        match ending.result {
+            Some(Ok(task)) => {
+                self.just_drawn = None;
+                self.submit(ui.ctx(), Request::Edit(task), document);
+            }
+            Some(Err(error)) => self.report(&error),
+            None => {}
+        }
+    }
+
+    pub(super) fn begin_renaming(&mut self, scene: &Scene) {
+        self.entry = self
+            .only_selected(scene)
+            .map(|shape| Entry::for_name(shape.id, shape.name().unwrap_or_default(), shape.rect));
+    }
+
+    /// Opens the field for a size, which starts with `text`. A drawing tool makes a new rectangle
+    /// of it, unless one has just been drawn.
+    pub(super) fn begin_sizing(
+        &mut self,
+        ctx: &Context,
+        text: String,
+        pointer: Option<[Coord; 2]>,
+        document: &mut Document,
+    ) {
+        if self.drag.as_ref().is_some_and(|drag| drag.is_drawing())
+            && let Err(error) = self.release(ctx, ctx.input(|it| it.modifiers), document)
+        {
+            return self.report(&error);
+        }
+        if !self.allowed(document).edits {
+            return;
+        }
+        let scene = document.scene();
+        let selected = self.only_selected(scene);
+        let drawn = (self.just_drawn).filter(|(id, _)| selected.is_some_and(|it| it.id == *id));
+        let toward = drawn.map_or(self.on_screen([1, 1]), |(_, toward)| toward);
+        let (target, around) = match selected {
+            Some(shape) if drawn.is_some() || !self.tool.draws() => {
+                (Target::Existing(shape.id), shape.rect)
+            }
+            _ if self.tool.draws() => {
+                let Some(destination) = self.destination(scene) else {
+                    return;
+                };
+                let corner = self.free_corner(pointer);
+                (Target::New(destination), rect_of(corner.map(|at| [at; 2])))
+            }
+            _ => return,
+        };
+        let grid = scene.settings().grid;
+        let end = |axis: usize| ends_of(around)[axis][usize::from(toward[axis] < 0)];
+        let sizing = Sizing {
+            target,
+            corner: [0, 1].map(|axis| grid.position(end(axis))),
+            toward,
+        };
+        self.entry = Some(Entry::for_size(text, sizing, around));
+    }
+
+    /// Where a typed rectangle has its top left corner: beside the selection, or else on the grid
+    /// at the pointer or in the middle of the view.
+    fn free_corner(&self, pointer: Option<[Coord; 2]>) -> [Coord; 2] {
+        let view = &self.camera.view;
+        if let Some(bounds) = self.selection.bounds() {
+            let is_y_down = self.on_screen([0, 1])[1] > 0;
+            return [bounds.x1, if is_y_down { bounds.y0 } else { bounds.y1 }];
+        }
+        let point = pointer.unwrap_or(self.point_at(view.frame.center()));
+        let step = if self.options.grid {
+            view.grid_step()
+        } else {
+            1
+        };
+        point.map(|at| at - at.rem_euclid(step))
+    }
+
+    fn only_selected<'a>(&self, scene: &'a Scene) -> Option<&'a Shape> {
+        let id = self.selection.iter().next()?;
+        scene.get(id).filter(|_| self.selection.len() == 1)
+    }
+}

@@ -1,0 +1,143 @@
+//! Cutting rectangles into the pieces that cut-outs leave of them.
+
+use std::collections::BTreeMap;
+
+use super::store::{State, first_layer};
+use super::{Drawing, Layer, Scene, Shape};
+use crate::batch::{Pair, Polygon, Region};
+use crate::{Error, Op, Rect};
+
+/// Crossing bars leave the product of their numbers, which may be more than memory holds.
+const MAX_ADDED_PIECES: usize = 20_000_000;
+
+impl Drawing {
+    /// Whether any layer is a cut-out.
+    pub fn has_cut_outs(&self) -> bool {
+        self.layers.iter().any(|layer| layer.style.cut_out)
+    }
+
+    /// The polygons of the union of all layers, less the cut-outs.
+    ///
+    /// # Errors
+    /// [`Error::TooManyEdges`].
+    pub fn outline(&self, max_edges: u64) -> Result<Vec<Polygon>, Error> {
+        let [solid, cut_out] = self.sets();
+        if cut_out.is_empty() {
+            return Region::of_layers(&solid).outline(max_edges);
+        }
+        Pair::of_layers(&solid, &cut_out).outline(Op::AMinusB, max_edges)
+    }
+
+    /// The rectangles of the layers that are not cut-outs, and of those that are.
+    pub(super) fn sets(&self) -> [Vec<&[Rect]>; 2] {
+        [false, true].map(|cut_out| {
+            let layers = self.layers.iter().filter(|it| it.style.cut_out == cut_out);
+            layers.map(|layer| &layer.rects[..]).collect()
+        })
+    }
+
+    /// A drawing of the same region without cut-out layers. Each rectangle that they reach gives
+    /// way to what is left of it, in pieces that do not overlap and that keep its name.
+    ///
+    /// ```
+    /// use rectunion::Rect;
+    /// use rectunion::document::{Color, Drawing, Layer, LayerStyle};
+    ///
+    /// let style = LayerStyle::new("rooms", Color::for_layer(0));
+    /// let rooms = Layer::new(style.clone(), vec![Rect::new(0, 0, 4, 3)?]);
+    /// let mut stairs = Layer::new(style, vec![Rect::new(3, 0, 9, 9)?]);
+    /// stairs.style.cut_out = true;
+    /// let drawing = Drawing::new(Default::default(), vec![rooms, stairs]);
+    /// assert!(drawing.with_cut_outs_applied()?.rects().eq([Rect::new(0, 0, 3, 3)?]));
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyPieces`] if that would add more than 20 million rectangles.
+    pub fn with_cut_outs_applied(&self) -> Result<Self, Error> {
+        let cut_outs = CutOuts::of(self);
+        let mut allowed = MAX_ADDED_PIECES;
+        let layers = (self.layers.iter().filter(|layer| !layer.style.cut_out))
+            .map(|layer| cut_outs.cut(layer, &mut allowed))
+            .collect::<Option<_>>();
+        let limit = MAX_ADDED_PIECES;
+        let layers = layers.ok_or(Error::TooManyPieces { limit })?;
+        Ok(Self::new(self.settings.clone(), layers))
+    }
+}
+
+/// A drawing's cut-outs, in a spatial index.
+pub(super) struct CutOuts(Scene);
+
+impl CutOuts {
+    pub fn of(drawing: &Drawing) -> Self {
+        let [_, cut_outs] = drawing.sets();
+        let all = Layer::new(first_layer(), cut_outs.concat());
+        Self(State::of(Drawing::new(Default::default(), vec![all])).scene)
+    }
+
+    pub fn touching(&self, window: Rect) -> impl Iterator<Item = Rect> {
+        self.0.touching(window).map(Shape::rect)
+    }
+
+    fn cut(&self, layer: &Layer, allowed: &mut usize) -> Option<Layer> {
+        let mut rects = Vec::with_capacity(layer.rects.len());
+        let mut names = BTreeMap::new();
+        for (index, &rect) in layer.rects.iter().enumerate() {
+            let first = rects.len();
+            *allowed += 1;
+            for piece in rect.pieces_outside(self.touching(rect)) {
+                *allowed = allowed.checked_sub(1)?;
+                rects.push(piece);
+            }
+            if let Some(name) = layer.names.get(&index) {
+                names.extend((first..rects.len()).map(|at| (at, name.clone())));
+            }
+        }
+        let style = layer.style.clone();
+        Some(Layer {
+            style,
+            rects,
+            names,
+        })
+    }
+}
+
+impl Rect {
+    /// Rectangles that do not overlap, and that together are this one less the holes.
+    pub(crate) fn pieces_outside(
+        self,
+        holes: impl Iterator<Item = Self>,
+    ) -> impl Iterator<Item = Self> {
+        let mut waiting = vec![(self, self.parts_of(holes))];
+        std::iter::from_fn(move || {
+            loop {
+                let (rect, holes) = waiting.pop()?;
+                // Holes tend to come in order, so the middle one halves the others.
+                let Some(&hole) = holes.get(holes.len() / 2) else {
+                    return Some(rect);
+                };
+                let around = rect.around(hole).into_iter();
+                let around = around.filter(|piece| !piece.is_empty());
+                waiting.extend(around.map(|piece| (piece, piece.parts_of(holes.iter().copied()))));
+            }
+        })
+    }
+
+    /// What lies inside it of each of the others, where that has an area.
+    fn parts_of(self, others: impl Iterator<Item = Self>) -> Vec<Self> {
+        let parts = others.filter_map(|other| other.intersection(self));
+        parts.filter(|part| !part.is_empty()).collect()
+    }
+
+    /// The bands below and above a hole that lies inside it, and what is left on either side.
+    #[rustfmt::skip]
+    fn around(self, hole: Self) -> [Self; 4] {
+        [
+            Self { y0: hole.y1, ..self },
+            Self { x0: hole.x1, x1: self.x1, ..hole },
+            Self { x0: self.x0, x1: hole.x0, ..hole },
+            Self { y1: hole.y0, ..self },
+        ]
+    }
+}

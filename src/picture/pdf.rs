@@ -1,0 +1,89 @@
+//! A page of a PDF, drawn anew for each view so that it is sharp at any zoom.
+
+use std::sync::Arc;
+
+use hayro::hayro_interpret::util::TransformExt;
+use hayro::hayro_syntax::{LoadPdfError, Pdf};
+use hayro::kurbo::Affine;
+use hayro::vello_cpu::color::palette::css::WHITE;
+use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
+use image::RgbaImage;
+
+use super::{Error, Patch, Region};
+
+/// The mark may follow this much of something else.
+const MAX_PREAMBLE: usize = 1024;
+const MAX_SIDE: f64 = 8192.0;
+/// Pixels a point. Beyond it the renderer's coordinates lose their precision.
+const MAX_DENSITY: f64 = 200.0;
+
+pub struct PdfPage {
+    pdf: Box<Pdf>,
+    index: usize,
+    /// In points.
+    pub size: [f64; 2],
+}
+
+pub fn recognises(bytes: &[u8]) -> bool {
+    let is_raster = super::raster::format_of(bytes).is_some();
+    !is_raster && bytes.windows(5).take(MAX_PREAMBLE).any(|it| it == b"%PDF-")
+}
+
+impl PdfPage {
+    pub fn open(bytes: Arc<Vec<u8>>, wanted: u32) -> Result<Self, Error> {
+        let pdf = Pdf::new(bytes).map_err(|error| match error {
+            LoadPdfError::Decryption(_) => Error::Encrypted,
+            LoadPdfError::Invalid => Error::Damaged("its pages cannot be found".to_owned()),
+        })?;
+        let pages = pdf.pages().len();
+        let index = (wanted as usize).saturating_sub(1);
+        let page = pdf.pages().get(index);
+        let (width, height) = page
+            .ok_or(Error::NoSuchPage { wanted, pages })?
+            .render_dimensions();
+        let size = [width, height].map(f64::from);
+        if !size.iter().all(|side| side.is_normal() && *side > 0.0) {
+            return Err(Error::Damaged("the page has no size".to_owned()));
+        }
+        let pdf = Box::new(pdf);
+        Ok(Self { pdf, index, size })
+    }
+
+    #[cfg(feature = "app")]
+    pub fn pages(&self) -> usize {
+        self.pdf.pages().len()
+    }
+
+    pub fn render(&self, region: Region, density: f64) -> Option<Patch> {
+        let page = self.pdf.pages().get(self.index)?;
+        let density = density.min(MAX_DENSITY);
+        let pixels = region
+            .size()
+            .map(|side| (side * density).round().clamp(1.0, MAX_SIDE));
+        let [x_scale, y_scale] = [0, 1].map(|axis| pixels[axis] / region.size()[axis]);
+        let transform = Affine::scale_non_uniform(x_scale, y_scale)
+            * Affine::translate((-region.min[0], -region.min[1]))
+            * page.initial_transform(true).to_kurbo();
+        let [width, height] = pixels.map(|side| side as u16);
+        let mut context = RenderContext::new(width, height);
+        let cache = hayro::RenderCache::new();
+        hayro::render_into(
+            page,
+            &cache,
+            &Default::default(),
+            &Default::default(),
+            &mut context,
+            transform,
+        );
+        context.flush();
+        let mut pixmap = Pixmap::new(width, height);
+        let on_paper = RasterizerSettings {
+            target_init: TargetInit::Clear(WHITE),
+            ..Default::default()
+        };
+        context.render_with(&mut pixmap, &mut Resources::default(), on_paper);
+        let bytes = pixmap.data_as_u8_slice().to_vec();
+        let pixels = RgbaImage::from_raw(width.into(), height.into(), bytes)?;
+        Some(Patch { region, pixels })
+    }
+}

@@ -1,0 +1,138 @@
+//! A drawing as a page to hand over: its picture, a scale bar, the schedule and the totals.
+
+mod plan;
+mod scale_bar;
+mod svg;
+mod table;
+
+use std::path::Path;
+
+use rectunion::document::{Drawing, Layer, Schedule};
+use rectunion::formats::{self, ErrorKind, Import, Progress};
+
+use crate::page::{PageFile, PageFormat};
+use svg::{Anchor, FAINT, INK, Svg};
+
+pub const EXTENSIONS: [&str; 5] = ["pdf", "svg", "png", "csv", "tsv"];
+
+/// A4, in points.
+const PAGE: [f64; 2] = [595.0, 842.0];
+const MARGIN: f64 = 40.0;
+const WIDTH: f64 = PAGE[0] - 2.0 * MARGIN;
+/// A longer schedule is only of use as a table.
+const MAX_ROWS: usize = 1_000;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Drawing(#[from] rectunion::Error),
+    #[error(transparent)]
+    File(#[from] formats::Error),
+}
+
+pub struct Report<'a> {
+    pub title: &'a str,
+    pub drawing: &'a Drawing,
+    pub schedule: &'a Schedule,
+    /// How many shapes each layer lost when it was read.
+    pub losses: &'a [u64],
+}
+
+/// How many shapes each layer lost.
+pub fn losses_of(import: &Import) -> Vec<u64> {
+    let losses = import.skipped_by_layer();
+    let lost = |layer: &Layer| losses.get(&*layer.style.name).map_or(0, |it| it.count);
+    import.drawing.layers.iter().map(lost).collect()
+}
+
+pub fn can_write(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    EXTENSIONS
+        .iter()
+        .any(|it| extension.eq_ignore_ascii_case(it))
+}
+
+impl Report<'_> {
+    /// The schedule for a spreadsheet.
+    pub fn table(&self, separator: &str) -> String {
+        formats::schedule_table(self.drawing, self.schedule, &self.schedule.rooms, separator)
+    }
+
+    /// Writes a page or a table, by the extension. Returns sentences on what it lacks.
+    pub fn save(&self, path: &Path, progress: &Progress) -> Result<Vec<String>, Error> {
+        let mut notices = Vec::new();
+        let file = PageFile::at(path);
+        let pages = file
+            .as_ref()
+            .map(|it| self.pages(it.format, &mut notices))
+            .transpose()?;
+        if progress.is_cancelled() {
+            return Err(Error::File(ErrorKind::Cancelled.into()));
+        }
+        if let Some((file, pages)) = file.zip(pages) {
+            notices.extend(file.save(&pages)?);
+            return Ok(notices);
+        }
+        let has_tabs = path
+            .extension()
+            .is_some_and(|it| it.eq_ignore_ascii_case("tsv"));
+        let table = self.table(if has_tabs { "\t" } else { "," });
+        formats::write_atomically(path, |out| out.write_all(table.as_bytes()))?;
+        Ok(Vec::new())
+    }
+
+    fn pages(&self, format: PageFormat, notices: &mut Vec<String>) -> Result<Vec<String>, Error> {
+        let mut page = Svg::default();
+        page.text(
+            [MARGIN, MARGIN + 12.0],
+            &svg::shortened(self.title, 16.0, WIDTH),
+            16.0,
+            INK,
+            Anchor::Start,
+        );
+        page.text(
+            [MARGIN, MARGIN + 28.0],
+            &self.headline(),
+            9.5,
+            FAINT,
+            Anchor::Start,
+        );
+        let mut top = plan::draw(&mut page, self, MARGIN + 44.0, notices)?;
+
+        let mut pages = Vec::new();
+        let table = table::Table::of(self);
+        top = table.draw_titles(&mut page, top);
+        for row in table.rows() {
+            if format == PageFormat::Pdf && top + table::ROW_HEIGHT > PAGE[1] - MARGIN {
+                pages.push(std::mem::take(&mut page).finish(PAGE));
+                top = table.draw_titles(&mut page, MARGIN);
+            }
+            top = table.draw_row(&mut page, row, top);
+        }
+        let height = match format {
+            PageFormat::Pdf => PAGE[1],
+            PageFormat::Svg | PageFormat::Png => (top + MARGIN).ceil(),
+        };
+        pages.push(page.finish([PAGE[0], height]));
+        if self.schedule.rooms.len() > MAX_ROWS {
+            notices.push(format!(
+                "the page lists the first {MAX_ROWS} rows of the schedule; a CSV has them all"
+            ));
+        }
+        Ok(pages)
+    }
+
+    fn headline(&self) -> String {
+        let settings = &self.drawing.settings;
+        let net = self.schedule.net;
+        let area = settings.format_area(net.area());
+        let perimeter = settings.format_length(net.perimeter());
+        match self.schedule.gross {
+            None => format!("Area {area}  ·  perimeter {perimeter}"),
+            Some(gross) => {
+                let gross = settings.format_area(gross.area());
+                format!("Net area {area}  ·  gross {gross}  ·  net perimeter {perimeter}")
+            }
+        }
+    }
+}
