@@ -131,8 +131,8 @@ fn view_menu(ui: &mut Ui, workspace: &mut Workspace) {
         ui.checkbox(switch(workspace.canvas.options_mut()), name);
     }
     ui.checkbox(
-        &mut workspace.canvas.options_mut().hatching,
-        "Hatch the layers",
+        &mut workspace.canvas.options_mut().borders,
+        "Layers as borders",
     );
     ui.separator();
     for (theme, name) in [
@@ -177,9 +177,13 @@ fn items(ui: &mut Ui, group: &[WindowCommand], commands: &mut Vec<Command>) {
 }
 
 fn item(ui: &mut Ui, command: WindowCommand, is_on: bool, commands: &mut Vec<Command>) {
-    let shortcut = command.shortcut().map(|it| ui.ctx().format_shortcut(&it));
-    let button = Button::new(command.name()).shortcut_text(shortcut.unwrap_or_default());
-    let button = if is_on { button.selected(true) } else { button };
+    let mut button = Button::new(command.name());
+    if let Some(shortcut) = command.shortcut() {
+        button = button.shortcut_text(ui.ctx().format_shortcut(&shortcut));
+    }
+    if is_on {
+        button = button.selected(true);
+    }
     commands.extend(ui.add(button).clicked().then_some(Command::Window(command)));
 }
 

@@ -31,18 +31,20 @@ impl TileFrame {
     }
 
     /// The tile's share of the census of two sets, from the [clipped](Self::clip) rectangles.
-    pub fn share(self, sets: [&[Rect]; 2]) -> Census {
-        if !sets[1].is_empty() {
-            let sets = sets.map(Layers::One);
-            return Census(tiles::fold(sets, self.0, &pair::share, &Figures::plus));
-        }
+    pub fn share_of_pair(self, sets: [&[Rect]; 2]) -> Census {
+        Census(tiles::fold(
+            sets.map(Layers::One),
+            self.0,
+            &pair::share,
+            &Figures::plus,
+        ))
+    }
+
+    /// Its share of the figures of a union. This deals out the boundary in another way, so the two
+    /// kinds of share do not add up with each other.
+    pub fn share(self, rects: &[Rect]) -> Measure {
         let share =
             |[rects]: [&[Rect]; 1], Frame { origin, .. }| union::share(Tile { rects, origin });
-        Census::of_a(tiles::fold(
-            [Layers::One(sets[0])],
-            self.0,
-            &share,
-            &Measure::plus,
-        ))
+        tiles::fold([Layers::One(rects)], self.0, &share, &Measure::plus)
     }
 }

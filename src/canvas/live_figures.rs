@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::Selection;
 use super::drag::Lifted;
-use super::forecast::{self, Forecast, Forecaster};
+use super::forecast::{self, Basis, Forecast, Forecaster};
 use super::mapping::Mapping;
 use crate::background::{Follower, Job, Waker};
 use crate::document::{Document, Figure, Figures, Revision, Scene, Subject};
@@ -17,9 +17,9 @@ pub const PATIENCE: Duration = Duration::from_millis(15);
 pub struct LiveFigures {
     start: Option<Start>,
     forecasting: Option<Forecasting>,
-    /// The last forecast of a drag, and the revision that its drop made. It stands in until the
+    /// The last forecast of a drag, and what its drop made. It stands in until the
     /// document's figures have caught up.
-    dropped: Option<(Revision, Figures)>,
+    dropped: Option<(Basis, Figures)>,
     selection_sweep: Option<Job<Measure>>,
 }
 
@@ -34,22 +34,22 @@ struct Start {
 struct Forecasting {
     follower: Follower<Forecaster>,
     mapping: Mapping,
-    sent: Option<(Revision, Mapping)>,
+    sent: Option<(Basis, Mapping)>,
 }
 
 impl Forecasting {
     /// The latest forecast, and whether it is of this scene and of where the drag now is.
-    fn latest(&self, revision: Revision) -> Option<(Forecast, bool)> {
+    fn latest(&self, basis: &Basis) -> Option<(Forecast, bool)> {
         let forecast = (self
             .follower
             .read(&mut Duration::default(), |_| true, Clone::clone))
         .ok()??;
-        let is_current = forecast.revision == revision && forecast.mapping == self.mapping;
+        let is_current = forecast.basis == *basis && forecast.mapping == self.mapping;
         Some((forecast, is_current))
     }
 
-    fn figures(&self, revision: Revision) -> Option<Figures> {
-        let (forecast, is_current) = self.latest(revision)?;
+    fn figures(&self, basis: &Basis) -> Option<Figures> {
+        let (forecast, is_current) = self.latest(basis)?;
         Some(forecast.figures.marked(is_current))
     }
 }
@@ -57,14 +57,10 @@ impl Forecasting {
 impl LiveFigures {
     pub fn figures(&self, document: &Document) -> Result<Figures, Error> {
         let figures = document.figures(Duration::ZERO)?;
-        let revision = document.scene().revision();
+        let basis = &basis_of(document);
         Ok(match (&self.forecasting, &self.dropped) {
-            (Some(forecasting), _) => forecasting
-                .figures(revision)
-                .unwrap_or(figures.marked(false)),
-            (_, Some((at, forecast))) if *at == revision && !figures.is_current() => {
-                forecast.clone()
-            }
+            (Some(forecasting), _) => forecasting.figures(basis).unwrap_or(figures.marked(false)),
+            (_, Some((at, forecast))) if at == basis && !figures.is_current() => forecast.clone(),
             _ => figures,
         })
     }
@@ -81,7 +77,7 @@ impl LiveFigures {
             .as_ref()
             .filter(|it| !it.mapping.is_shift())
         {
-            let latest = forecasting.latest(scene.revision());
+            let latest = forecasting.latest(&basis_of(document));
             return Ok(Figure {
                 measure: latest.as_ref().and_then(|(forecast, _)| forecast.resized),
                 is_current: latest.is_some_and(|(_, is_current)| is_current),
@@ -138,12 +134,12 @@ impl LiveFigures {
             }
         });
         forecasting.mapping = lifted.mapping;
-        let wanted = (document.scene().revision(), lifted.mapping);
-        if forecasting.sent != Some(wanted)
+        let wanted = Some((basis_of(document), lifted.mapping));
+        if forecasting.sent != wanted
             && let Ok(figures) = document.figures(Duration::ZERO)
             && figures.is_current()
         {
-            forecasting.sent = Some(wanted);
+            forecasting.sent = wanted;
             forecasting.follower.send(forecast::Input {
                 scene: document.scene().clone(),
                 figures,
@@ -163,13 +159,17 @@ impl LiveFigures {
         });
     }
 
-    /// For a gesture whose last edit led from the revision `before` to this scene.
-    pub fn end_gesture(&mut self, before: Revision, scene: &Scene) {
+    /// For a gesture whose last edit led from the revision `before` to the present one.
+    pub fn end_gesture(&mut self, before: Revision, document: &Document) {
+        let (revision, groups) = basis_of(document);
         if let Some(start) = &mut self.start {
-            start.ended_at.get_or_insert(scene.revision());
+            start.ended_at.get_or_insert(revision);
         }
-        let forecast = self.forecasting.take().and_then(|it| it.figures(before));
-        self.dropped = forecast.map(|figures| (scene.revision(), figures));
+        let forecast = self
+            .forecasting
+            .take()
+            .and_then(|it| it.figures(&(before, groups.clone())));
+        self.dropped = forecast.map(|figures| ((revision, groups), figures));
     }
 
     pub fn cancel_gesture(&mut self) {
@@ -182,4 +182,11 @@ impl LiveFigures {
         let is_latest = |start: &Start| start.ended_at.is_none_or(|end| end == scene.revision());
         self.start.filter(is_latest).map(|start| start.measure)
     }
+}
+
+fn basis_of(document: &Document) -> Basis {
+    (
+        document.scene().revision(),
+        document.watched_groups().cloned(),
+    )
 }

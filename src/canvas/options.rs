@@ -54,9 +54,9 @@ pub struct Options {
     pub names: bool,
     /// The colours. By default they follow egui's light or dark theme.
     pub style: Option<Style>,
-    /// Close up, draws each layer as a border and a thin pattern, which keeps a deep stack of them
-    /// readable. Off by default.
-    pub hatching: bool,
+    /// Close up, draws each layer as its border and fills only the chosen one, which keeps a deep
+    /// stack of them readable. Off by default.
+    pub borders: bool,
     /// Offers the cut-out tool and the measuring tool, with the keys C and M. Off by default.
     pub take_off_tools: bool,
     /// A digit starts a size, Enter, F2 or a double click renames in place, and N selects the next
@@ -77,7 +77,7 @@ impl Default for Options {
             overlaps: false,
             names: true,
             style: None,
-            hatching: false,
+            borders: false,
             take_off_tools: false,
             typing: false,
         }

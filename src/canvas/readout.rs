@@ -66,7 +66,11 @@ impl Row {
     ) -> Self {
         let change = (start.zip(now).filter(|(start, now)| start != now)).map(|(start, now)| {
             let sign = if now > start { '+' } else { '−' };
-            format!("{sign}{}", format(now.abs_diff(start)))
+            let amount = format(now.abs_diff(start));
+            match amount.strip_prefix("≈ ") {
+                Some(rounded) => format!("≈ {sign}{rounded}"),
+                None => format!("{sign}{amount}"),
+            }
         });
         Self {
             caption,

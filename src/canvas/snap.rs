@@ -45,9 +45,11 @@ impl Magnets {
             shapes = within(view.enclosing(near));
         }
         shapes.retain(|shape| !is_dragged(shape));
+        // A tenth of an inch is no length that a builder would write.
+        let round_inches = || view.inch.map(|_| view.step_of_at_least(1.0));
         Self {
             targets: shapes.into_iter().map(Shape::rect).collect(),
-            grid_step: to_grid.then(|| view.grid_step()),
+            grid_step: to_grid.then(|| view.grid_step()).or_else(round_inches),
             reach: (REACH / view.scale()) as Coord,
             pointer: view.spot(pointer).map(|spot| spot.nearest),
         }

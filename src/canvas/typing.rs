@@ -83,7 +83,8 @@ impl Entry {
         scene: &Scene,
         style: &Style,
     ) -> Option<Ending> {
-        if std::mem::take(&mut self.is_new) {
+        let is_new = std::mem::take(&mut self.is_new);
+        if is_new {
             self.take_focus(ui, id);
         }
         let room = view
@@ -99,6 +100,10 @@ impl Entry {
         let field = field.return_key(None).margin(Margin::symmetric(8, 5));
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
         let response = ui.put(area, field).accessible_name(name);
+        if is_new && !response.has_focus() {
+            // The click that opened it counts as one beside it.
+            response.request_focus();
+        }
         self.refusal.take_if(|_| response.changed());
         let (text, ground) = match &self.refusal {
             Some(refusal) => (Some(refusal.clone()), style.guide),

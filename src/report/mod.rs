@@ -127,11 +127,20 @@ impl Report<'_> {
         let net = self.schedule.net;
         let area = settings.format_area(net.area());
         let perimeter = settings.format_length(net.perimeter());
+        let lost = self
+            .losses
+            .iter()
+            .fold(0, |sum, &it| it.saturating_add(sum));
+        let mark = if lost > 0 {
+            format!("  ·  incomplete: {lost} skipped")
+        } else {
+            String::new()
+        };
         match self.schedule.gross {
-            None => format!("Area {area}  ·  perimeter {perimeter}"),
+            None => format!("Area {area}  ·  perimeter {perimeter}{mark}"),
             Some(gross) => {
                 let gross = settings.format_area(gross.area());
-                format!("Net area {area}  ·  gross {gross}  ·  net perimeter {perimeter}")
+                format!("Net area {area}  ·  gross {gross}  ·  net perimeter {perimeter}{mark}")
             }
         }
     }

@@ -3,7 +3,7 @@
 use egui::{Key, Modifiers};
 use fastrand::Rng;
 use rectunion::document::{Color, Figures, LayerStyle, Shape};
-use rectunion::{Measure, RectId};
+use rectunion::{Measure, RectId, Set};
 
 use crate::counted::{assert_figures_of, counted};
 use crate::rig::{Host, Point, Rig, rect};
@@ -47,8 +47,8 @@ fn shown(rig: &mut Rig) -> (Figures, Measure) {
 #[track_caller]
 fn assert_shown(rig: &mut Rig, (figures, selected): (Figures, Measure)) {
     let ids = rig.selected();
+    assert_figures_of(&rig.host().document, &figures);
     let scene = rig.host().document.scene();
-    assert_figures_of(scene, &figures);
     assert_eq!(
         selected,
         counted(ids.iter().map(|&id| scene.get(id).unwrap().rect()))
@@ -63,7 +63,20 @@ fn host_edits(rig: &mut Rig, rng: &mut Rng) {
         .step_by(rng.usize(2..500))
         .map(Shape::id)
         .collect();
-    match rng.u8(..4) {
+    match rng.u8(..6) {
+        4 => {
+            let (layer, style) = rng.choice(scene.layers()).unwrap();
+            let mut style = style.clone();
+            style.cut_out = !style.cut_out;
+            document.set_layer(layer, style)
+        }
+        5 => {
+            let sets = scene
+                .layers()
+                .map(|(layer, _)| (layer, rng.choice(Set::BOTH).unwrap()));
+            document.watch_groups(Some(sets.collect()));
+            Ok(())
+        }
         0 => document.show_layers(|_| rng.u8(..4) > 0),
         1 => document.remove(ids.into_iter().take(300)),
         2 => document
@@ -148,7 +161,7 @@ fn a_shape_that_the_host_moves_during_a_bulk_drag_is_forecast_where_it_will_land
     let id = rig.ids[0];
     rig.host().document.set(id, rect([0, 0, 90, 90])).unwrap();
     let (figures, _) = shown(&mut rig);
-    assert_figures_of(rig.release().settle().host().document.scene(), &figures);
+    assert_figures_of(&rig.release().settle().host().document, &figures);
 }
 
 #[test]

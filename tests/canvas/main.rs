@@ -13,4 +13,5 @@ mod keys;
 mod pasting;
 mod rig;
 mod selecting;
+mod take_off;
 mod viewing;

@@ -6,6 +6,7 @@ mod density;
 mod drawings;
 mod numbers;
 mod replay;
+mod report;
 mod sets;
 mod support;
 mod usage;

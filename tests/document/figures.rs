@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use fastrand::Rng;
-use rectunion::Rect;
 use rectunion::document::{Color, Document, Drawing, Layer, LayerStyle, Settings, Shape};
+use rectunion::{Rect, Set};
 
-use crate::counted::{assert_figures_of, counted};
+use crate::counted::{assert_figures_of, counted, visible};
 use crate::rect;
 
 fn random_rect(rng: &mut Rng) -> Rect {
@@ -52,9 +52,30 @@ fn edit_at_random(document: &mut Document, rng: &mut Rng) {
     .unwrap();
 }
 
+/// Changes what is a cut-out, or what is watched.
+fn switch_at_random(document: &mut Document, rng: &mut Rng) {
+    let scene = document.scene().clone();
+    match rng.u8(..8) {
+        0 | 1 => {
+            let (layer, style) = rng.choice(scene.layers()).unwrap();
+            let mut style = style.clone();
+            style.cut_out = rng.u8(..3) == 0;
+            document.set_layer(layer, style).unwrap();
+        }
+        2 | 3 => document.watch_window(Some(random_rect(rng).hull(random_rect(rng)))),
+        4 => {
+            let sets = scene
+                .layers()
+                .map(|(layer, _)| (layer, rng.choice(Set::BOTH).unwrap()));
+            document.watch_groups(Some(sets.collect()));
+        }
+        _ => {}
+    }
+}
+
 #[test]
 fn every_figure_matches_counting_through_random_edits_undo_and_layer_switches() {
-    for seed in 0..6 {
+    for seed in 0..10 {
         let rng = &mut Rng::with_seed(seed);
         let mut document = crowded(rng);
         for step in 0..50 {
@@ -62,8 +83,11 @@ fn every_figure_matches_counting_through_random_edits_undo_and_layer_switches() 
             for _ in 0..rng.u8(1..4) {
                 edit_at_random(&mut document, rng);
             }
+            if seed >= 4 {
+                switch_at_random(&mut document, rng);
+            }
             let scene = document.scene();
-            assert_figures_of(scene, &document.figures(Duration::MAX).unwrap());
+            assert_figures_of(&document, &document.figures(Duration::MAX).unwrap());
             assert_eq!(
                 scene.visible_bounds(),
                 scene.visible().map(Shape::rect).reduce(Rect::hull)
@@ -75,13 +99,10 @@ fn every_figure_matches_counting_through_random_edits_undo_and_layer_switches() 
             if seed % 2 == 1 && step > 10 {
                 let reading = document.reading(Duration::MAX).unwrap();
                 let union = reading.union();
-                assert_eq!(union.measure(), counted(scene.visible().map(Shape::rect)));
-                assert_eq!(union.len(), scene.visible().count());
-                assert!(
-                    scene
-                        .visible()
-                        .all(|it| union.get(it.id()) == Some(it.rect()))
-                );
+                let solid = || visible(scene, false);
+                assert_eq!(union.measure(), counted(solid().map(Shape::rect)));
+                assert_eq!(union.len(), solid().count());
+                assert!(solid().all(|it| union.get(it.id()) == Some(it.rect())));
             }
         }
     }

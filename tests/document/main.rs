@@ -3,11 +3,13 @@
 
 #[path = "../common/counted.rs"]
 mod counted;
+mod cut_outs;
 mod edits;
 mod figures;
 mod history;
 mod index;
 mod model;
+mod units;
 
 use rectunion::Rect;
 

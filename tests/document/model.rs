@@ -9,6 +9,7 @@ use rectunion::document::{
 };
 use rectunion::{Error, Grid, Measure, Rect, RectId};
 
+use crate::counted::{cells, measure_of};
 use crate::rect;
 
 #[derive(Clone, Debug)]
@@ -24,6 +25,7 @@ enum Op {
     RemoveLayer(usize),
     Reorder(usize, usize),
     Switch(usize, bool, bool),
+    CutOut(usize),
     Settings(u32, bool),
     Begin,
     End,
@@ -48,6 +50,7 @@ fn op() -> impl Strategy<Value = Op> {
         1 => (at(), 0..4_usize).prop_map(|(layer, rank)| Op::Reorder(layer, rank)),
         3 => (at(), any::<bool>(), prop::bool::weighted(0.2)).prop_map(|(l, v, k)| Op::Switch(l, v, k)),
         1 => (0..2_u32, any::<bool>()).prop_map(|(decimals, down)| Op::Settings(decimals, down)),
+        1 => at().prop_map(Op::CutOut),
         2 => Just(Op::Begin),
         1 => Just(Op::End),
         1 => Just(Op::Cancel),
@@ -97,6 +100,11 @@ fn apply(document: &mut Document, op: &Op) -> Result<(), Error> {
             (style.visible, style.locked) = (visible, locked);
             document.set_layer(layer(at), style)
         }
+        Op::CutOut(at) => {
+            let mut style = scene.layer(layer(at)).unwrap().clone();
+            style.cut_out = !style.cut_out;
+            document.set_layer(layer(at), style)
+        }
         Op::Settings(decimals, down) => {
             let mut settings = scene.settings().clone();
             settings.grid = Grid::new(decimals)?;
@@ -108,8 +116,14 @@ fn apply(document: &mut Document, op: &Op) -> Result<(), Error> {
 }
 
 fn counted(drawing: &Drawing) -> Measure {
-    let visible = drawing.layers.iter().filter(|layer| layer.style.visible);
-    crate::counted::counted(visible.flat_map(|layer| layer.rects.iter().copied()))
+    let [solid, holes] = [false, true].map(|cut_out| {
+        let layers = drawing
+            .layers
+            .iter()
+            .filter(|it| it.style.visible && it.style.cut_out == cut_out);
+        cells(layers.flat_map(|layer| layer.rects.iter().copied()))
+    });
+    measure_of(&(&solid - &holes))
 }
 
 /// Undo and redo as two stacks of whole copies.

@@ -1,11 +1,12 @@
-//! `.rects`. The version 1 fixture must read the same for good: never change it.
+//! `.rects`. The fixture of each version must read the same for good: never change one.
 
-use rectunion::document::{Color, YAxis};
+use rectunion::document::{Color, PictureSource, YAxis};
 use rectunion::formats::{self, ErrorKind, Format, Progress, ReadOptions};
 
 use crate::support::*;
 
 pub const VERSION_1: &str = include_str!("../fixtures/version1.rects");
+const VERSION_2: &str = include_str!("../fixtures/version2.rects");
 
 pub fn unchecked() -> String {
     format!("{}end\n", VERSION_1.rsplit_once("end").unwrap().0)
@@ -39,6 +40,79 @@ fn version_1_reads_as_it_always_did() {
         written(&import.drawing, Format::Rects),
         VERSION_1.replace('\r', "")
     );
+}
+
+#[test]
+fn version_2_reads_as_it_always_did() {
+    let drawing = read(VERSION_2).drawing;
+    assert!(drawing.settings.is_feet_and_inches());
+    let cut_outs = Vec::from_iter(drawing.layers.iter().map(|it| it.style.cut_out));
+    assert_eq!(cut_outs, [false, true]);
+    let underlay = drawing.settings.underlay.as_ref().unwrap();
+    assert_eq!(
+        underlay.source,
+        PictureSource::File("plans/first \"floor\".pdf".into())
+    );
+    assert_eq!(
+        (underlay.page, underlay.opacity, underlay.visible),
+        (2, 70, false)
+    );
+    assert_eq!(underlay.to_drawing([8.0, 16.0]), [0.0, 280.0]);
+    assert_eq!(
+        written(&drawing, Format::Rects),
+        VERSION_2.replace('\r', "")
+    );
+}
+
+#[test]
+fn each_new_feature_needs_version_2_and_nothing_else_does() {
+    for kept in 0..4 {
+        let mut drawing = read(VERSION_2).drawing;
+        drawing.settings.feet_and_inches = kept == 1;
+        drawing.layers[1].style.cut_out = kept == 2;
+        drawing.settings.underlay.take_if(|_| kept != 3);
+        if let Some(underlay) = &mut drawing.settings.underlay {
+            underlay.source = PictureSource::Embedded(Vec::from_iter(0..=255).into());
+        }
+        let text = written(&drawing, Format::Rects);
+        assert_eq!(text.starts_with("rectunion document 1\n"), kept == 0);
+        assert_eq!(read(text).drawing, drawing);
+    }
+}
+
+#[test]
+fn a_picture_in_the_documents_folder_moves_with_it() {
+    let home = tempfile::tempdir().unwrap();
+    let [old, new] = ["old", "new"].map(|name| home.path().join(name));
+    let mut drawing = read(VERSION_2).drawing;
+    drawing.settings.underlay.as_mut().unwrap().source = PictureSource::File(old.join("a/b.png"));
+    std::fs::create_dir(&old).unwrap();
+    formats::write(old.join("c.rects"), &drawing, &Progress::new()).unwrap();
+    std::fs::rename(&old, &new).unwrap();
+    let moved = formats::read(
+        new.join("c.rects"),
+        &ReadOptions::default(),
+        &Progress::new(),
+    );
+    let source = moved.unwrap().drawing.settings.underlay.unwrap().source;
+    assert_eq!(source, PictureSource::File(new.join("a/b.png")));
+}
+
+#[test]
+fn a_format_without_cut_outs_gets_the_net_region_and_says_so() {
+    let drawing = read(VERSION_2).drawing;
+    for format in [Format::Table, Format::Svg, Format::GeoJson] {
+        assert_eq!(
+            figures(&read(written(&drawing, format)).drawing),
+            ["16908", "685"]
+        );
+        let notices = formats::write_notices(format, &drawing);
+        assert!(
+            notices[0].contains("cut around them, which left 4"),
+            "{notices:?}"
+        );
+    }
+    assert!(formats::write_notices(Format::Rects, &drawing).is_empty());
 }
 
 #[test]
@@ -76,8 +150,8 @@ fn no_truncation_or_changed_byte_gives_another_drawing() {
 
 #[test]
 fn each_fault_has_its_message() {
-    let newer = VERSION_1.replace("document 1", "document 2");
-    assert_refused(&newer, "format version 2");
+    let newer = VERSION_1.replace("document 1", "document 3");
+    assert_refused(&newer, "format version 3");
     let error = read_with(&newer, &ReadOptions::default()).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::Unsupported(_)));
     assert_refused(&VERSION_1[..100], "truncated");
@@ -89,7 +163,7 @@ fn each_fault_has_its_message() {
             "line 8, column 7: the document is damaged: expected a multiple of 0.01",
         ),
         ("4.5 0 8 3", "4.5 0 8", "line 7, column 8"),
-        ("hidden", "frozen", "expected hidden or locked"),
+        ("hidden", "frozen", "expected cut-out, hidden or locked"),
         (
             "y-axis",
             "z-axis",

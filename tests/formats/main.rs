@@ -1,6 +1,7 @@
 //! Every format, on small files made here.
 #![cfg(feature = "formats")]
 
+mod advice;
 mod annotations;
 mod css;
 mod documents;
@@ -10,6 +11,7 @@ mod gdsii;
 mod gdsii_builder;
 mod gdsii_writing;
 mod json;
+mod lengths;
 mod losses;
 mod mutations;
 mod polygons;

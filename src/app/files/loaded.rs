@@ -100,7 +100,7 @@ impl Loaded {
         }
         workspace.tools.groups = None;
         workspace.tools.first_imported = None;
-        workspace.canvas.options_mut().hatching = self.is_deep_stack && self.gallery.is_none();
+        workspace.canvas.options_mut().borders = self.is_deep_stack && self.gallery.is_none();
         workspace.canvas.select(&self.document, []);
         workspace.document = self.document;
         workspace.losses = self.losses;

@@ -249,7 +249,8 @@ fn find_moved_picture(drawing: &mut Drawing, document: &Path) {
 pub fn notices_of(import: &Import, is_by_image: bool) -> Notices {
     let applies = |notice: &&String| {
         !is_by_image
-            || !notice.contains("the total overlays them") && !notice.contains("fractions of")
+            || !notice.contains("the total overlays them")
+                && !notice.contains("fractions of the image")
     };
     let skipped = import.skipped.iter().map(ToString::to_string);
     let messages: Vec<_> = skipped

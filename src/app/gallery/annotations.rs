@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
+use rectunion::Rect;
 use rectunion::document::{Layer, Settings};
 use rectunion::formats::{Format, Import};
+use rectunion::geometry::Decimal;
 
 use crate::app::text::file_name;
 use crate::picture::stem;
@@ -35,8 +37,17 @@ pub fn annotates_images(import: &Import) -> bool {
     import.layers_are_images || !import.images.is_empty() || import.format == Format::Yolo
 }
 
+/// Tables such as those of Open Images do not say so, but no box in pixels ends within the second.
+fn has_fractions(import: &Import) -> bool {
+    let settings = &import.drawing.settings;
+    let bounds = import.drawing.rects().reduce(Rect::hull);
+    let is_small = |it: Rect| settings.grid.position(it.x1().max(it.y1())) < Decimal::from(2);
+    import.format == Format::Yolo || settings.unit.is_none() && bounds.is_some_and(is_small)
+}
+
 impl Annotations {
     pub fn new(mut import: Import, path: PathBuf) -> Self {
+        let has_fractions = has_fractions(&import);
         let losses = crate::report::losses_of(&import);
         let layers = import.drawing.layers.into_iter().zip(losses);
         let name = file_name(&path);
@@ -65,7 +76,7 @@ impl Annotations {
             name,
             path,
             settings: import.drawing.settings,
-            has_fractions: import.format == Format::Yolo,
+            has_fractions,
             has_a_layer_for_each_image: import.layers_are_images,
             by_name: index(|image| &image.name),
             by_stem: index(Image::stem),

@@ -110,7 +110,7 @@ impl Gallery {
         let mut settings = self.files[0].settings.clone();
         settings.grid = self.files.iter().map(grid_of).max().unwrap_or_default();
         settings.y_axis = YAxis::Down;
-        if size.is_some() && (settings.unit.is_none() || self.files[0].has_fractions) {
+        if settings.unit.is_none() && (size.is_some() || !self.files[0].has_fractions) {
             settings.unit = Some("px".to_owned());
         }
         let mut layers = Vec::new();
@@ -141,7 +141,7 @@ impl Gallery {
             losses,
             own_layers: own_layers.unwrap_or(0),
             notice: is_unscaled
-                .then_some("Without the picture, YOLO's boxes are fractions of it, not pixels"),
+                .then_some("Without the picture, the boxes are fractions of it, not pixels"),
         })
     }
 

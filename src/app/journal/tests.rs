@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use rectunion::Rect;
-use rectunion::document::{Color, Document, LayerStyle, YAxis};
+use rectunion::document::{Color, Document, LayerStyle, PictureSource, Underlay, YAxis};
 
 use super::state::{JOURNAL, State};
 use super::writer::Writer;
@@ -42,7 +42,7 @@ fn only_journal(root: &Path) -> PathBuf {
 fn a_journal_cut_at_any_byte_gives_the_last_whole_state() {
     let (root, mut document) = (tempfile::tempdir().unwrap(), squares(3));
     let ids: Vec<_> = document.scene().iter().map(|shape| shape.id()).collect();
-    let edits: [&dyn Fn(&mut Document); 7] = [
+    let edits: [&dyn Fn(&mut Document); 9] = [
         &|_| {},
         &|it| it.rename(ids[1], "naïve \"name\"\n").unwrap(),
         &|it| it.send_to_back([ids[2]]).unwrap(),
@@ -61,6 +61,18 @@ fn a_journal_cut_at_any_byte_gives_the_last_whole_state() {
             (settings.unit, settings.y_axis) = (Some("µm".into()), YAxis::Down);
             settings.grid = rectunion::Grid::new(3).unwrap();
             it.set_settings(settings).unwrap();
+        },
+        &|it| {
+            let mut settings = it.scene().settings().clone();
+            let source = PictureSource::Embedded(vec![1, 2, 3].into());
+            settings.underlay = Some(Underlay::new(source, YAxis::Down).scaled(3.into()));
+            settings.feet_and_inches = true;
+            it.set_settings(settings).unwrap();
+        },
+        &|it| {
+            let mut style = LayerStyle::new("holes", Color([1, 2, 3]));
+            style.cut_out = true;
+            it.add_layer(style).unwrap();
         },
     ];
     let (mut writer, mut states) = (Writer::new(root.path()), Vec::new());

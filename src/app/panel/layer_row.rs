@@ -14,7 +14,7 @@ use crate::app::icon::{self, Icon};
 
 const PALETTE: usize = 8;
 /// The share of a single line that the area takes.
-const AREA_SHARE: f32 = 0.4;
+const AREA_SHARE: f32 = 0.46;
 
 #[derive(Clone, Copy)]
 pub struct LayerRow<'a> {
@@ -58,6 +58,7 @@ impl LayerRow<'_> {
         ui.spacing_mut().interact_size.y = line.height();
         let mut changes = switches(ui, style, line.height());
         let figures = if self.is_compact {
+            ui.add_space(2.0);
             ui.allocate_space(vec2(AREA_SHARE * line.width(), line.height()))
                 .1
         } else {

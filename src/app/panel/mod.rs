@@ -86,7 +86,12 @@ impl Panels {
         ));
         let has_selection = !workspace.canvas.selection().is_empty();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            if let Some(gallery) = &workspace.gallery {
+            let lacks_picture = workspace.scene().settings().underlay.is_none();
+            if let Some(gallery) = workspace
+                .gallery
+                .as_ref()
+                .filter(|it| it.len() > 1 || lacks_picture)
+            {
                 section(ui, "images", |ui| {
                     images::show(ui, gallery, workspace, commands)
                 });

@@ -1,12 +1,15 @@
 //! The whole editor, driven through its widgets and keys, with no display.
 
 mod files;
+mod imports;
+mod layouts;
 mod panels;
+mod plans;
 mod sources;
 
 use std::path::{Path, PathBuf};
 
-use egui::{Event, Key, Modifiers};
+use egui::{Event, Key, Modifiers, OutputCommand, Pos2, Role};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use rectunion::formats::ReadOptions;
@@ -37,6 +40,12 @@ impl Session {
         );
         session.settle();
         session
+    }
+
+    fn with_file(home: &Path, name: &str, text: &str) -> Self {
+        let path = home.join(name);
+        std::fs::write(&path, text).unwrap();
+        Self::start(home, Some(path))
     }
 
     fn editor(&self) -> &Editor {
@@ -80,8 +89,70 @@ impl Session {
         self.key(Modifiers::NONE, Key::Enter)
     }
 
+    fn fill(&mut self, field: &str, text: &str) -> &mut Self {
+        self.start_typing(field, text)
+            .key(Modifiers::NONE, Key::Enter)
+    }
+
+    fn start_typing(&mut self, field: &str, text: &str) -> &mut Self {
+        self.0.get_by_role_and_label(Role::TextInput, field).click();
+        self.settle().key(Modifiers::COMMAND, Key::A);
+        self.0.event(Event::Text(text.to_owned()));
+        self.settle()
+    }
+
+    /// Types a line on the canvas.
+    fn write(&mut self, text: &str) -> &mut Self {
+        self.0.event(Event::Text(text.to_owned()));
+        self.settle().key(Modifiers::NONE, Key::Enter)
+    }
+
+    fn choose(&mut self, list: &str, entry: &str) -> &mut Self {
+        self.0.get_by_role_and_label(Role::ComboBox, list).click();
+        self.settle().click(entry)
+    }
+
+    /// Runs frames until another thread has done its part.
+    #[track_caller]
+    fn wait_until(&mut self, mut is_done: impl FnMut(&mut Self) -> bool) -> &mut Self {
+        for _ in 0..5_000 {
+            if is_done(self) {
+                return self.settle();
+            }
+            std::thread::sleep(std::time::Duration::from_millis(4));
+            self.0.step();
+        }
+        panic!("it never happened");
+    }
+
+    #[track_caller]
+    fn wait_for(&mut self, text: &str) -> &mut Self {
+        self.wait_until(|it| it.shows(text))
+    }
+
+    /// What a button puts on the clipboard.
+    fn copied_by(&mut self, button: &str) -> String {
+        self.0.get_by_label(button).click();
+        self.0.step();
+        let copied = |command: &OutputCommand| match command {
+            OutputCommand::CopyText(text) => Some(text.clone()),
+            _ => None,
+        };
+        self.0
+            .output()
+            .platform_output
+            .commands
+            .iter()
+            .find_map(copied)
+            .unwrap()
+    }
+
     fn drag(&mut self, from: [i64; 2], to: [i64; 2]) -> &mut Self {
         let [from, to] = [from, to].map(|[x, y]| self.workspace().canvas.to_screen(x, y));
+        self.drag_on_screen(from, to)
+    }
+
+    fn drag_on_screen(&mut self, from: Pos2, to: Pos2) -> &mut Self {
         self.0.hover_at(from);
         self.0.drag_at(from);
         self.0.hover_at(to);
@@ -108,4 +179,12 @@ impl Session {
             .map(Into::into)
             .collect()
     }
+}
+
+fn save_picture(path: &Path, width: u32, height: u32) -> PathBuf {
+    let pixel = |x: u32, y: u32| image::Rgb([x as u8, y as u8, 0]);
+    image::RgbImage::from_fn(width, height, pixel)
+        .save(path)
+        .unwrap();
+    path.to_owned()
 }

@@ -2,36 +2,20 @@
 
 use egui::{Event, Key, Modifiers, OutputCommand, Role};
 use egui_kittest::kittest::Queryable;
-use rectunion::batch;
 
 use super::Session;
 use crate::app::samples::Sample;
 
-impl Session {
-    fn fill(&mut self, field: &str, text: &str) -> &mut Self {
-        self.start_typing(field, text)
-            .key(Modifiers::NONE, Key::Enter)
-    }
-
-    fn start_typing(&mut self, field: &str, text: &str) -> &mut Self {
-        self.0.get_by_role_and_label(Role::TextInput, field).click();
-        self.settle().key(Modifiers::COMMAND, Key::A);
-        self.0.event(Event::Text(text.to_owned()));
-        self.settle()
-    }
-}
-
 #[test]
 fn the_samples_are_what_their_cards_say() {
     let holes = |sample: Sample| -> usize {
-        let rects: Vec<_> = sample.drawing().unwrap().rects().collect();
-        batch::outline(&rects, 10_000)
+        (sample.drawing().unwrap().outline(10_000))
             .unwrap()
             .iter()
             .map(|it| it.holes().len())
             .sum()
     };
-    assert_eq!([Sample::FloorPlan, Sample::Trellis].map(holes), [1, 529]);
+    assert_eq!([Sample::FloorPlan, Sample::Trellis].map(holes), [2, 529]);
     assert_eq!(
         Sample::Million.drawing().unwrap().rects().count(),
         1_000_000
@@ -70,7 +54,7 @@ fn the_inspector_sets_exact_numbers_and_a_name() {
     for text in ["wide", "-2", "1e30", "1,250"] {
         assert_eq!(session.fill("Width", text).rects(), [[-70, 0, 930, 124]]);
     }
-    assert!(session.shows("\"1,250\" is not a decimal number"));
+    assert!(session.shows("1,250 could be 1250 or 1.250"));
     session
         .key(Modifiers::COMMAND, Key::Z)
         .key(Modifiers::COMMAND, Key::Z);

@@ -18,8 +18,8 @@ const MAX_TILES_ACROSS: usize = 16;
 /// Tiles that the drag has left are kept up to this number.
 const MAX_KEPT: usize = 2_000;
 
-#[derive(Default)]
 pub struct Backdrop {
+    has_two_sets: bool,
     /// The binary logarithms of a tile's width and height.
     size_bits: [u32; 2],
     tiles: HashMap<[Coord; 2], Tile>,
@@ -34,6 +34,14 @@ struct Tile {
 }
 
 impl Backdrop {
+    pub fn new(has_two_sets: bool) -> Self {
+        Self {
+            has_two_sets,
+            size_bits: [0; 2],
+            tiles: HashMap::new(),
+        }
+    }
+
     /// `staying` lists the shapes that stay, as far as they touch a window.
     pub fn added_by<I: Iterator<Item = (Set, Rect)>>(
         &mut self,
@@ -58,10 +66,12 @@ impl Backdrop {
         if self.tiles.len() > MAX_KEPT {
             self.tiles.clear();
         }
+        let has_two_sets = self.has_two_sets;
         let swept = parallel::map(reached, |(place, sets, tile)| {
             let frame = TileFrame::at(place, size_bits);
-            let tile = tile.unwrap_or_else(|| Tile::new(frame, staying(frame.reach())));
-            let added = tile.added_by(frame, sets);
+            let tile =
+                tile.unwrap_or_else(|| Tile::new(frame, has_two_sets, staying(frame.reach())));
+            let added = tile.added_by(frame, has_two_sets, sets);
             (place, tile, added)
         });
         swept
@@ -100,7 +110,11 @@ impl Backdrop {
 }
 
 impl Tile {
-    fn new(frame: TileFrame, staying: impl Iterator<Item = (Set, Rect)>) -> Self {
+    fn new(
+        frame: TileFrame,
+        has_two_sets: bool,
+        staying: impl Iterator<Item = (Set, Rect)>,
+    ) -> Self {
         let mut sets = [Vec::new(), Vec::new()];
         let mut is_full = [false; 2];
         staying.for_each(|(set, rect)| {
@@ -114,19 +128,27 @@ impl Tile {
             }
         });
         Self {
-            share: frame.share([&sets[0], &sets[1]]),
+            share: share(frame, has_two_sets, &sets),
             sets,
             is_full,
         }
     }
 
-    fn added_by(&self, frame: TileFrame, mut sets: [Vec<Rect>; 2]) -> Census {
+    fn added_by(&self, frame: TileFrame, has_two_sets: bool, mut sets: [Vec<Rect>; 2]) -> Census {
         if (sets.iter().zip(self.is_full)).all(|(rects, is_full)| is_full || rects.is_empty()) {
             return Census::default();
         }
         for (rects, staying) in sets.iter_mut().zip(&self.sets) {
             rects.extend(staying);
         }
-        frame.share([&sets[0], &sets[1]]).minus(self.share)
+        share(frame, has_two_sets, &sets).minus(self.share)
+    }
+}
+
+fn share(frame: TileFrame, has_two_sets: bool, [a, b]: &[Vec<Rect>; 2]) -> Census {
+    if has_two_sets {
+        frame.share_of_pair([a, b])
+    } else {
+        Census::of_a(frame.share(a))
     }
 }

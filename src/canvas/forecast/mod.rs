@@ -23,10 +23,13 @@ pub struct Input {
     pub lifted: Lifted,
 }
 
+/// What a forecast is of, besides the drag: a scene, and the groups that are compared in it.
+pub type Basis = (Revision, Option<Groups>);
+
 /// The figures that dropping would give.
 #[derive(Clone, Debug)]
 pub struct Forecast {
-    pub revision: Revision,
+    pub basis: Basis,
     pub mapping: Mapping,
     pub figures: Figures,
     /// Those of the dragged rectangles alone, if they are being resized.
@@ -35,8 +38,8 @@ pub struct Forecast {
 
 #[derive(Default)]
 pub struct Forecaster {
-    /// The scene and the groups that the parts are of.
-    basis: Option<(Revision, Option<Groups>)>,
+    /// That of the parts.
+    basis: Option<Basis>,
     parts: Vec<Part>,
 }
 
@@ -55,10 +58,8 @@ impl Worker for Forecaster {
     type Output = Option<Forecast>;
 
     fn work(&mut self, input: Input, outbox: &Outbox<Self>) {
-        let revision = input.scene.revision();
-        let basis = Some((revision, input.groups.clone()));
-        if self.basis != basis {
-            self.basis = basis;
+        let basis = (input.scene.revision(), input.groups.clone());
+        if self.basis.replace(basis.clone()).as_ref() != Some(&basis) {
             self.parts = parts_of(&input);
         }
         let mapping = input.lifted.mapping;
@@ -77,7 +78,7 @@ impl Worker for Forecaster {
             )
         });
         let forecast = Forecast {
-            revision,
+            basis,
             mapping,
             figures,
             resized,
@@ -117,10 +118,10 @@ fn parts_of(input: &Input) -> Vec<Part> {
         // What moves as a whole keeps its figures.
         let is_changed = count > 0 && !(is_plain_move && count == subject.len(scene));
         is_changed.then(|| Part {
+            backdrop: Backdrop::new(subject.has_two_sets(scene)),
             subject,
             dragged: [Vec::with_capacity(count), Vec::new()],
             staying: None,
-            backdrop: Backdrop::default(),
         })
     };
     let mut parts = Vec::from_iter(of_several.filter_map(|subject| {

@@ -2,9 +2,11 @@
 //!
 //! Either way, a frame's cost on the UI thread has a bound that no document can raise.
 
-mod hatch;
+mod borders;
 mod names;
 mod raster;
+#[cfg(test)]
+mod tests;
 mod tiles;
 mod vector;
 
@@ -14,9 +16,9 @@ use super::drag::Lifted;
 use super::view::View;
 use super::{Options, Selection, Style};
 use crate::Rect;
-use crate::document::{Groups, Scene, Shape};
+use crate::document::{Groups, LayerId, Scene, Shape};
 use names::Ink;
-use raster::{Filter, Look, Spec};
+use raster::{DrawnAs, Filter, Look, Spec};
 use tiles::Tiles;
 pub use vector::add_frame;
 use vector::{Sketch, shapes_in_view};
@@ -43,6 +45,7 @@ pub struct Contents<'a> {
     /// A bulk selection that is shown ahead of the document.
     pub lifted: Option<&'a Lifted>,
     pub groups: Option<&'a Groups>,
+    pub chosen_layer: Option<LayerId>,
 }
 
 impl Picture {
@@ -62,7 +65,11 @@ impl Picture {
                 outline: options.outline.then_some(style.outline),
                 overlap: options.overlaps.then_some(style.overlap),
                 tint: None,
-                is_hatched: options.hatching,
+                drawn_as: if options.borders && contents.groups.is_none() {
+                    DrawnAs::Borders(contents.chosen_layer)
+                } else {
+                    DrawnAs::Fills
+                },
                 compared: contents
                     .groups
                     .map(|groups| (groups.clone(), style.compared)),
@@ -72,11 +79,13 @@ impl Picture {
         let shapes = shapes_in_view(&spec, MAX_SKETCHED);
         self.paint_shapes(painter, spec.clone(), shapes.as_deref());
         if let Some(shapes) = shapes.filter(|_| options.names) {
-            let underlay = contents.scene.settings().underlay.as_ref();
-            let is_on_picture = underlay.is_some_and(|it| it.visible);
             let ink = Ink {
                 text: style.text,
-                ground: is_on_picture.then(|| style.background.gamma_multiply(0.85)),
+                ground: contents
+                    .scene
+                    .settings()
+                    .shows_underlay()
+                    .then(|| style.background.gamma_multiply(0.85)),
             };
             names::paint(painter, &spec, &shapes, ink);
         }
@@ -85,7 +94,7 @@ impl Picture {
 
     /// `few` are the shapes in view, if they are few.
     fn paint_shapes(&mut self, painter: &Painter, mut spec: Spec, few: Option<&[&Shape]>) {
-        let is_plain = !spec.look.is_hatched && spec.look.compared.is_none();
+        let is_plain = spec.look.drawn_as == DrawnAs::Fills && spec.look.compared.is_none();
         if let Some(sketch) = few
             .filter(|_| is_plain)
             .and_then(|it| Sketch::new(&spec, it))
@@ -127,7 +136,7 @@ impl Picture {
             // What is being moved is missing from the other tiles, so it needs its own colours.
             tint: (moved.is_none()).then_some(style.selection),
             overlap: None,
-            is_hatched: false,
+            drawn_as: DrawnAs::Fills,
             compared: None,
             ..spec.look
         };

@@ -6,10 +6,10 @@
 
 use egui::{Color32, ColorImage, lerp};
 
-use super::hatch;
+use super::borders;
 use crate::canvas::Selection;
 use crate::canvas::view::{View, ends_of, rect_of};
-use crate::document::{Groups, LayerStyle, Scene, Shape, Subject};
+use crate::document::{Groups, LayerId, LayerStyle, Scene, Shape, Subject};
 use crate::{Rect, Set};
 
 /// A tile's side, in pixels.
@@ -34,9 +34,16 @@ pub struct Look {
     pub overlap: Option<Color32>,
     /// A thin wash of one colour, in place of the layers'.
     pub tint: Option<Color32>,
-    pub is_hatched: bool,
+    pub drawn_as: DrawnAs,
     /// With the colours of A alone, B alone and both.
     pub compared: Option<(Groups, [Color32; 3])>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum DrawnAs {
+    Fills,
+    /// With the layer that is filled all the same.
+    Borders(Option<LayerId>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,9 +88,17 @@ pub struct Spec {
 }
 
 impl Spec {
-    /// The pixels around a tile that its outline depends on, which is also that line's thickness.
-    pub fn apron(&self) -> usize {
+    /// A line's, in pixels.
+    fn thickness(&self) -> usize {
         ((self.view.pixels_per_point + 0.5) as usize).clamp(1, 4)
+    }
+
+    /// The pixels around a tile that its lines depend on.
+    pub fn apron(&self) -> usize {
+        match self.look.drawn_as {
+            DrawnAs::Fills => self.thickness(),
+            DrawnAs::Borders(_) => self.thickness() * borders::BAND,
+        }
     }
 
     /// A tile's side with its apron.
@@ -177,8 +192,10 @@ impl<'a> Rasteriser<'a> {
     /// `None` if nothing falls in the tile.
     pub fn render(&mut self, place: Place) -> Option<ColorImage> {
         let Spec { scene, look, .. } = self.spec;
-        if look.is_hatched && self.snaps && look.compared.is_none() {
-            return hatch::render(self.spec, place);
+        if let DrawnAs::Borders(chosen) = look.drawn_as
+            && self.snaps
+        {
+            return borders::render(self.spec, place, chosen);
         }
         let mut reach = self.spec.reach(place);
         if let Filter::Only(selection) = &self.spec.filter {
@@ -261,11 +278,12 @@ impl<'a> Rasteriser<'a> {
 
     fn shade(&self) -> ColorImage {
         let apron = self.spec.apron();
-        let rows = apron * self.stride;
+        let thickness = self.spec.thickness();
+        let rows = thickness * self.stride;
         let mut pixels = Vec::with_capacity(TILE * TILE);
         for row in apron..apron + TILE {
             pixels.extend((row * self.stride + apron..).take(TILE).map(|at| {
-                let around = [at - apron, at + apron, at - rows, at + rows];
+                let around = [at - thickness, at + thickness, at - rows, at + rows];
                 let shallowest = (around.map(|at| &self.colors[at]).into_iter())
                     .fold(&self.colors[at], |a, b| if b[0] < a[0] { b } else { a });
                 let mut pixel = self.color(self.colors[at], *shallowest);
@@ -298,14 +316,13 @@ impl<'a> Rasteriser<'a> {
         let [a, b] = GROUPS.map(|channel| cover(at, channel));
         // Exact where edges are on whole pixels, and otherwise as if the groups were unrelated.
         let both = a * b;
-        let opacity = lerp(0.8..=0.4, self.detail);
+        let opacity = lerp(
+            0.8..=(1.4 * self.spec.look.fill_opacity).min(1.0),
+            self.detail,
+        );
         blend(pixel, channels(of_a), (a - both) * opacity);
         blend(pixel, channels(of_b), (b - both) * opacity);
-        blend(
-            pixel,
-            channels(of_both),
-            both * lerp(1.0..=0.6, self.detail),
-        );
+        blend(pixel, channels(of_both), both * (1.5 * opacity).min(1.0));
         for (set, color) in [(Set::A, of_a), (Set::B, of_b)] {
             blend(
                 pixel,
@@ -381,58 +398,6 @@ fn integrate(cells: &mut [Cell], stride: usize) {
                 above[channel] += left[channel];
             }
             *cell = *above;
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::document::{Document, YAxis};
-
-    /// One pixel a step, with the origin in the tile's corner.
-    fn tile(rects: &[Rect]) -> ColorImage {
-        let mut document = Document::new().unwrap();
-        let layer = document.scene().top_layer();
-        document.insert_all(layer, rects.iter().copied()).unwrap();
-        let mut view = View::default();
-        view.place(egui::Rect::ZERO, 1.0, YAxis::Down);
-        let spec = Spec {
-            scene: document.scene().clone(),
-            view,
-            look: Look {
-                fill_opacity: 0.4,
-                outline: Some(Color32::BLACK),
-                overlap: Some(Color32::RED),
-                tint: None,
-                is_hatched: false,
-                compared: None,
-            },
-            filter: Filter::All,
-        };
-        Rasteriser::new(&spec, 20.0).render([0, 0]).unwrap()
-    }
-
-    #[test]
-    fn every_pixel_shows_the_cover_outline_and_overlap_that_counting_finds() {
-        let mut random = fastrand::Rng::with_seed(2);
-        let rects = [(); 60].map(|()| {
-            let [x, y] = [(); 2].map(|()| random.i64(-40..260));
-            Rect::new(x, y, x + random.i64(0..70), y + random.i64(0..70)).unwrap()
-        });
-        let depth = |(x, y)| {
-            let covers = |it: &&Rect| (it.x0..it.x1).contains(&x) && (it.y0..it.y1).contains(&y);
-            rects.iter().filter(covers).count()
-        };
-        for (at, &pixel) in (0..).zip(&tile(&rects).pixels) {
-            let (x, y) = (at % TILE as i64, at / TILE as i64);
-            let around = [(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)].map(depth);
-            match depth((x, y)) {
-                0 => assert_eq!(pixel, Color32::TRANSPARENT),
-                _ if around.contains(&0) => assert_eq!(pixel, Color32::BLACK),
-                1 => assert_eq!(pixel.a(), 102),
-                _ => assert_eq!(pixel, Color32::RED),
-            }
         }
     }
 }

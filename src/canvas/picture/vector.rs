@@ -111,6 +111,13 @@ impl Sketch {
             let area = view.screen_rect(rect);
             egui::Rect::from_min_size(area.min, area.size().max(Vec2::splat(hair)))
         };
+        // A faint border is lost on a photograph.
+        let is_on_picture = spec.scene.settings().shows_underlay();
+        let (border, border_opacity) = if is_on_picture {
+            (2.0 * hair, 1.0)
+        } else {
+            (hair, 0.55)
+        };
         let mut mesh = Mesh::default();
         for &Piece { rect, whole, color } in &self.pieces {
             let area = visible_area(rect);
@@ -120,8 +127,8 @@ impl Sketch {
             } else {
                 mesh.add_colored_rect(area, color.gamma_multiply(look.fill_opacity));
                 // A piece has a border only where the whole has.
-                let inner = area.intersect(whole.shrink(hair));
-                add_between(&mut mesh, area, inner, color.gamma_multiply(0.55));
+                let inner = area.intersect(whole.shrink(border.min(whole.size().min_elem() / 2.0)));
+                add_between(&mut mesh, area, inner, color.gamma_multiply(border_opacity));
             }
         }
         for &overlap in &self.overlaps {

@@ -42,7 +42,7 @@ impl Canvas {
         self.work(ctx, Pace::Background, document);
     }
 
-    fn enqueue(&mut self, ctx: &Context, request: Request, document: &mut Document) {
+    pub(super) fn enqueue(&mut self, ctx: &Context, request: Request, document: &mut Document) {
         let ends_gesture = matches!(request, Request::Escape) && self.pointer.gesture.is_some();
         if self.is_busy() && (request.can_go_first() || ends_gesture) {
             self.task_for(ctx, request, document);
@@ -108,7 +108,7 @@ impl Canvas {
     ) {
         if self.latest_task.ends_gesture {
             self.dropped = None;
-            self.figures.end_gesture(before, document.scene());
+            self.figures.end_gesture(before, document);
         }
         let Outcome { selection, effects } = match outcome {
             Ok(outcome) => outcome,

@@ -39,7 +39,7 @@ impl Canvas {
         area.max = area.max.min(area.min + Vec2::splat(MAX_SIDE));
         let mut response = ui.allocate_rect(area, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, ui.is_enabled(), "Canvas"));
-        if std::mem::take(&mut self.wants_focus) {
+        if std::mem::take(&mut self.wants_focus) && self.entry.is_none() {
             response.request_focus();
         }
         self.work(&ctx, Pace::Background, document);
@@ -210,6 +210,7 @@ impl Canvas {
             selection: &self.selection,
             lifted: lifted.as_ref(),
             groups: document.watched_groups(),
+            chosen_layer: self.layer,
         };
         let projection = Projection::new(view, scene);
         host.paint_under(&paper, &projection, scene);

@@ -3,6 +3,7 @@
 use egui::{Context, Response, Ui};
 
 use super::Canvas;
+use super::apply::Pace;
 use crate::canvas::request::Request;
 use crate::canvas::typing::{Entry, Sizing, Target};
 use crate::canvas::view::{ends_of, rect_of};
@@ -21,8 +22,14 @@ impl Canvas {
         while self.entry.is_none()
             && let Some(request) = keyboard::take_request(response, pointer, &self.options)
         {
-            self.submit(ctx, request, document);
+            if request.opens_field() {
+                self.work(ctx, Pace::Background, document);
+                self.submit(ctx, request, document);
+            } else {
+                self.enqueue(ctx, request, document);
+            }
         }
+        self.work(ctx, Pace::Background, document);
     }
 
     pub(super) fn show_entry(&mut self, ui: &mut Ui, canvas: &Response, document: &mut Document) {

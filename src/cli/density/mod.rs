@@ -42,7 +42,7 @@ pub struct Density {
     layout: Layout,
     #[command(flatten)]
     limits: Limits,
-    /// Also draw a heat map, as a .svg or .png file
+    /// Also draw a heat map, as a .svg, .png or .pdf file
     #[arg(short, long, value_name = "OUT")]
     output: Option<PageFile>,
     #[command(flatten)]

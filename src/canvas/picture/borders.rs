@@ -1,19 +1,20 @@
-//! A tile in which each layer is its own border and a thin pattern.
+//! A tile in which each layer is its own border, with a faint band on the inner side.
 //!
-//! Translucent fills average to grey once a few lie on each other. Lines leave most pixels to the
-//! layers below, and never mix.
+//! Translucent fills average to grey once a few lie on each other. Borders leave most pixels to the
+//! layers below. Only the layer that the user has chosen is filled.
 
 use egui::{Color32, ColorImage};
 
 use super::raster::{Place, Spec, TILE, layer_color};
-use crate::document::Shape;
+use crate::document::{LayerId, Shape};
 
-/// The pixels between a pattern's lines, at one pixel a point.
-const SPACING: i64 = 12;
-const PATTERN_OPACITY: f32 = 0.5;
+/// A band's width, in a border's.
+pub const BAND: usize = 4;
+const BAND_OPACITY: f32 = 0.25;
+const CHOSEN_OPACITY: f32 = 0.5;
 
 /// `None` if nothing falls in the tile.
-pub fn render(spec: &Spec, place: Place) -> Option<ColorImage> {
+pub fn render(spec: &Spec, place: Place, chosen: Option<LayerId>) -> Option<ColorImage> {
     let reach = spec.reach(place);
     let is_shown = |shape: &&Shape| !shape.rect.is_empty() && spec.filter.includes(shape);
     let holes = Cover::of(
@@ -21,10 +22,12 @@ pub fn render(spec: &Spec, place: Place) -> Option<ColorImage> {
         place,
         spec.scene.cut_outs_touching(reach).filter(is_shown),
     );
-    let mut patterns = vec![Color32::TRANSPARENT; TILE * TILE];
-    let mut borders = patterns.clone();
+    let mut bands = vec![Color32::TRANSPARENT; TILE * TILE];
+    let mut borders = bands.clone();
     let mut is_empty = true;
-    for (rank, (layer, style)) in spec.scene.layers().enumerate().filter(|it| it.1.1.visible) {
+    let mut layers: Vec<_> = spec.scene.layers().filter(|it| it.1.visible).collect();
+    layers.sort_by_key(|&(layer, _)| Some(layer) == chosen);
+    for (layer, style) in layers {
         let shapes = spec.scene.touching_on(layer, reach).filter(is_shown);
         let Some(mut cover) = Cover::of(spec, place, shapes) else {
             continue;
@@ -34,41 +37,35 @@ pub fn render(spec: &Spec, place: Place) -> Option<ColorImage> {
         }
         is_empty = false;
         let color = layer_color(style);
-        let faint = color.gamma_multiply(PATTERN_OPACITY);
-        for (at, pixel) in (0..TILE * TILE).map(|at| (at, [at % TILE, at / TILE])) {
-            match cover.at(pixel) {
+        let is_filled = Some(layer) == chosen && !style.cut_out;
+        let faint = color.gamma_multiply(if is_filled {
+            CHOSEN_OPACITY
+        } else {
+            BAND_OPACITY
+        });
+        for (at, (band, border)) in bands.iter_mut().zip(&mut borders).enumerate() {
+            match cover.at([at % TILE, at / TILE]) {
                 Part::Outside => {}
-                Part::Border => borders[at] = color,
-                Part::Inside => {
-                    let on_sheet =
-                        |axis: usize| i64::from(place[axis]) * TILE as i64 + pixel[axis] as i64;
-                    if !style.cut_out && is_on_pattern(rank, [0, 1].map(on_sheet), cover.apron) {
-                        patterns[at] = faint;
-                    }
+                Part::Border => *border = color,
+                _ if is_filled => {
+                    *band = faint;
+                    *border = border.gamma_multiply(BAND_OPACITY);
                 }
+                Part::Band => *band = faint,
+                Part::Inside => {}
             }
         }
     }
-    for (pixel, border) in patterns.iter_mut().zip(borders) {
+    for (pixel, border) in bands.iter_mut().zip(borders) {
         *pixel = pixel.blend(border);
     }
-    (!is_empty).then(|| ColorImage::new([TILE; 2], patterns))
-}
-
-/// Neighbouring layers get different patterns, and those with the same get different places.
-fn is_on_pattern(rank: usize, pixel: [i64; 2], thickness: usize) -> bool {
-    let [x, y] = pixel.map(|at| at.div_euclid(thickness as i64));
-    let offset = (rank / 3) as i64 * 5;
-    match rank % 3 {
-        0 => (x + y + offset) % SPACING == 0,
-        1 => (x - y + offset) % SPACING == 0,
-        _ => (x + offset) % (SPACING / 2) == 0 && (y + offset) % (SPACING / 2) == 0,
-    }
+    (!is_empty).then(|| ColorImage::new([TILE; 2], bands))
 }
 
 enum Part {
     Outside,
     Border,
+    Band,
     Inside,
 }
 
@@ -123,11 +120,16 @@ impl Cover {
         if !self.pixels[at] {
             return Part::Outside;
         }
-        let mut steps = [self.apron, self.apron * self.stride].into_iter();
-        if steps.all(|step| self.pixels[at - step] && self.pixels[at + step]) {
+        let is_deeper_than = |depth: usize| {
+            let mut steps = [depth, depth * self.stride].into_iter();
+            steps.all(|step| self.pixels[at - step] && self.pixels[at + step])
+        };
+        if !is_deeper_than(self.apron / BAND) {
+            Part::Border
+        } else if is_deeper_than(self.apron) {
             Part::Inside
         } else {
-            Part::Border
+            Part::Band
         }
     }
 }

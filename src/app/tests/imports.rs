@@ -1,0 +1,231 @@
+//! Annotated images, a second file, and the import dialog.
+
+use std::fs;
+
+use egui::{Key, Modifiers};
+use rectunion::document::{PictureSource, YAxis};
+
+use super::{Session, save_picture};
+
+const TRUTH: &str = "filename,xmin,ymin,xmax,ymax\na.png,0,0,10,10\nb.png,0,0,20,20\nb.png,30,0,40,20\nc.png,5,5,6,6\n";
+
+impl Session {
+    fn picture_name(&self) -> Option<String> {
+        match &self
+            .workspace()
+            .scene()
+            .settings()
+            .underlay
+            .as_ref()?
+            .source
+        {
+            PictureSource::File(path) => Some(crate::app::text::file_name(path)),
+            _ => None,
+        }
+    }
+
+    fn assert_names_no_flag(&mut self) -> &mut Self {
+        assert!(!self.shows("--"));
+        self
+    }
+}
+
+#[test]
+fn images_open_one_at_a_time_on_their_pictures() {
+    let home = tempfile::tempdir().unwrap();
+    let elsewhere = tempfile::tempdir().unwrap();
+    save_picture(&home.path().join("a.png"), 64, 48);
+    save_picture(&elsewhere.path().join("b.png"), 64, 48);
+    let mut session = Session::with_file(home.path(), "truth.csv", TRUTH);
+    assert_eq!(session.rects(), [[0, 0, 10, 10]]);
+    assert_eq!(session.workspace().scene().settings().y_axis, YAxis::Down);
+    assert_eq!(session.picture_name().as_deref(), Some("a.png"));
+
+    assert!(session.key(Modifiers::NONE, Key::D).shows("IMAGE 2 OF 3"));
+    assert!(session.shows("Area 600 px²") && session.shows("Its picture is not beside the file"));
+    session.click("Picture folder…").enter(elsewhere.path());
+    assert_eq!(session.picture_name().as_deref(), Some("b.png"));
+    assert_eq!(
+        session
+            .click("Next image")
+            .key(Modifiers::NONE, Key::D)
+            .rects(),
+        [[5, 5, 6, 6]]
+    );
+    session.fill("Go to an image's name or number", "a.p");
+    assert!(session.shows("IMAGE 1 OF 3") && !session.workspace().is_modified());
+
+    // An edit is not lost by moving on.
+    session
+        .drag([5, 5], [25, 25])
+        .key(Modifiers::NONE, Key::D)
+        .click("Cancel");
+    assert!(session.shows("IMAGE 1 OF 3") && session.workspace().is_modified());
+    assert_eq!(
+        session
+            .click("All as layers")
+            .click("Don't save")
+            .rects()
+            .len(),
+        4
+    );
+}
+
+#[test]
+fn predictions_are_compared_with_the_truth_image_by_image() {
+    let home = tempfile::tempdir().unwrap();
+    save_picture(&home.path().join("b.png"), 100, 40);
+    let labels = home.path().join("labels");
+    fs::create_dir(&labels).unwrap();
+    fs::write(labels.join("b.txt"), "0 0.1 0.25 0.2 0.5\n").unwrap();
+    fs::write(labels.join("z.txt"), "0 0.5 0.5 0.2 0.2\n").unwrap();
+    let mut session = Session::with_file(home.path(), "truth.csv", TRUTH);
+    fs::write(
+        home.path().join("found.csv"),
+        "image,x,y,w,h\nc.png,0,0,1,1\nb.png,10,0,30,20\n",
+    )
+    .unwrap();
+    session
+        .key(Modifiers::COMMAND, Key::I)
+        .enter(home.path().join("found.csv"));
+    assert!(session.shows("found.csv has 2 of the 3 images") && session.shows("0.00 %"));
+    assert!(session.key(Modifiers::NONE, Key::D).shows("50.00 %"));
+
+    // YOLO's fractions become the picture's pixels.
+    let mut session = Session::start(home.path(), Some(labels));
+    assert!(session.settle().shows("Area 400 px²"));
+}
+
+#[test]
+fn an_import_adds_layers_at_their_own_coordinates_in_one_step() {
+    let home = tempfile::tempdir().unwrap();
+    let mut session = Session::with_file(
+        home.path(),
+        "a.csv",
+        "x0 (m),y0 (m),x1 (m),y1 (m)\n0,0,4,2\n",
+    );
+    let other = home.path().join("b.csv");
+    fs::write(
+        &other,
+        "x0 (mm),y0 (mm),x1 (mm),y1 (mm)\n3000,0,5500,2000\n",
+    )
+    .unwrap();
+    session.key(Modifiers::COMMAND, Key::I).enter(other);
+    assert_eq!(session.rects(), [[0, 0, 40, 20], [30, 0, 55, 20]]);
+    assert!(session.shows("b.csv") && session.shows("Converted from mm to m"));
+    assert!(
+        session
+            .click("Tools")
+            .click("Compare layers")
+            .shows("≈ 18.18 %")
+    );
+    assert_eq!(
+        session.key(Modifiers::COMMAND, Key::Z).rects(),
+        [[0, 0, 4, 2]]
+    );
+}
+
+#[test]
+fn columns_are_chosen_above_the_first_rows() {
+    let home = tempfile::tempdir().unwrap();
+    let mut session = Session::with_file(home.path(), "a.txt", "7 10 20 30 40\n8 50 60 70 80\n");
+    session.wait_for("Not yet").assert_names_no_flag();
+    assert!(
+        session.shows("60")
+            && session
+                .key(Modifiers::NONE, Key::Enter)
+                .shows("to be read?")
+    );
+    for (column, role) in [
+        (2, "x"),
+        (3, "y"),
+        (4, "width"),
+        (5, "height"),
+        (1, "layer or image"),
+    ] {
+        session.choose(&format!("Column {column}"), role);
+    }
+    session
+        .wait_for("Layers: 2")
+        .wait_for("from (10, 20) to (40, 60)")
+        .click("Open");
+    assert_eq!(session.rects(), [[10, 20, 40, 60], [50, 60, 120, 140]]);
+}
+
+#[test]
+fn a_decimal_mark_and_paths_are_asked_for() {
+    let home = tempfile::tempdir().unwrap();
+    let mut session = Session::with_file(home.path(), "a.csv", "x0;y0;x1;y1\n0;0;1.200;1,500\n");
+    session.wait_for("Not yet").assert_names_no_flag();
+    session
+        .choose("Decimal mark", "Comma: 1.234,5")
+        .wait_for("Rectangles: 1")
+        .click("Open");
+    assert!(session.shows("Area 1,800"));
+
+    let mut session = Session::with_file(
+        home.path(),
+        "a.svg",
+        r#"<svg><path d="M0 0H4V2H0Z"/></svg>"#,
+    );
+    session.wait_for("Rectangles: 0").assert_names_no_flag();
+    session.click("Count paths and polygons whose edges are all upright or level");
+    assert_eq!(
+        session.wait_for("Rectangles: 1").click("Open").rects(),
+        [[0, 0, 4, 2]]
+    );
+}
+
+#[test]
+fn a_guessed_encoding_can_be_put_right() {
+    let home = tempfile::tempdir().unwrap();
+    let path = home.path().join("a.csv");
+    fs::write(&path, b"x0,y0,x1,y1,layer\n0,0,1,1,\xc7\xe0\xeb\n").unwrap();
+    let mut session = Session::start(home.path(), Some(path));
+    session
+        .assert_names_no_flag()
+        .click("Import options…")
+        .wait_for("Windows-1252");
+    session.choose("Encoding", "Cyrillic").wait_for("Зал");
+    assert!(session.click("Open").shows("Зал") && !session.shows("Windows-1252"));
+}
+
+#[test]
+fn a_sheet_is_chosen_from_a_list() {
+    let home = tempfile::tempdir().unwrap();
+    let path = home.path().join("a.ods");
+    let sheet = |(name, side)| {
+        let cells = [0, 0, side, side].map(|it| {
+            format!(r#"<table:table-cell office:value-type="float" office:value="{it}"/>"#)
+        });
+        format!(
+            r#"<table:table table:name="{name}"><table:table-row>{}</table:table-row></table:table>"#,
+            cells.concat()
+        )
+    };
+    let sheets = [("Ground", 2), ("Upper", 3)].map(sheet).concat();
+    let content = format!(
+        "<office:document-content><office:body><office:spreadsheet>{sheets}</office:spreadsheet></office:body></office:document-content>"
+    );
+    let mut archive = zip::ZipWriter::new(fs::File::create(&path).unwrap());
+    for (name, text) in [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest:manifest/>"),
+        ("content.xml", &content),
+    ] {
+        let stored = zip::write::SimpleFileOptions::default()
+            .compression_method(zip::CompressionMethod::Stored);
+        archive.start_file(name, stored).unwrap();
+        std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap();
+    let mut session = Session::start(home.path(), Some(path));
+    session
+        .wait_for("2 sheets hold tables")
+        .assert_names_no_flag();
+    session
+        .choose("Sheet", "Upper")
+        .wait_for("to (3, 3)")
+        .click("Open");
+    assert_eq!(session.rects(), [[0, 0, 3, 3]]);
+}
