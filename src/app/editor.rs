@@ -3,9 +3,7 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use egui::{
-    CentralPanel, Event, Frame, Margin, Panel, Response, Ui, UiBuilder, ViewportCommand, vec2,
-};
+use egui::{CentralPanel, Frame, Margin, Panel, Response, Ui, UiBuilder, ViewportCommand, vec2};
 use rectunion::canvas::{Canvas, Tool};
 use rectunion::document::{Document, Transaction};
 use rectunion::formats::ReadOptions;
@@ -179,12 +177,8 @@ impl Editor {
             let intent = Intent::open(file.path().to_owned());
             self.waiting.push_back(Command::File(intent));
         }
-        let pasted = |event: &Event| match event {
-            Event::PasteImage(image) => Some(Command::File(Intent::Pasted(image.clone()))),
-            _ => None,
-        };
         self.waiting
-            .extend(ctx.input(|input| input.events.iter().find_map(pasted)));
+            .extend(Intent::take_pasted_picture(ctx).map(Command::File));
         if !self.waiting.is_empty() && ctx.text_edit_focused() {
             // The field yields its text when it is next shown, which is before the command runs.
             ctx.memory_mut(egui::Memory::stop_text_input);

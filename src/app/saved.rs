@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use rectunion::document::{LayerStyle, Revision, Scene};
 
-/// The state as opened or last saved, and those that only show other layers. The default has none.
+/// The state as opened or last saved, and those that only show other layers or fade the picture.
+/// The default has none.
 #[derive(Default)]
 pub struct SavedState {
     revisions: HashSet<Revision>,
@@ -38,7 +39,15 @@ fn differs_only_in_view(a: &Scene, b: &Scene) -> bool {
         style.visible = true;
         (layer, style)
     };
-    a.settings() == b.settings()
+    let settings = |scene: &Scene| {
+        let mut settings = scene.settings().clone();
+        if let Some(underlay) = &mut settings.underlay {
+            underlay.visible = true;
+            underlay.opacity = 100;
+        }
+        settings
+    };
+    settings(a) == settings(b)
         && a.changes_since(b).next().is_none()
         && a.layers().map(shown).eq(b.layers().map(shown))
 }

@@ -1,5 +1,7 @@
 //! A drawing as a page to hand over: its picture, a scale bar, the schedule and the totals.
 
+mod frame;
+mod label;
 mod plan;
 mod scale_bar;
 mod svg;

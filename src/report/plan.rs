@@ -7,21 +7,18 @@ use image::RgbaImage;
 use rectunion::Rect;
 use rectunion::background::Job;
 use rectunion::batch::{self, DEFAULT_MAX_EDGES};
-use rectunion::document::{Drawing, Layer, Room, Settings, Underlay, YAxis};
-use rectunion::geometry::Coord;
+use rectunion::document::{Drawing, Layer, Underlay};
 use resvg::tiny_skia::{self, Pixmap};
 
-use super::svg::{Anchor, INK, RULE, Svg, text_width};
-use super::{Error, MARGIN, MAX_ROWS, Report, WIDTH, scale_bar};
+use super::frame::Frame;
+use super::label::Label;
+use super::svg::{RULE, Svg};
+use super::{Error, MARGIN, MAX_ROWS, Report, scale_bar};
 use crate::picture::{self, Picture, Region};
 
-const TALLEST: f64 = 470.0;
-/// What is shown around the rectangles, as a share of their longer side.
-const SURROUND: f64 = 0.06;
 /// More rectangles than this are drawn as pixels.
 const MAX_DRAWN: usize = 20_000;
 const PIXELS_PER_POINT: f64 = 4.0;
-const LABEL_SIZES: [f64; 3] = [8.0, 6.5, 5.0];
 
 /// Returns the top of what follows it. Tells of an underlay that cannot be drawn.
 pub fn draw(
@@ -60,73 +57,6 @@ pub fn draw(
     let bottom = top + frame.size[1];
     scale_bar::draw(svg, [MARGIN, bottom + 10.0], frame.scales[0], settings);
     Ok(bottom + 30.0)
-}
-
-/// Where the drawing lies on the page.
-#[derive(Clone, Copy)]
-struct Frame {
-    corner: [f64; 2],
-    size: [f64; 2],
-    /// The coordinates that everything is counted from, so that floats stay precise.
-    base: [Coord; 2],
-    base_on_page: [f64; 2],
-    /// Points a step, negative where y grows upwards.
-    scales: [f64; 2],
-    /// A step in the drawing's unit.
-    step: f64,
-}
-
-impl Frame {
-    fn around(bounds: Rect, top: f64, settings: &Settings) -> Self {
-        let sides = [bounds.width(), bounds.height()].map(|side| side.max(1) as f64);
-        let shown = sides.map(|side| side + 2.0 * SURROUND * sides[0].max(sides[1]));
-        let scale = (WIDTH / shown[0]).min(TALLEST / shown[1]);
-        let corner = [MARGIN, top];
-        let size = [WIDTH, shown[1] * scale];
-        let scales = [
-            scale,
-            if settings.y_axis == YAxis::Up {
-                -scale
-            } else {
-                scale
-            },
-        ];
-        Self {
-            corner,
-            size,
-            base: [bounds.x0(), bounds.y0()],
-            base_on_page: [0, 1].map(|it| corner[it] + (size[it] - sides[it] * scales[it]) / 2.0),
-            scales,
-            step: settings.grid.position(1).to_f64(),
-        }
-    }
-
-    fn place(self, point: [Coord; 2]) -> [f64; 2] {
-        [0, 1]
-            .map(|it| self.base_on_page[it] + (point[it] - self.base[it]) as f64 * self.scales[it])
-    }
-
-    fn place_rect(self, rect: Rect) -> Region {
-        Region::between(
-            self.place([rect.x0(), rect.y0()]),
-            self.place([rect.x1(), rect.y1()]),
-        )
-    }
-
-    /// For a point in the drawing's unit.
-    fn to_page(self, point: [f64; 2]) -> [f64; 2] {
-        let steps = |it: usize| point[it] / self.step - self.base[it] as f64;
-        [0, 1].map(|it| self.base_on_page[it] + steps(it) * self.scales[it])
-    }
-
-    fn to_drawing(self, point: [f64; 2]) -> [f64; 2] {
-        let steps = |it: usize| (point[it] - self.base_on_page[it]) / self.scales[it];
-        [0, 1].map(|it| (self.base[it] as f64 + steps(it)) * self.step)
-    }
-
-    fn far_corner(self) -> [f64; 2] {
-        [0, 1].map(|axis| self.corner[axis] + self.size[axis])
-    }
 }
 
 fn draw_underlay(svg: &mut Svg, underlay: &Underlay, frame: Frame) -> Result<(), picture::Error> {
@@ -255,73 +185,4 @@ fn draw_outline(svg: &mut Svg, rects: &[Rect], frame: Frame) -> Result<(), Error
     }
     svg.add(format_args!(r#"<path d="{path}"/>"#));
     Ok(())
-}
-
-struct Label {
-    lines: Vec<String>,
-    size: f64,
-    area: Region,
-}
-
-impl Label {
-    /// The most that fits a place and hides no other label: the name, the size and the area, down
-    /// to the room's number in the schedule.
-    fn of(
-        room: &Room,
-        number: usize,
-        settings: &Settings,
-        place: Region,
-        taken: &[Region],
-    ) -> Option<Self> {
-        let name = room.name.replace(char::is_control, " ");
-        let size = settings.format_size(room.bounds);
-        let area = settings.format_area(room.measure.area());
-        let number = number.to_string();
-        let choices = [
-            vec![&name, &size, &area],
-            vec![&name, &area],
-            vec![&name],
-            vec![&number],
-        ];
-        let mut labels = choices
-            .iter()
-            .flat_map(|lines| LABEL_SIZES.map(|size| Self::centred(lines, size, place)));
-        labels.find(|label| {
-            label.area.intersection(place) == Some(label.area)
-                && taken.iter().all(|it| it.intersection(label.area).is_none())
-        })
-    }
-
-    fn centred(lines: &[&String], size: f64, place: Region) -> Self {
-        let width = lines
-            .iter()
-            .map(|it| text_width(it, size))
-            .fold(0.0, f64::max);
-        let extent = [width + 2.0, 1.2 * size * lines.len() as f64 + 1.0];
-        let [min, max] = [-0.5, 0.5]
-            .map(|side| [0, 1].map(|it| place.min[it].midpoint(place.max[it]) + side * extent[it]));
-        Self {
-            lines: lines.iter().copied().cloned().collect(),
-            size,
-            area: Region { min, max },
-        }
-    }
-
-    /// Returns what it covers.
-    fn draw(self, svg: &mut Svg) -> Region {
-        let Region { min, max } = self.area;
-        svg.rect(
-            min,
-            self.area.size(),
-            r#"rx="2" fill="white" fill-opacity="0.8""#,
-        );
-        for (row, line) in self.lines.iter().enumerate() {
-            let at = [
-                min[0].midpoint(max[0]),
-                min[1] + self.size * (1.0 + 1.2 * row as f64),
-            ];
-            svg.text(at, line, self.size, INK, Anchor::Middle);
-        }
-        self.area
-    }
 }

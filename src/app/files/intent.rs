@@ -1,7 +1,10 @@
 //! What is to be read in, and what a path is wanted for.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
+use egui::{ColorImage, Event};
+use percent_encoding::percent_decode_str;
 use rectunion::formats::{Format, ReadOptions};
 
 use super::loaded::Notices;
@@ -21,7 +24,7 @@ pub enum Intent {
     AllImages(Gallery),
     Picture(PathBuf),
     /// A picture from the clipboard.
-    Pasted(std::sync::Arc<egui::ColorImage>),
+    Pasted(Arc<ColorImage>),
     Quit,
 }
 
@@ -64,6 +67,22 @@ impl Intent {
         Self::Open(reading)
     }
 
+    /// Takes a paste of a picture, or of its file, from this frame's events.
+    pub fn take_pasted_picture(ctx: &egui::Context) -> Option<Self> {
+        let is_typing = ctx.text_edit_focused();
+        let of_event = |event: &Event| match event {
+            Event::PasteImage(image) => Some(Self::Pasted(Arc::clone(image))),
+            Event::Paste(text) if !is_typing => pasted_path(text).map(Self::Picture),
+            _ => None,
+        };
+        ctx.input_mut(|input| {
+            let mut events = input.events.iter().enumerate();
+            let (at, intent) = events.find_map(|(at, event)| Some((at, of_event(event)?)))?;
+            input.events.remove(at);
+            Some(intent)
+        })
+    }
+
     /// Whether it only adds to the document, so that no work can be lost.
     pub(super) fn keeps_document(&self) -> bool {
         match self {
@@ -75,6 +94,17 @@ impl Intent {
     pub(super) fn opens(&self, origin: &Origin) -> bool {
         matches!(self, Self::Open(it) if !it.is_added && std::path::absolute(&it.path).ok() == origin.source)
     }
+}
+
+/// File managers copy a file as its path or its address.
+fn pasted_path(text: &str) -> Option<PathBuf> {
+    const LONGEST: usize = 4_096;
+    let text = Some(text.trim()).filter(|it| it.len() <= LONGEST)?;
+    let path = match text.strip_prefix("file://") {
+        Some(address) => PathBuf::from(&*percent_decode_str(address).decode_utf8().ok()?),
+        None => PathBuf::from(text),
+    };
+    (path.is_absolute() && picture::recognises(&path)).then_some(path)
 }
 
 pub enum Purpose {

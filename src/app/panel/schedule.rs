@@ -51,7 +51,8 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>)
             ui.spacing_mut().item_spacing.y = 0.0;
             let copies = header(ui, &mut view.query, losses.of_visible(scene), commands);
             titles(ui, &mut view.query);
-            let (Some(listing), is_current) = view.listing(ui.ctx(), scene) else {
+            let (Some(listing), is_current) = view.listing(ui.ctx(), scene, canvas.is_dragging())
+            else {
                 ui.weak("Measuring…");
                 return ui.take_available_space();
             };

@@ -1,6 +1,6 @@
 //! The welcome, the samples and the sidebar.
 
-use egui::{Event, Key, Modifiers, OutputCommand, Role};
+use egui::{Key, Modifiers, OutputCommand, Role};
 use egui_kittest::kittest::Queryable;
 
 use super::Session;

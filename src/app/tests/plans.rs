@@ -162,6 +162,21 @@ fn a_pasted_picture_is_kept_in_the_document() {
 }
 
 #[test]
+fn a_picture_copied_in_a_file_manager_is_pasted() {
+    let home = tempfile::tempdir().unwrap();
+    let path = save_picture(&home.path().join("a plan.png"), 40, 30);
+    let mut session = Session::start(home.path(), None);
+    session.0.event(Event::Paste(format!(
+        "file://{}/a%20plan.png\n",
+        home.path().display()
+    )));
+    assert_eq!(
+        session.settle().underlay().unwrap().source,
+        PictureSource::File(path)
+    );
+}
+
+#[test]
 fn a_picture_that_will_not_do_gets_a_message_and_the_drawing_opens() {
     let home = tempfile::tempdir().unwrap();
     let good = fs::read(save_picture(&home.path().join("good.png"), 400, 300)).unwrap();

@@ -8,6 +8,9 @@ use rectunion::formats;
 
 use crate::app::derived::Derived;
 
+/// A larger drawing's schedule waits for the end of a drag, which needs the cores more.
+const MAX_LIVE: usize = 20_000;
+
 #[derive(Default)]
 pub struct ScheduleView {
     pub query: Query,
@@ -46,12 +49,17 @@ pub struct Measured {
 
 impl ScheduleView {
     /// The latest listing, and whether it is of this scene and the present query.
-    pub fn listing(&mut self, ctx: &egui::Context, scene: &Scene) -> (Option<Listing>, bool) {
+    pub fn listing(
+        &mut self,
+        ctx: &egui::Context,
+        scene: &Scene,
+        is_dragging: bool,
+    ) -> (Option<Listing>, bool) {
         self.listing.poll();
         let key = (scene.revision(), self.query.clone());
         let latest = self.listing.value().cloned();
         let is_current = self.listing.key() == Some(&key);
-        if !is_current {
+        if !is_current && !(is_dragging && scene.len() > MAX_LIVE) {
             let is_of_scene = self.listing.key().is_some_and(|it| it.0 == key.0);
             let known = latest.clone().filter(|_| is_of_scene).map(|it| it.measured);
             let scene = scene.clone();

@@ -5,7 +5,7 @@
 
 use egui::{Color32, ColorImage};
 
-use super::raster::{Place, Spec, TILE, layer_color};
+use super::spec::{Place, Spec, TILE, layer_color};
 use crate::document::{LayerId, Shape};
 
 /// A band's width, in a border's.

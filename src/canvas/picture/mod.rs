@@ -5,6 +5,7 @@
 mod borders;
 mod names;
 mod raster;
+mod spec;
 #[cfg(test)]
 mod tests;
 mod tiles;
@@ -18,7 +19,7 @@ use super::{Options, Selection, Style};
 use crate::Rect;
 use crate::document::{Groups, LayerId, Scene, Shape};
 use names::Ink;
-use raster::{DrawnAs, Filter, Look, Spec};
+use spec::{DrawnAs, Filter, Look, Spec};
 use tiles::Tiles;
 pub use vector::add_frame;
 use vector::{Sketch, shapes_in_view};

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use egui::{Color32, FontId, Painter, Vec2, vec2};
 
-use super::raster::Spec;
+use super::spec::Spec;
 use crate::document::{Scene, Shape};
 use crate::{Op, Rect, batch};
 

@@ -3,7 +3,8 @@
 use egui::Color32;
 
 use super::borders::BAND;
-use super::raster::{DrawnAs, Filter, Look, Rasteriser, Spec, TILE};
+use super::raster::Rasteriser;
+use super::spec::{DrawnAs, Filter, Look, Spec, TILE};
 use crate::canvas::view::View;
 use crate::document::{Color, Document, Drawing, Layer, LayerStyle, YAxis};
 use crate::{Rect, Set};

@@ -10,7 +10,8 @@ use std::task::Poll;
 
 use egui::{Color32, ColorImage, Painter, TextureHandle, TextureOptions, pos2};
 
-use super::raster::{Filter, Look, Place, Rasteriser, Spec, TILE};
+use super::raster::Rasteriser;
+use super::spec::{Filter, Look, Place, Spec, TILE};
 use crate::background::{Cancel, Job};
 use crate::canvas::view::View;
 use crate::document::Scene;

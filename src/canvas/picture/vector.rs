@@ -2,7 +2,7 @@
 
 use egui::{Color32, Mesh, Painter, Stroke, Vec2};
 
-use super::raster::{Spec, layer_color};
+use super::spec::{Spec, layer_color};
 
 use crate::document::Shape;
 use crate::{Rect, batch};

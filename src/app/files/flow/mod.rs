@@ -1,29 +1,25 @@
-//! What follows from each request, answer and finished task.
+//! What follows from each request and each answer.
+
+mod tasks;
 
 use std::path::{Path, PathBuf};
 
-use egui::{Event, ViewportCommand};
-use rectunion::formats::{self, ErrorKind, Progress, ReadOptions};
+use egui::Event;
+use rectunion::formats::ReadOptions;
 
 use super::desktop::Desktop;
-use super::destination;
 use super::dialog::Dialog;
 use super::import::ImportDialog;
 use super::intent::{Intent, Purpose, Reading};
-use super::loaded::Loaded;
 use super::picker::{Choice, Picker};
 use super::question::Question;
-use super::task::{Kind, Task};
-use super::work::{self, Failure, Outcome, Subject};
-use super::{adding, opening};
+use super::task::Task;
+use super::{destination, opening};
 use crate::app::journal::{Journal, Orphan};
 use crate::app::modal::Answer;
-use crate::app::origin::{OnDisk, Origin};
+use crate::app::origin::OnDisk;
 use crate::app::saved::SavedState;
-use crate::app::text::{capitalised, file_name};
-use crate::app::underlay;
 use crate::app::workspace::Workspace;
-use crate::report;
 
 pub struct Files {
     journal: Journal,
@@ -279,171 +275,5 @@ impl Files {
             Ok(path) if path.exists() && !is_confirmed => Dialog::Replace(path, purpose),
             Ok(path) => return self.use_path(workspace, path, purpose),
         });
-    }
-
-    /// Carries out an intent to which unsaved work is no obstacle.
-    fn proceed(&mut self, workspace: &Workspace, intent: Intent) {
-        self.dialog = None;
-        match intent {
-            Intent::Quit => {
-                self.is_leaving = true;
-                workspace.ctx.send_viewport_cmd(ViewportCommand::Close);
-            }
-            Intent::New => self.load(workspace, "a new document", None, |ctx, _| {
-                opening::blank(ctx)
-            }),
-            Intent::Sample(sample) => self.load(workspace, sample.name(), None, move |ctx, _| {
-                opening::sample(ctx, sample)
-            }),
-            Intent::Open(reading) => {
-                let gallery = workspace.gallery.clone();
-                self.load(
-                    workspace,
-                    &file_name(&reading.path),
-                    None,
-                    |ctx, progress| opening::open(ctx, reading, gallery, progress),
-                );
-            }
-            Intent::Image(gallery, notices) => {
-                let name = gallery.image_name().to_owned();
-                self.load(workspace, &name, None, |ctx, _| {
-                    opening::image(ctx, gallery, notices)
-                });
-            }
-            Intent::AllImages(gallery) => self.load(workspace, "all images", None, |ctx, _| {
-                opening::all_images(ctx, gallery)
-            }),
-            Intent::Picture(path) => self.load(workspace, &file_name(&path), None, |ctx, _| {
-                opening::picture(ctx, path)
-            }),
-            Intent::Pasted(image) => {
-                self.load(workspace, "the pasted picture", None, move |ctx, _| {
-                    opening::pasted(ctx, &image)
-                })
-            }
-        }
-    }
-
-    fn load(
-        &mut self,
-        workspace: &Workspace,
-        name: &str,
-        then: Option<Intent>,
-        work: impl FnOnce(&egui::Context, &Progress) -> Result<Outcome, Failure> + Send + 'static,
-    ) {
-        let ctx = workspace.ctx.clone();
-        let work = move |progress: &Progress| work(&ctx, progress);
-        self.task = Some(Task::start(&workspace.ctx, Kind::Open, name, then, work));
-    }
-
-    fn use_path(&mut self, workspace: &mut Workspace, path: PathBuf, purpose: Purpose) {
-        let (kind, write, then): (_, work::Write, _) = match purpose {
-            Purpose::Save(then) => (Kind::Save, work::save, then),
-            Purpose::Export => (Kind::Export, work::export, None),
-            Purpose::ExportOutline => (Kind::Export, work::export_outline, None),
-            Purpose::ExportReport => (Kind::Export, work::export_report, None),
-            other => {
-                let intent = other.intent_to_read(path, workspace.gallery.as_ref());
-                return self.request(workspace, intent);
-            }
-        };
-        if let Some(task) = &self.task {
-            return (workspace.toasts).warn(format!("Not done: wait until {} ends", task.title()));
-        }
-        let subject = Subject {
-            scene: workspace.scene().clone(),
-            title: workspace.origin.name.clone(),
-            losses: workspace.losses.clone(),
-        };
-        let name = file_name(&path);
-        let work = move |progress: &Progress| write(&subject, path, progress);
-        self.task = Some(Task::start(&workspace.ctx, kind, &name, then, work));
-    }
-
-    fn finish(
-        &mut self,
-        workspace: &mut Workspace,
-        mut task: Task,
-        result: Result<Outcome, Failure>,
-    ) {
-        let mut then = task.then.take();
-        match result {
-            Ok(Outcome::Loaded(loaded)) => {
-                self.adopt(workspace, *loaded);
-                // Recovered work may be of the very file that was to be opened next.
-                then.take_if(|intent| intent.opens(&workspace.origin));
-            }
-            Ok(Outcome::HandEdited(loaded)) => self.dialog = Some(Dialog::HandEdited(loaded)),
-            Ok(Outcome::Ambiguous(reading, cells)) => {
-                self.dialog = Some(Dialog::TopCell(reading, cells))
-            }
-            Ok(Outcome::NeedsOptions(reading)) => {
-                self.dialog = Some(Dialog::Import(Box::new(ImportDialog::new(reading, true))));
-            }
-            Ok(Outcome::Added(drawing, losses, notices)) => {
-                adding::add_layers(workspace, drawing, losses);
-                notices.tell(&mut workspace.toasts);
-            }
-            Ok(Outcome::Joined(gallery, notices)) => then = Some(Intent::Image(gallery, notices)),
-            Ok(Outcome::Picture(decoded)) => underlay::put_under(workspace, decoded),
-            Ok(Outcome::Saved(origin, revision)) => {
-                workspace.saved = SavedState::at(revision);
-                (workspace.toasts).tell(format!("Saved {}", origin.name));
-                self.imported
-                    .take_if(|path| origin.source.as_ref() == Some(path));
-                self.set_origin(workspace, origin, Box::default());
-            }
-            Ok(Outcome::Exported(path, notices)) => {
-                (workspace.toasts).tell(format!("Exported {}", path.display()));
-                if !notices.is_empty() {
-                    let plain = |it: &String| capitalised(&formats::without_flags(it));
-                    workspace
-                        .toasts
-                        .warn(notices.iter().map(plain).collect::<Vec<_>>().join("\n"));
-                }
-                if (workspace.origin.source.as_ref())
-                    .is_some_and(|it| destination::is_within(&path, it))
-                {
-                    // The user has just been asked about this very change.
-                    self.notice_source(workspace);
-                }
-            }
-            Err(Failure::File(error) | Failure::Report(report::Error::File(error)))
-                if matches!(error.kind(), ErrorKind::Cancelled) =>
-            {
-                return workspace.toasts.tell("Cancelled. Nothing was written.");
-            }
-            Err(failure) => {
-                let title = task.failure_title();
-                let cause = failure.to_string();
-                // After a failed save the work must stay. After a failed load there is none.
-                let then = then.filter(|_| task.replaces_document());
-                return self.dialog = Some(Dialog::Failure { title, cause, then });
-            }
-        }
-        if let Some(intent) = then {
-            self.request(workspace, intent);
-        }
-    }
-
-    fn adopt(&mut self, workspace: &mut Workspace, loaded: Loaded) {
-        let (origin, read_with, orphan) = loaded.enter(workspace);
-        self.journal.restart(orphan);
-        self.imported = (origin.source.clone()).filter(|_| !origin.is_own);
-        self.set_origin(workspace, origin, read_with);
-    }
-
-    fn set_origin(
-        &mut self,
-        workspace: &mut Workspace,
-        origin: Origin,
-        read_with: Box<ReadOptions>,
-    ) {
-        if let Some(path) = &origin.source {
-            workspace.preferences.note_recent(path);
-        }
-        workspace.origin = origin;
-        self.read_with = read_with;
-        self.noticed = OnDisk::Unchanged;
     }
 }
