@@ -55,7 +55,7 @@ pub struct Options {
     /// The colours. By default they follow egui's light or dark theme.
     pub style: Option<Style>,
     /// Close up, draws each layer as its border and fills only the chosen one, which keeps a deep
-    /// stack of them readable. Off by default.
+    /// stack of up to 256 readable. Off by default.
     pub borders: bool,
     /// Offers the cut-out tool and the measuring tool, with the keys C and M. Off by default.
     pub take_off_tools: bool,

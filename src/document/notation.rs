@@ -111,7 +111,7 @@ impl Settings {
 }
 
 /// Separates the thousands of the digits that a text starts with.
-fn grouped(mut text: String) -> String {
+pub(super) fn grouped(mut text: String) -> String {
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     for at in (1..digits).rev().skip(2).step_by(3) {
         text.insert(at, ',');

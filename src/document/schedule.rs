@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::cut_outs::CutOuts;
+use super::notation::grouped;
 use super::{Drawing, Layer};
 use crate::batch::{self, Pair};
 use crate::{Measure, Op, Rect};
@@ -100,7 +101,7 @@ impl Room {
         match self.rects {
             _ if !self.name.is_empty() => self.name.as_str().into(),
             1 => "Unnamed".into(),
-            count => format!("{count} unnamed").into(),
+            count => format!("{} unnamed", grouped(count.to_string())).into(),
         }
     }
 }

@@ -4,7 +4,11 @@
 //! flag comes in a clause, a bracket or a line of its own.
 
 /// Flags that stand inside the clause with the cause, each with words to take its place.
-const REWORDINGS: [(&str, &str); 7] = [
+const REWORDINGS: [(&str, &str); 8] = [
+    (
+        ", name its columns with --columns",
+        ", say what its columns hold",
+    ),
     (", which --paths would count", ""),
     (" and give --paths", ""),
     ("where --columns says", "in the chosen columns"),

@@ -40,7 +40,8 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn of(path: PathBuf, options: Box<ReadOptions>) -> Self {
+    pub fn of(path: PathBuf, mut options: Box<ReadOptions>) -> Self {
+        options.name_by_category = true;
         Self {
             path,
             options,

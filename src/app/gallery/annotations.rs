@@ -101,6 +101,12 @@ impl Annotations {
 }
 
 impl Image {
+    /// Its picture's file name, which tells more than an id does.
+    pub fn title(&self) -> &str {
+        let path = self.picture.as_ref().unwrap_or(&self.name);
+        path.rsplit(['/', '\\']).next().unwrap_or(path)
+    }
+
     pub fn stem(&self) -> &str {
         stem(self.picture.as_ref().unwrap_or(&self.name))
     }

@@ -60,7 +60,7 @@ impl Gallery {
     }
 
     pub fn image_name(&self) -> &str {
-        &self.files[0].images[self.index].name
+        self.files[0].images[self.index].title()
     }
 
     /// The same gallery at another image, if there is one there.
@@ -78,8 +78,8 @@ impl Gallery {
         let numbered = text.parse::<usize>().ok().and_then(|it| it.checked_sub(1));
         let mut from_here = (self.index + 1..self.len()).chain(0..=self.index);
         (numbered.filter(|&it| it < self.len()))
-            .or_else(|| images.iter().position(|it| it.name == text))
-            .or_else(|| from_here.find(|&at| images[at].name.contains(text)))
+            .or_else(|| images.iter().position(|it| it.title() == text))
+            .or_else(|| from_here.find(|&at| images[at].title().contains(text)))
     }
 
     /// The same gallery with another file's boxes, and how many of its images that file has.

@@ -32,14 +32,13 @@ pub fn picture(
         .as_ref()
         .unwrap_or(&image.name)
         .replace('\\', "/");
-    let file = given.rsplit('/').next().unwrap_or_default();
     let own_stem = annotations
         .file_stem()
         .and_then(|it| it.to_str())
         .filter(|_| is_only_image);
     let stems = [image.stem(), &image.name].into_iter().chain(own_stem);
     let guesses = stems.flat_map(|stem| EXTENSIONS.map(|extension| format!("{stem}.{extension}")));
-    let names: Vec<_> = [given.clone(), file.to_owned()]
+    let names: Vec<_> = [given, image.title().to_owned()]
         .into_iter()
         .chain(guesses)
         .collect();

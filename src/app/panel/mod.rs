@@ -25,6 +25,7 @@ pub use compare::REGIONS;
 pub use figures::show_figures;
 use figures::{Place, Places};
 use layers::LayerList;
+pub use widgets::drop_down;
 
 const MARGIN: i8 = 16;
 const SIDEBAR_WIDTH: f32 = 300.0;

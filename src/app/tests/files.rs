@@ -137,23 +137,38 @@ fn work_that_was_never_saved_is_offered_until_it_is_discarded() {
     assert!(!Session::start(home.path(), None).shows("Recover"));
 }
 
-#[test]
-fn a_journal_left_by_version_1_is_recovered() {
-    let home = tempfile::tempdir().unwrap();
-    let folder = home.path().join("recovery/1-1");
-    let journal = include_bytes!("../../../tests/fixtures/version1.journal");
+fn recovered(home: &Path, journal: &[u8]) -> Session {
+    let folder = home.join("recovery/1-1");
     fs::create_dir_all(&folder).unwrap();
     for (name, bytes) in [
-        ("journal", &journal[..]),
+        ("journal", journal),
         ("unsaved", b"Untitled"),
         ("lock", b""),
     ] {
         fs::write(folder.join(name), bytes).unwrap();
     }
+    let mut session = Session::start(home, None);
+    session.click("Recover");
+    session
+}
+
+#[test]
+fn a_journal_left_by_version_1_is_recovered() {
+    let home = tempfile::tempdir().unwrap();
+    let journal = include_bytes!("../../../tests/fixtures/version1.journal");
     assert_eq!(
-        Session::start(home.path(), None).click("Recover").rects(),
+        recovered(home.path(), journal).rects(),
         [[20, 410, 220, 560], [170, 280, 370, 430]]
     );
+}
+
+#[test]
+fn a_journal_left_by_version_2_is_recovered() {
+    let home = tempfile::tempdir().unwrap();
+    let journal = include_bytes!("../../../tests/fixtures/version2.journal");
+    let session = recovered(home.path(), journal);
+    assert!(session.shows("Net area  ·  gross 120 ft² 114 ft²"));
+    assert!(session.workspace().underlay.is_shown());
 }
 
 #[test]

@@ -97,6 +97,18 @@ fn predictions_are_compared_with_the_truth_image_by_image() {
 }
 
 #[test]
+fn coco_shows_its_pictures_names_and_its_categories() {
+    let home = tempfile::tempdir().unwrap();
+    let coco = r#"{"images": [{"id": 7, "file_name": "x/a.jpg"}, {"id": 8, "file_name": "x/b.jpg"}],
+        "annotations": [{"image_id": 8, "category_id": 3, "bbox": [1, 2, 3, 4]}],
+        "categories": [{"id": 3, "name": "cat"}]}"#;
+    let mut session = Session::with_file(home.path(), "coco.json", coco);
+    session.fill("Go to an image's name or number", "b.jpg");
+    let names = Vec::from_iter(session.workspace().scene().iter().map(|it| it.name()));
+    assert_eq!(names, [Some("cat")]);
+}
+
+#[test]
 fn an_import_adds_layers_at_their_own_coordinates_in_one_step() {
     let home = tempfile::tempdir().unwrap();
     let mut session = Session::with_file(

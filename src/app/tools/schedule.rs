@@ -59,7 +59,8 @@ impl ScheduleView {
         let key = (scene.revision(), self.query.clone());
         let latest = self.listing.value().cloned();
         let is_current = self.listing.key() == Some(&key);
-        if !is_current && !(is_dragging && scene.len() > MAX_LIVE) {
+        let can_start = !is_dragging || scene.len() <= MAX_LIVE;
+        if !is_current && can_start {
             let is_of_scene = self.listing.key().is_some_and(|it| it.0 == key.0);
             let known = latest.clone().filter(|_| is_of_scene).map(|it| it.measured);
             let scene = scene.clone();

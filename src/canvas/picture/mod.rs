@@ -58,6 +58,9 @@ impl Picture {
             }
             _ => Filter::All,
         };
+        let has_borders = options.borders
+            && contents.groups.is_none()
+            && contents.scene.layers().len() <= borders::MAX_LAYERS;
         let spec = Spec {
             scene: contents.scene.clone(),
             view: *contents.view,
@@ -66,7 +69,7 @@ impl Picture {
                 outline: options.outline.then_some(style.outline),
                 overlap: options.overlaps.then_some(style.overlap),
                 tint: None,
-                drawn_as: if options.borders && contents.groups.is_none() {
+                drawn_as: if has_borders {
                     DrawnAs::Borders(contents.chosen_layer)
                 } else {
                     DrawnAs::Fills

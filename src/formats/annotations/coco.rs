@@ -100,7 +100,7 @@ pub fn read<'t>(
     };
     let layers = Layers::requested(Layers::Images, job)?;
     let mut boxes = Boxes::new(layers, job);
-    boxes.has_names = false;
+    boxes.has_names = job.options.name_by_category;
     let mut pictures = HashMap::new();
     for image in listed("images")? {
         let Some(id) = image.id.map(|id| source.text(id)) else {
@@ -114,7 +114,8 @@ pub fn read<'t>(
         }
     }
     let mut labels = HashMap::new();
-    if layers == Layers::Labels && job.options.by.as_deref() != Some("category_id") {
+    let shows_labels = layers == Layers::Labels || boxes.has_names;
+    if shows_labels && job.options.by.as_deref() != Some("category_id") {
         for category in listed("categories")? {
             labels.extend(
                 category

@@ -1,7 +1,9 @@
 //! The import options besides the columns, for each kind of file.
 
-use egui::{ComboBox, TextEdit, Ui};
+use egui::{TextEdit, Ui};
 use rectunion::formats::{DecimalMark, Preview, ReadOptions};
+
+use crate::app::panel::drop_down;
 
 /// Each with its label in the Encoding Standard.
 const ENCODINGS: [(&str, &str); 14] = [
@@ -82,11 +84,7 @@ fn choose<T: Clone + PartialEq>(
 ) {
     const AUTOMATIC: &str = "Automatic";
     let present = choices.iter().find(|(_, it)| Some(it) == chosen.as_ref());
-    let list = ComboBox::from_id_salt(name)
-        .width(200.0)
-        .height(360.0)
-        .truncate();
-    let list = list.selected_text(present.map_or(AUTOMATIC, |(text, _)| text));
+    let list = drop_down(name, present.map_or(AUTOMATIC, |(text, _)| text), 200.0);
     captioned(ui, name, |ui| {
         let list = list.show_ui(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use egui::{ComboBox, Grid, Label, RichText, ScrollArea, Ui};
+use egui::{Grid, Label, RichText, ScrollArea, Ui};
 use rectunion::formats::ReadOptions;
+
+use crate::app::panel::drop_down;
 
 const LAYER: &str = "layer";
 const NAME: &str = "name";
@@ -70,22 +72,19 @@ impl Roles {
             .into_iter()
             .find(|(role, _)| self.0.get(role) == Some(&column));
         let mut chosen = present;
-        let list = ComboBox::from_id_salt(column)
-            .width(COLUMN_WIDTH)
-            .height(400.0)
-            .truncate();
-        let list = list
-            .selected_text(present.map_or("–", |(_, name)| name))
-            .show_ui(ui, |ui| {
+        let name = format!("Column {}", column + 1);
+        let list = drop_down(&name, present.map_or("–", |(_, role)| role), COLUMN_WIDTH).show_ui(
+            ui,
+            |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
                 ui.selectable_value(&mut chosen, None, "nothing to read");
                 for role in ROLES {
                     ui.selectable_value(&mut chosen, Some(role), role.1);
                 }
-            });
-        list.response
-            .accessible_name(format!("Column {}", column + 1));
+            },
+        );
+        list.response.accessible_name(name);
         if chosen != present {
             self.0.retain(|_, &mut other| other != column);
             self.0.extend(chosen.map(|(role, _)| (role, column)));
