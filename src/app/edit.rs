@@ -64,6 +64,7 @@ impl Edit {
             Self::AddLayer => return add_layer(workspace),
             Self::ChooseLayer(layer) => return workspace.canvas.set_layer(layer),
             Self::ReorderLayer(layer, _) => workspace.canvas.set_layer(layer),
+            Self::SetScale(_) => workspace.underlay.is_unrelated = false,
             _ => {}
         }
         workspace.edit(self.size(workspace.scene()), move |draft| self.make(draft));

@@ -195,7 +195,7 @@ impl Editor {
         let workspace = &mut self.workspace;
         let response = canvas_area::show(ui, workspace);
         if let Some(ends) = canvas_area::take_scale_marks(workspace) {
-            self.prompt = Some(Prompt::scale(ends, workspace.scene()));
+            self.prompt = Some(Prompt::scale(ends, !workspace.underlay.is_unrelated));
         }
         // Keys belong to the canvas unless something else has asked for them.
         let is_free = ui.memory(|memory| memory.focused().is_none());
@@ -271,6 +271,7 @@ impl Editor {
             WindowCommand::Open => files.pick(workspace, Purpose::Open),
             WindowCommand::OpenFolder => files.pick(workspace, Purpose::OpenFolder),
             WindowCommand::Import => files.pick(workspace, Purpose::Import),
+            WindowCommand::ImportFolder => files.pick(workspace, Purpose::ImportFolder),
             WindowCommand::ImportOptions => files.ask_for_options(workspace),
             WindowCommand::ChoosePicture => files.pick(workspace, Purpose::Picture),
             WindowCommand::ChoosePictureFolder => files.pick(workspace, Purpose::PictureFolder),

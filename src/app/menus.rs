@@ -96,7 +96,7 @@ fn file_menu(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>
         }
     });
     ui.separator();
-    items(ui, &[ChoosePicture, Import], commands);
+    items(ui, &[ChoosePicture, Import, ImportFolder], commands);
     let is_import = workspace.origin.source.is_some() && !workspace.origin.is_own;
     ui.add_enabled_ui(is_import, |ui| items(ui, &[ImportOptions], commands));
     for group in [

@@ -24,12 +24,11 @@ pub struct ScalePrompt {
 
 impl Prompt {
     /// Asks how long the line between these ends is.
-    pub fn scale(ends: [[f64; 2]; 2], scene: &Scene) -> Self {
+    pub fn scale(ends: [[f64; 2]; 2], takes_rects: bool) -> Self {
         Self::Scale(ScalePrompt {
             ends,
             typed: String::new(),
-            // Rectangles without a true unit can only have been traced.
-            takes_rects: !scene.settings().has_known_unit(),
+            takes_rects,
             refusal: None,
         })
     }

@@ -1,17 +1,13 @@
 //! The units that the editor offers, and what changing the unit does.
 
+use rectunion::Error;
 use rectunion::canvas::Draft;
 use rectunion::document::Settings;
 use rectunion::geometry::Decimal;
-use rectunion::{Error, Grid};
 
 use super::text::count;
 
-/// Each with the decimals that an empty document takes on with it.
-#[rustfmt::skip]
-const UNITS: [(&str, u32); 9] = [
-    ("px", 0), ("nm", 0), ("µm", 2), ("mm", 0), ("cm", 0), ("m", 2), ("km", 2), ("in", 1), ("ft", 1),
-];
+const SYMBOLS: [&str; 9] = ["px", "nm", "µm", "mm", "cm", "m", "km", "in", "ft"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -29,7 +25,7 @@ pub enum Numbers {
 
 impl Unit {
     pub fn offered() -> impl Iterator<Item = Self> {
-        let symbols = UNITS.map(|(symbol, _)| Self::Symbol(symbol.to_owned()));
+        let symbols = SYMBOLS.map(|symbol| Self::Symbol(symbol.to_owned()));
         [Self::None]
             .into_iter()
             .chain(symbols)
@@ -75,8 +71,8 @@ impl Unit {
             settings.grid = present.grid.scaled(factor);
             settings.underlay = settings.underlay.map(|it| it.scaled(factor));
         }
-        if scene.is_empty() && present.grid == usual_grid(present) {
-            settings.grid = usual_grid(&settings);
+        if scene.is_empty() && present.grid == present.usual_grid() {
+            settings.grid = settings.usual_grid();
         }
         rescale(draft, factor.unwrap_or(Decimal::from(1)), settings)
     }
@@ -98,12 +94,4 @@ pub fn rescale(draft: &mut Draft<'_>, factor: Decimal, settings: Settings) -> Re
         ));
     }
     Ok(())
-}
-
-/// Feet and inches go by whole inches.
-pub fn usual_grid(settings: &Settings) -> Grid {
-    let known = UNITS
-        .iter()
-        .find(|(symbol, _)| settings.unit_name() == *symbol);
-    (known.and_then(|&(_, decimals)| Grid::new(decimals).ok())).unwrap_or_default()
 }

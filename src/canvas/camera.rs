@@ -50,7 +50,9 @@ impl Camera {
         let side = bounds.width().max(bounds.height()) as Coord;
         let points = side as f64 * self.view.scale();
         let is_speck = points < SPECK;
-        let is_huge = points > f64::from(self.view.frame.size().max_elem());
+        let exceeds = |steps: u64, room: f32| steps as f64 * self.view.scale() > f64::from(room);
+        let is_huge = exceeds(bounds.width(), self.view.frame.width())
+            || exceeds(bounds.height(), self.view.frame.height());
         if side > 0 && (is_speck || is_huge) {
             let margin = side.saturating_mul(2);
             let widened =
@@ -87,9 +89,7 @@ impl Camera {
             }
             return true;
         }
-        // A conversion moves the rectangles, and a new label for the unit does not.
-        let has_moved = from.unit != to.unit && old.bounds() != new.bounds();
-        let conversion = from.factor_to(to).filter(|_| has_moved);
+        let conversion = new.conversion_since(old);
         if !new.is_empty() && (conversion.is_some() || from.grid != to.grid) {
             (self.view).rescale_coordinates(refinement * conversion.map_or(1.0, |it| it.to_f64()));
         }

@@ -14,13 +14,14 @@ pub enum Destination {
 }
 
 impl Destination {
-    /// The chosen layer if it is a cut-out, or else the top one that is and that can be drawn on.
+    /// A cut-out layer if there is any: the chosen one, or else the top one that can be drawn on.
     pub fn for_cut_out(scene: &Scene, chosen: LayerId) -> Self {
-        let is_cut_out = |layer| scene.layer(layer).is_some_and(|style| style.cut_out);
-        let mut others = scene.layers().rev().map(|(layer, _)| layer);
-        let open = || others.find(|&it| is_cut_out(it) && obstacle(scene, it).is_none());
-        let layer = Some(chosen).filter(|&it| is_cut_out(it)).or_else(open);
-        layer.map_or(Self::NewCutOuts, Self::Layer)
+        let cut_outs = scene
+            .layers()
+            .filter(|(_, style)| style.cut_out)
+            .map(|(layer, _)| layer);
+        let best = cut_outs.max_by_key(|&it| (it == chosen, obstacle(scene, it).is_none()));
+        best.map_or(Self::NewCutOuts, Self::Layer)
     }
 
     pub fn layer(self, document: &mut Document) -> Result<LayerId, Error> {

@@ -140,6 +140,7 @@ pub(super) fn settings_for(lengths: &[Length], settings: &Settings) -> Settings 
     for length in lengths {
         if settings.unit.is_none() {
             length.lend_unit(&mut settings);
+            settings.grid = settings.grid.max(settings.usual_grid());
         }
     }
     settings

@@ -58,14 +58,19 @@ impl MeasuredLine {
         }
         let middle = view.frame.clamp(from).lerp(view.frame.clamp(to), 0.5);
         let pos = middle + Vec2::splat(10.0);
-        let text = self.text(settings);
+        let text = self.text(view, settings);
         paint_pill(painter, text, Align2::LEFT_TOP, pos, style.guide, style);
     }
 
-    fn text(&self, settings: &Settings) -> String {
+    /// With no more digits than a pointer can mark, unless both ends are on coordinates.
+    fn text(&self, view: &View, settings: &Settings) -> String {
         let steps = self.steps();
-        let mark = if steps.fract() == 0.0 { "" } else { "≈ " };
-        format!("{mark}{}", settings.format_length(steps.round() as u128))
+        if steps.fract() == 0.0 {
+            return settings.format_length(steps as u128);
+        }
+        let finest = view.step_of_at_least(0.2) as u128;
+        let rounded = (steps / finest as f64).round() as u128 * finest;
+        format!("≈ {}", settings.format_length(rounded))
     }
 
     fn extent(&self) -> [f64; 2] {

@@ -9,6 +9,7 @@ use super::header::Header;
 use super::index::Index;
 use super::shape_map::ShapeMap;
 use super::{Change, Drawing, Layer, LayerId, LayerStyle, Settings, Shape};
+use crate::geometry::Decimal;
 use crate::{Rect, RectId, background};
 
 /// Names one state of one document. Every edit makes a new one, and undo goes back to an old one,
@@ -167,6 +168,20 @@ impl Scene {
         (self.shapes.differences(&other.shapes)).filter_map(|(old, new)| Change::between(old, new))
     }
 
+    /// What every position has been multiplied by since an earlier or later scene of the same
+    /// document, if the unit has been converted and not just relabelled.
+    pub fn conversion_since(&self, other: &Self) -> Option<Decimal> {
+        let factor = other.settings().factor_to(self.settings())?;
+        let numbers = |scene: &Self| {
+            let Settings { grid, underlay, .. } = scene.settings();
+            let corners = scene
+                .bounds()
+                .map(|it| <[_; 4]>::from(it).map(|at| grid.position(at)));
+            (corners, underlay.as_ref().map(|it| it.scale))
+        };
+        (factor != Decimal::from(1) && numbers(self) != numbers(other)).then_some(factor)
+    }
+
     /// The same contents as plain data, in O(n log n).
     pub fn to_drawing(&self) -> Drawing {
         self.drawing_of(self.iter())
@@ -199,7 +214,7 @@ impl Scene {
     }
 
     /// The smallest rectangle around all shapes, hidden ones too.
-    pub(crate) fn bounds(&self) -> Option<Rect> {
+    pub(super) fn bounds(&self) -> Option<Rect> {
         (self
             .layers()
             .filter_map(|(layer, _)| self.index.of_layer(layer).bounds()))

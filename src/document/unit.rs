@@ -1,6 +1,7 @@
 //! The units of length that can be converted into each other.
 
 use super::Settings;
+use crate::Grid;
 use crate::geometry::Decimal;
 
 pub(crate) const INCH: &str = "in";
@@ -53,6 +54,16 @@ impl Settings {
             return "feet and inches";
         }
         self.unit.as_deref().unwrap_or_default()
+    }
+
+    /// A precision that suits the unit, such as 0.01 m. Feet and inches go by whole inches.
+    pub fn usual_grid(&self) -> Grid {
+        let decimals = match self.unit_name() {
+            "µm" | "m" | "km" => 2,
+            INCH | FOOT => 1,
+            _ => 0,
+        };
+        Grid::new(decimals).unwrap_or_default()
     }
 
     /// Whether lengths read as `12'-6"` and areas in ft².

@@ -44,9 +44,9 @@ pub struct ReadOptions {
     pub page_units: bool,
     /// Reads a `.rects` document whose checksum does not match, such as one edited by hand.
     pub ignore_checksum: bool,
-    /// Names COCO's boxes by their categories, as other annotations are named by their labels. It
-    /// has no flag.
-    pub name_by_category: bool,
+    /// Also keeps what matters only on screen, and has no flag: COCO's categories and a table's
+    /// `class`, `label` or `category` name the boxes, and a table in feet and inches is shown so.
+    pub for_display: bool,
 }
 
 /// What separates a number's whole part from its fraction.

@@ -15,7 +15,7 @@ const COLUMNS: [(&str, Anchor); 6] = [
     ("Name", Anchor::Start),
     ("Layer", Anchor::Start),
     ("Size", Anchor::End),
-    ("Area", Anchor::End),
+    ("Net area", Anchor::End),
     ("Perimeter", Anchor::End),
 ];
 /// The columns of users' text, which may be cut short. No figure is.

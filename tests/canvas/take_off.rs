@@ -88,6 +88,27 @@ fn one_drag_cuts_a_hole_and_every_frame_of_it_has_the_net_figures() {
 }
 
 #[test]
+fn another_tool_ends_the_moment_just_after_a_drag_and_a_locked_layer_is_not_bypassed() {
+    let mut rig = rig(&[[0, 0, 100, 100]]);
+    rig.tap(Key::C)
+        .drag([10, 10], [30, 20])
+        .tap(Key::R)
+        .enter("5x5");
+    assert_eq!(rig.rects()[1..], [[30, 15, 35, 20], [10, 10, 30, 20]]);
+    let document = &mut rig.host().document;
+    let layer = document.scene().top_layer();
+    let mut style = document.scene().layer(layer).unwrap().clone();
+    style.locked = true;
+    document.set_layer(layer, style).unwrap();
+    assert!(
+        rig.tap(Key::C)
+            .drag([50, 50], [60, 60])
+            .says("“Cut-outs” is locked")
+    );
+    assert_eq!(rig.rects().len(), 3);
+}
+
+#[test]
 fn a_size_typed_after_or_during_a_drag_keeps_the_corner_where_that_began() {
     let mut rig = rig(&[]);
     rig.tap(Key::R)

@@ -41,7 +41,7 @@ pub struct Reading {
 
 impl Reading {
     pub fn of(path: PathBuf, mut options: Box<ReadOptions>) -> Self {
-        options.name_by_category = true;
+        options.for_display = true;
         Self {
             path,
             options,
@@ -112,6 +112,7 @@ pub enum Purpose {
     Open,
     OpenFolder,
     Import,
+    ImportFolder,
     Picture,
     PictureFolder,
     /// With what to do afterwards.
@@ -127,6 +128,7 @@ impl Purpose {
             Self::Open => "Open a file",
             Self::OpenFolder => "Open a folder of annotations",
             Self::Import => "Import a file as new layers",
+            Self::ImportFolder => "Import a folder of annotations",
             Self::Picture => "Choose a picture",
             Self::PictureFolder => "Choose the folder with the pictures",
             Self::Save(_) => "Save as",
@@ -139,7 +141,7 @@ impl Purpose {
     pub(super) fn button(&self) -> &'static str {
         match self {
             Self::Open | Self::OpenFolder => "Open",
-            Self::Import => "Import",
+            Self::Import | Self::ImportFolder => "Import",
             Self::Picture | Self::PictureFolder => "Choose",
             Self::Save(_) => "Save",
             Self::Export | Self::ExportOutline | Self::ExportReport => "Export",
@@ -155,7 +157,7 @@ impl Purpose {
                 Intent::Image(gallery, Notices::default())
             }
             (purpose, _) => Intent::read(Reading {
-                is_added: matches!(purpose, Self::Import),
+                is_added: matches!(purpose, Self::Import | Self::ImportFolder),
                 ..Reading::of(path, Box::default())
             }),
         }
@@ -169,7 +171,10 @@ impl Purpose {
     }
 
     pub(super) fn is_for_folder(&self) -> bool {
-        matches!(self, Self::OpenFolder | Self::PictureFolder)
+        matches!(
+            self,
+            Self::OpenFolder | Self::ImportFolder | Self::PictureFolder
+        )
     }
 
     /// The kinds of file that it takes, each with its extensions. The first is the one suggested.
@@ -195,7 +200,7 @@ impl Purpose {
             Self::Open => readable("Drawings and pictures", &PICTURE_EXTENSIONS),
             Self::Import => readable("Drawings", &[]),
             Self::Picture => vec![("Pictures".into(), PICTURE_EXTENSIONS.into())],
-            Self::OpenFolder | Self::PictureFolder => Vec::new(),
+            Self::OpenFolder | Self::ImportFolder | Self::PictureFolder => Vec::new(),
             Self::Save(_) => formats(|it| it == Format::Rects),
             Self::Export => formats(|it| it.holds_drawings() && it != Format::Rects),
             Self::ExportOutline => formats(Format::holds_outlines),

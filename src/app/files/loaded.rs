@@ -81,7 +81,7 @@ impl Loaded {
             Some(_) => SavedState::default(),
             None => SavedState::at(scene.revision()),
         };
-        let is_next_image = self.gallery.is_some() && self.origin == workspace.origin;
+        let is_next_image = self.gallery.is_some() && self.origin.source == workspace.origin.source;
         if !is_next_image {
             let tool = if scene.is_empty() {
                 Tool::Rectangle
@@ -98,6 +98,7 @@ impl Loaded {
                 ..Tools::default()
             };
         }
+        workspace.tools.followed = None;
         workspace.tools.groups = None;
         workspace.tools.first_imported = None;
         workspace.canvas.options_mut().borders = self.is_deep_stack && self.gallery.is_none();

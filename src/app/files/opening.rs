@@ -181,10 +181,10 @@ pub fn image(ctx: &Context, gallery: Gallery, notices: Notices) -> Done {
     let picture = source.clone().and_then(|it| Decoded::load(ctx, it, 1).ok());
     let mut boxes = gallery.boxes(picture.as_ref().map(Decoded::size))?;
     boxes.drawing.settings.underlay = source.map(|it| Underlay::new(it, YAxis::Down));
-    let mut loaded = Loaded::new(ctx, boxes.drawing, gallery.origin.clone(), picture)?;
+    let mut loaded = Loaded::new(ctx, boxes.drawing, gallery.origin_of_image(), picture)?;
     loaded.losses.note(loaded.layers(), &boxes.losses);
     loaded.notices = notices;
-    loaded.notices.lines.extend(boxes.notice.map(str::to_owned));
+    loaded.notices.lines.extend(boxes.notices);
     if boxes.own_layers < boxes.losses.len() {
         let groups = tools::split_at(loaded.document.scene(), boxes.own_layers);
         loaded.document.watch_groups(Some(groups));
@@ -199,6 +199,8 @@ pub fn all_images(ctx: &Context, gallery: Gallery) -> Done {
     let mut loaded = Loaded::new(ctx, drawing, gallery.origin, None)?;
     loaded.losses.note(loaded.layers(), &losses);
     loaded.read_with = gallery.read_with;
+    let notice = "This is the first file alone. Open it again to see one image at a time.";
+    loaded.notices.lines.push(notice.to_owned());
     Ok(Outcome::Loaded(loaded))
 }
 
@@ -209,12 +211,19 @@ fn added(mut import: Import, path: &Path, gallery: Option<Gallery>) -> Outcome {
     // That offer is for the file that is open.
     notices.suggest_options = false;
     if let Some(gallery) = gallery {
-        let (gallery, shared) = gallery.with(Annotations::new(import, path.to_owned()));
-        if shared < gallery.len() {
-            let [shared, all] = [shared, gallery.len()].map(count);
+        let before = gallery.len();
+        let gallery = gallery.with(Annotations::new(import, path.to_owned()));
+        let [shared, all] = gallery.shared().map(count);
+        if shared != all {
             notices
                 .lines
                 .push(format!("{name} has {shared} of the {all} images"));
+        }
+        if gallery.len() > before {
+            let more = count(gallery.len() - before);
+            notices
+                .lines
+                .push(format!("Images that only {name} has come last: {more}"));
         }
         return Outcome::Joined(gallery, notices);
     }

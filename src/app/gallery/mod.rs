@@ -3,6 +3,7 @@
 mod annotations;
 mod search;
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use rectunion::geometry::{Coord, Decimal};
 use rectunion::{Error, Grid, Rect};
 
 use super::origin::Origin;
+use annotations::Image;
 pub use annotations::{Annotations, annotates_images};
 
 /// What fractions of an image are rounded to, in decimals of a pixel.
@@ -24,7 +26,11 @@ pub struct Gallery {
     files: Vec<Arc<Annotations>>,
     pub origin: Origin,
     pub read_with: Box<ReadOptions>,
-    /// The image that is shown, among those of the first file.
+    /// The images that only later files have, each as the index of its file and its own.
+    extra: Arc<Vec<(usize, usize)>>,
+    /// The name of the document that an image has been saved as.
+    saved_as: Arc<HashMap<usize, String>>,
+    /// The image on show.
     index: usize,
     /// Where the user has said that the pictures are.
     pub folder: Option<PathBuf>,
@@ -37,7 +43,7 @@ pub struct Boxes {
     pub losses: Vec<u64>,
     /// How many of the layers are the first file's.
     pub own_layers: usize,
-    pub notice: Option<&'static str>,
+    pub notices: Vec<String>,
 }
 
 impl Gallery {
@@ -46,13 +52,15 @@ impl Gallery {
             files: vec![Arc::new(annotations)],
             origin,
             read_with,
+            extra: Arc::default(),
+            saved_as: Arc::default(),
             index: 0,
             folder: None,
         }
     }
 
     pub fn len(&self) -> usize {
-        self.files[0].images.len()
+        self.files[0].images.len() + self.extra.len()
     }
 
     pub fn index(&self) -> usize {
@@ -60,7 +68,7 @@ impl Gallery {
     }
 
     pub fn image_name(&self) -> &str {
-        self.files[0].images[self.index].title()
+        self.title_of(self.index)
     }
 
     /// The same gallery at another image, if there is one there.
@@ -74,28 +82,66 @@ impl Gallery {
     /// The image with this name or number, or else the next whose name contains the text.
     pub fn find(&self, text: &str) -> Option<usize> {
         let text = text.trim();
-        let images = &self.files[0].images;
         let numbered = text.parse::<usize>().ok().and_then(|it| it.checked_sub(1));
         let mut from_here = (self.index + 1..self.len()).chain(0..=self.index);
-        (numbered.filter(|&it| it < self.len()))
-            .or_else(|| images.iter().position(|it| it.title() == text))
-            .or_else(|| from_here.find(|&at| images[at].title().contains(text)))
+        ((0..self.len()).find(|&at| self.title_of(at) == text))
+            .or(numbered.filter(|&it| it < self.len()))
+            .or_else(|| from_here.find(|&at| self.title_of(at).contains(text)))
     }
 
-    /// The same gallery with another file's boxes, and how many of its images that file has.
-    pub fn with(&self, other: Annotations) -> (Self, usize) {
+    /// The same gallery with another file's boxes. Its images that the first file lacks come last.
+    pub fn with(&self, other: Annotations) -> Self {
         let first = &self.files[0];
-        let shared = (0..self.len())
-            .filter(|&at| other.matching(first, at).is_some())
-            .count();
+        let unmatched = (0..other.images.len()).filter(|&at| first.matching(&other, at).is_none());
         let mut gallery = self.clone();
+        Arc::make_mut(&mut gallery.extra).extend(unmatched.map(|at| (self.files.len(), at)));
         gallery.files.push(Arc::new(other));
-        (gallery, shared)
+        gallery
+    }
+
+    /// How many of the first file's images the last file has.
+    pub fn shared(&self) -> [usize; 2] {
+        let first = &self.files[0];
+        let last = &self.files[self.files.len() - 1];
+        let shared = (0..first.images.len()).filter(|&at| last.matching(first, at).is_some());
+        [shared.count(), first.images.len()]
+    }
+
+    /// Notes that the edits of the image on show are in this document.
+    pub fn note_saved(&mut self, name: &str) {
+        Arc::make_mut(&mut self.saved_as).insert(self.index, name.to_owned());
+    }
+
+    /// With the image's name after the file's, if there are several.
+    pub fn origin_of_image(&self) -> Origin {
+        let mut origin = self.origin.clone();
+        if self.len() > 1 {
+            origin.name = format!("{} – {}", origin.name, self.image_name());
+        }
+        origin
+    }
+
+    /// The file that an image is from, and its index there.
+    fn place_of(&self, index: usize) -> (&Annotations, usize) {
+        let extra = index.checked_sub(self.files[0].images.len());
+        let (file, at) = extra.map_or((0, index), |it| self.extra[it]);
+        (&self.files[file], at)
+    }
+
+    fn title_of(&self, index: usize) -> &str {
+        let (file, at) = self.place_of(index);
+        file.images[at].title()
+    }
+
+    /// What a file has of the image on show.
+    fn image_in<'a>(&self, file: &'a Annotations) -> Option<&'a Image> {
+        let (source, at) = self.place_of(self.index);
+        file.matching(source, at)
     }
 
     pub fn find_picture(&self) -> Option<PathBuf> {
         self.files.iter().find_map(|file| {
-            let image = file.matching(&self.files[0], self.index)?;
+            let image = self.image_in(file)?;
             search::picture(image, &file.path, self.len() == 1, self.folder.as_deref())
         })
     }
@@ -117,7 +163,7 @@ impl Gallery {
         let mut losses = Vec::new();
         let mut own_layers = None;
         for file in &self.files {
-            let image = file.matching(&self.files[0], self.index);
+            let image = self.image_in(file);
             for (mut layer, lost) in
                 image.map_or_else(|| vec![(empty_layer(), 0)], |it| it.layers.clone())
             {
@@ -136,12 +182,16 @@ impl Gallery {
             own_layers.get_or_insert(layers.len());
         }
         let is_unscaled = size.is_none() && self.files.iter().any(|it| it.has_fractions);
+        let unscaled = is_unscaled
+            .then(|| "Without the picture, the boxes are fractions of it, not pixels".to_owned());
+        let saved = (self.saved_as.get(&self.index)).map(|name| {
+            format!("These are the file's own boxes. Your edits of them are in {name}")
+        });
         Ok(Boxes {
             drawing: Drawing::new(settings, layers),
             losses,
             own_layers: own_layers.unwrap_or(0),
-            notice: is_unscaled
-                .then_some("Without the picture, the boxes are fractions of it, not pixels"),
+            notices: unscaled.into_iter().chain(saved).collect(),
         })
     }
 
@@ -153,7 +203,9 @@ impl Gallery {
             .iter()
             .flat_map(|image| image.layers.iter().cloned());
         let (layers, losses) = layers.unzip();
-        (Drawing::new(file.settings.clone(), layers), losses)
+        let mut settings = file.settings.clone();
+        settings.y_axis = YAxis::Down;
+        (Drawing::new(settings, layers), losses)
     }
 }
 

@@ -42,8 +42,9 @@ impl LayerList {
         if !self.marked.contains(&chosen) {
             self.marked = Layers::from([chosen]);
         }
+        let listed = self.listed(scene);
         row(ui, title("Layers"), |ui| {
-            self.buttons(ui, scene, chosen, commands)
+            self.buttons(ui, scene, chosen, &listed, commands)
         });
         let is_compact = scene.layers().len() > FEW;
         if is_compact {
@@ -55,7 +56,6 @@ impl LayerList {
         } else {
             self.search.clear();
         }
-        let listed = self.listed(scene);
         ui.spacing_mut().item_spacing.y = if is_compact { 0.0 } else { 2.0 };
         let height = (ui.available_height() - room_below).max(LEAST_HEIGHT);
         let list = ScrollArea::vertical()
@@ -204,7 +204,14 @@ impl LayerList {
             .or(groups.map(ToolCommand::Compare).map(Command::Tool))
     }
 
-    fn buttons(&self, ui: &mut Ui, scene: &Scene, layer: LayerId, commands: &mut Vec<Command>) {
+    fn buttons(
+        &mut self,
+        ui: &mut Ui,
+        scene: &Scene,
+        layer: LayerId,
+        listed: &[LayerId],
+        commands: &mut Vec<Command>,
+    ) {
         let layers = scene.layers().len();
         let rank = (scene.layers().position(|(other, _)| other == layer)).unwrap_or(0);
         ui.spacing_mut().item_spacing.x = 0.0;
@@ -215,19 +222,31 @@ impl LayerList {
         let mut edit = None;
         if is_clicked(Icon::Plus, "Add a layer", true) {
             edit = Some(Edit::AddLayer);
+            self.search.clear();
         }
+        // Nothing happens to a layer that the search hides.
+        let are_listed =
+            listed.iter().filter(|it| self.marked.contains(it)).count() == self.marked.len();
         let deletion = if self.marked.len() > 1 {
             "Delete the layers"
         } else {
             "Delete the layer"
         };
-        if is_clicked(Icon::Bin, deletion, layers > self.marked.len()) {
+        if is_clicked(
+            Icon::Bin,
+            deletion,
+            are_listed && layers > self.marked.len(),
+        ) {
             edit = Some(Edit::RemoveLayers(self.marked.clone()));
         }
-        if is_clicked(Icon::Down, "Move the layer down", rank > 0) {
+        if is_clicked(Icon::Down, "Move the layer down", are_listed && rank > 0) {
             edit = Some(Edit::ReorderLayer(layer, rank - 1));
         }
-        if is_clicked(Icon::Up, "Move the layer up", rank + 1 < layers) {
+        if is_clicked(
+            Icon::Up,
+            "Move the layer up",
+            are_listed && rank + 1 < layers,
+        ) {
             edit = Some(Edit::ReorderLayer(layer, rank + 1));
         }
         commands.extend(edit.map(Command::Edit));

@@ -90,6 +90,21 @@ fn predictions_are_compared_with_the_truth_image_by_image() {
         .enter(home.path().join("found.csv"));
     assert!(session.shows("found.csv has 2 of the 3 images") && session.shows("0.00 %"));
     assert!(session.key(Modifiers::NONE, Key::D).shows("50.00 %"));
+    session
+        .click("File")
+        .click("Import a folder of annotations…")
+        .enter(&labels);
+    assert!(
+        session.shows("Images that only labels has come last: 1") && session.shows("IMAGE 2 OF 4")
+    );
+    assert!(session.shows("75.00 %"));
+    assert_eq!(
+        session
+            .fill("Go to an image's name or number", "4")
+            .editor()
+            .title,
+        "truth.csv – z - Rectunion"
+    );
 
     // YOLO's fractions become the picture's pixels.
     let mut session = Session::start(home.path(), Some(labels));
@@ -106,6 +121,17 @@ fn coco_shows_its_pictures_names_and_its_categories() {
     session.fill("Go to an image's name or number", "b.jpg");
     let names = Vec::from_iter(session.workspace().scene().iter().map(|it| it.name()));
     assert_eq!(names, [Some("cat")]);
+}
+
+#[test]
+fn a_tables_classes_and_its_feet_and_inches_are_shown() {
+    let home = tempfile::tempdir().unwrap();
+    let session = Session::with_file(home.path(), "a.csv", "class,x,y,w,h\ndog,0,0,12',10'-6\"\n");
+    assert_eq!(
+        session.workspace().scene().iter().next().unwrap().name(),
+        Some("dog")
+    );
+    assert!(session.shows("Area 126 ft²"));
 }
 
 #[test]
@@ -147,6 +173,12 @@ fn columns_are_chosen_above_the_first_rows() {
             && session
                 .key(Modifiers::NONE, Key::Enter)
                 .shows("to be read?")
+    );
+    assert!(
+        session
+            .click("Column 1")
+            .key(Modifiers::NONE, Key::Escape)
+            .shows("to be read?")
     );
     for (column, role) in [
         (2, "x"),

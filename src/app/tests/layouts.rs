@@ -6,6 +6,7 @@ use egui::{Event, Key, Modifiers, Role};
 use egui_kittest::kittest::Queryable;
 
 use super::Session;
+use crate::app::workspace::Workspace;
 
 /// Fifty layers, each a square of 100 that lies 10 to the right of the one below.
 fn stack(home: &Path) -> Session {
@@ -47,6 +48,7 @@ fn many_layers_are_compact_and_are_searched_and_marked_together() {
     assert!(session.workspace().canvas.options().borders);
     session.start_typing("Search the layers", "m2");
     assert_eq!(session.0.query_all_by_role(Role::ListBoxOption).count(), 11);
+    assert_eq!(session.click("Delete the layer").shown_layers().len(), 50);
     session
         .click_layer("M21", Modifiers::NONE)
         .click_layer("M2", Modifiers::SHIFT);
@@ -147,6 +149,35 @@ fn the_density_map_has_the_range_of_its_cells() {
         .click("Snap")
         .drag([20, 50], [120, 50])
         .wait_for("≈ 75.0 to 75.0 %");
+}
+
+#[test]
+fn the_view_the_probe_and_the_cells_follow_a_conversion_of_the_unit() {
+    let home = tempfile::tempdir().unwrap();
+    let rows = "x0 (mm),y0 (mm),x1 (mm),y1 (mm)\n0,0,50,100\n175,0,200,100\n";
+    let mut session = Session::with_file(home.path(), "a.csv", rows);
+    session
+        .click("Tools")
+        .click("Density map")
+        .fill("Cell size", "100");
+    session
+        .click("Tools")
+        .click("Probe window")
+        .0
+        .set_size([1280.0, 1200.0].into());
+    let seen = |it: &Session| {
+        let Workspace { canvas, tools, .. } = it.workspace();
+        (
+            canvas.to_screen(200, 100),
+            tools.probe.as_ref().unwrap().window(),
+            tools.heat_map.as_ref().unwrap().status.size,
+        )
+    };
+    let before = seen(session.settle());
+    // A millimetre is the step in both.
+    assert_eq!(seen(session.choose("Unit", "m").click("Convert")), before);
+    assert!(session.shows("Area 0.0075 m²"));
+    assert_eq!(seen(session.key(Modifiers::COMMAND, Key::Z)), before);
 }
 
 #[test]

@@ -58,10 +58,16 @@ impl HeatMap {
 
     pub fn set_cell_size(&mut self, size: Option<Decimal>) -> Result<(), Error> {
         if size.is_some_and(|it| it <= Decimal::default()) {
-            return Err(Error::ZeroStep);
+            return Err(super::no_size());
         }
         self.typed_size = size;
         Ok(())
+    }
+
+    pub fn convert(&mut self, factor: f64) {
+        self.typed_size = self
+            .typed_size
+            .and_then(|it| (it.to_f64() * factor).try_into().ok());
     }
 
     pub fn paint(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {

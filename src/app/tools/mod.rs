@@ -26,6 +26,24 @@ pub struct Tools {
     pub groups: Option<Groups>,
     /// How many layers lie under those of an import that is yet to be compared.
     pub first_imported: Option<usize>,
+    /// The scene whose unit the probe window and the cell size are in.
+    pub followed: Option<Scene>,
+}
+
+impl Tools {
+    /// Keeps their sizes through a conversion of the unit.
+    fn follow(&mut self, scene: &Scene) {
+        let is_needed = self.probe.is_some() || self.heat_map.is_some();
+        let old = std::mem::replace(&mut self.followed, is_needed.then(|| scene.clone()));
+        if let Some(factor) = old.and_then(|old| scene.conversion_since(&old)) {
+            self.probe
+                .iter_mut()
+                .for_each(|it| it.convert(factor.to_f64(), scene.settings().grid));
+            self.heat_map
+                .iter_mut()
+                .for_each(|it| it.convert(factor.to_f64()));
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,6 +135,10 @@ pub fn split_at(scene: &Scene, count: usize) -> Groups {
     scene.layers().enumerate().map(set).collect()
 }
 
+fn no_size() -> Error {
+    Error::BadLength("a size must be more than zero".to_owned())
+}
+
 fn top_two(scene: &Scene) -> Groups {
     let is_seen =
         |layer| scene.layer(layer).is_some_and(|it| it.visible) && scene.layer_len(layer) > 0;
@@ -140,6 +162,7 @@ impl Host for Overlays<'_> {
     }
 
     fn paint_over(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {
+        self.tools.follow(scene);
         if let Some(map) = &mut self.tools.heat_map {
             map.paint(painter, projection, scene);
         }

@@ -35,10 +35,19 @@ impl Probe {
         };
         let steps = grid.snap(value)?;
         if dimension.is_size() && steps <= 0 {
-            return Err(Error::ZeroStep);
+            return Err(super::no_size());
         }
         *window = dimension.set(*window, *window, steps)?;
         Ok(())
+    }
+
+    /// Multiplies its positions, and counts them on this grid.
+    pub fn convert(&mut self, factor: f64, grid: Grid) {
+        self.window = self.window.and_then(|(window, old)| {
+            let [x0, y0, x1, y1] =
+                <[Coord; 4]>::from(window).map(|it| old.position(it).to_f64() * factor);
+            Some((grid.rect(x0, y0, x1, y1).ok()?, grid))
+        });
     }
 
     pub fn paint(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {

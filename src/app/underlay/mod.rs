@@ -57,6 +57,8 @@ pub struct UnderlayView {
     dragged: Option<(Underlay, Transaction)>,
     /// Whether the next measured line is to set its scale.
     pub awaits_scale: bool,
+    /// Whether it was put under rectangles that were not traced on it, and has no scale yet.
+    pub is_unrelated: bool,
 }
 
 impl UnderlayView {

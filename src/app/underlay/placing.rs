@@ -7,7 +7,6 @@ use rectunion::geometry::Decimal;
 use rectunion::{Error, Grid, Rect};
 
 use super::{Decoded, UnderlayView};
-use crate::app::units;
 use crate::app::workspace::Workspace;
 
 /// Enough of the picture to trace, and little enough to see the rectangles on it.
@@ -23,27 +22,36 @@ pub fn put_under(workspace: &mut Workspace, decoded: Decoded) {
     let source = decoded.source().clone();
     let lost = (settings.underlay.clone()).filter(|_| workspace.underlay.failure().is_some());
     let needs_scale = lost.is_none() && settings.unit.as_deref() != Some("px");
+    let mut notices = Vec::new();
+    if lost.is_none() && settings.underlay.is_some() {
+        notices.push("It replaces the other picture, which Undo brings back. For a new drawing, choose File, New first.");
+    }
     let mut underlay = lost.unwrap_or_else(|| Underlay::new(source.clone(), settings.y_axis));
     underlay.source = source;
     if needs_scale {
         underlay.opacity = OPACITY;
-        lay_over(&mut underlay, size, scene.visible_bounds(), settings.grid);
-        let text =
-            "The picture has no scale yet. Choose Set scale, and mark a length that you know.";
-        workspace.toasts.tell(text);
+        lay_over(
+            &mut underlay,
+            size,
+            workspace.underlay.extent(&scene).or(scene.visible_bounds()),
+            settings.grid,
+        );
+        notices.push("The picture has no scale yet. Choose Set scale, and mark a known length.");
     }
     let bounds = extent(&underlay, size, settings);
     workspace.underlay = UnderlayView::of(Some(decoded));
+    workspace.underlay.is_unrelated = needs_scale && !scene.is_empty();
     workspace.canvas.select(&workspace.document, []);
     workspace.edit(0, move |draft| {
         let mut settings = draft.document.scene().settings().clone();
         settings.underlay = Some(underlay.clone());
         bounds.into_iter().for_each(|bounds| draft.look_at(bounds));
+        notices.iter().for_each(|&text| draft.say(text));
         draft.document.set_settings(settings).map(drop)
     });
 }
 
-/// Makes it as wide as the rectangles, or without any puts it where coordinates are positive.
+/// Makes it as wide as what is there, or with nothing there puts it where coordinates are positive.
 fn lay_over(underlay: &mut Underlay, size: [f64; 2], rects: Option<Rect>, grid: Grid) {
     let bounds = rects.unwrap_or_default();
     let width = grid.length(bounds.width().into()).to_f64();
@@ -119,7 +127,9 @@ impl Scaling {
         let mut factor_of_rects = factor;
         if self.takes_rects || scene.is_empty() {
             let decimals = -(COARSEST_STEP * underlay.scale.to_f64()).log10();
-            settings.grid = units::usual_grid(&settings).max(Grid::new(decimals.ceil() as u32)?);
+            settings.grid = settings
+                .usual_grid()
+                .max(Grid::new(decimals.ceil() as u32)?);
         } else {
             // The first mark stays where it is among the rectangles.
             let mark = self.ends[0].map(|at| decimal(at * (1.0 - factor.to_f64())));

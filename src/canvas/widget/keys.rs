@@ -104,13 +104,18 @@ impl Canvas {
         self.entry = Some(Entry::for_size(text, sizing, around));
     }
 
-    /// Where a typed rectangle has its top left corner: beside the selection, or else on the grid
-    /// at the pointer or in the middle of the view.
+    /// Where a typed rectangle has its top left corner: beside the selection, or for a cut-out in
+    /// its corner. Without one it is on the grid, at the pointer or in the middle of the view.
     fn free_corner(&self, pointer: Option<[Coord; 2]>) -> [Coord; 2] {
         let view = &self.camera.view;
         if let Some(bounds) = self.selection.bounds() {
             let is_y_down = self.on_screen([0, 1])[1] > 0;
-            return [bounds.x1, if is_y_down { bounds.y0 } else { bounds.y1 }];
+            let x = if self.tool == Tool::CutOut {
+                bounds.x0
+            } else {
+                bounds.x1
+            };
+            return [x, if is_y_down { bounds.y0 } else { bounds.y1 }];
         }
         let point = pointer.unwrap_or(self.point_at(view.frame.center()));
         let step = if self.options.grid {

@@ -138,6 +138,7 @@ impl Canvas {
     pub fn set_tool(&mut self, tool: Tool) {
         self.tool = tool;
         self.measured = None;
+        self.just_drawn = None;
     }
 
     /// The ends of the line that the measuring tool has finished, in the drawing's unit.

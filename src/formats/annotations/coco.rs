@@ -100,7 +100,7 @@ pub fn read<'t>(
     };
     let layers = Layers::requested(Layers::Images, job)?;
     let mut boxes = Boxes::new(layers, job);
-    boxes.has_names = job.options.name_by_category;
+    boxes.has_names = job.options.for_display;
     let mut pictures = HashMap::new();
     for image in listed("images")? {
         let Some(id) = image.id.map(|id| source.text(id)) else {

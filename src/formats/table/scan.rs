@@ -1,7 +1,7 @@
 //! Goes through a table's rows. Each is data, is known to be something else, or is an error.
 
 use super::assumptions;
-use super::cells::{CellReader, is_length};
+use super::cells::{CellReader, Unit, is_length};
 use super::classify::{is_missing, is_remark, is_totals_label, stated_count};
 use super::columns::layer_column;
 use super::doubts::DoubtfulRows;
@@ -53,10 +53,14 @@ impl<'t> Table<'t> {
             grid: settings::stated_grid(source.text).unwrap_or_default(),
             unit: unit.symbol().map(str::to_owned),
             y_axis: settings::y_axis(&layout),
-            ..Settings::default()
+            feet_and_inches: job.options.for_display && matches!(unit, Unit::FeetAndInches { .. }),
+            underlay: None,
         };
         check_row_count(source, &layout, job)?;
         let (titles, choice) = (&layout.titles, &layout.choice);
+        let label_column = (["class", "label", "category"].into_iter())
+            .find_map(|key| header::position(titles, key))
+            .filter(|_| job.options.for_display);
         let is_unnamed = titles.is_empty() && job.options.columns.is_none();
         let gaps = 0..if is_unnamed { layout.width } else { 0 };
         Ok(Some(Self {
@@ -67,7 +71,10 @@ impl<'t> Table<'t> {
             is_sheet: source.is_sheet,
             cells: CellReader::new(job.options.decimal_mark, unit, source.is_sheet),
             doubtful: DoubtfulRows::new(&layout, kind, job),
-            name_column: choice.name.or_else(|| header::position(titles, "name")),
+            name_column: choice
+                .name
+                .or_else(|| header::position(titles, "name"))
+                .or(label_column),
             layer_column: layer_column(
                 titles,
                 &layout.records,

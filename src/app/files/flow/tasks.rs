@@ -127,6 +127,10 @@ impl Files {
             Ok(Outcome::Picture(decoded)) => underlay::put_under(workspace, decoded),
             Ok(Outcome::Saved(origin, revision)) => {
                 workspace.saved = SavedState::at(revision);
+                workspace
+                    .gallery
+                    .iter_mut()
+                    .for_each(|it| it.note_saved(&origin.name));
                 (workspace.toasts).tell(format!("Saved {}", origin.name));
                 self.imported
                     .take_if(|path| origin.source.as_ref() == Some(path));

@@ -97,6 +97,7 @@ impl ImportDialog {
             &format!("How is {} to be read?", file_name(&self.reading.path)),
         );
         self.trial.poll();
+        let had_list_open = egui::Popup::is_any_open(ui.ctx());
         let before = self.reading.options.clone();
         ScrollArea::vertical()
             .max_height(room.y)
@@ -106,6 +107,10 @@ impl ImportDialog {
             self.progress.cancel();
         }
         self.try_options(ui.ctx());
+        if had_list_open {
+            // That Esc has closed the list.
+            ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape));
+        }
         let is_ready = self.is_current() && self.trial.value().is_some_and(|it| it.outcome.is_ok());
         let name = if self.reading.is_added {
             "Import"
@@ -131,7 +136,7 @@ impl ImportDialog {
         };
         let options = &mut self.reading.options;
         if let Preview::Table { rows, .. } = &trial.preview {
-            ui.weak("Say what the columns hold.");
+            ui.weak("Say what the columns hold. Until you do, they are recognised if they can be.");
             self.roles.show(ui, rows, options);
             ui.add_space(4.0);
         }
