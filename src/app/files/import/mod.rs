@@ -143,10 +143,14 @@ impl ImportDialog {
         choices::show(ui, &trial.preview, options);
         ui.separator();
         ui.multiply_opacity(if is_current { 1.0 } else { 0.4 });
-        match &trial.outcome {
-            Ok(summary) => summary.show(ui),
-            Err(cause) => drop(ui.colored_label(ui.visuals().error_fg_color, cause)),
-        }
+        ui.vertical(|ui| {
+            // Or the dialog would jump under the pointer whenever a result arrives.
+            ui.set_min_height(MINIATURE.y);
+            match &trial.outcome {
+                Ok(summary) => summary.show(ui),
+                Err(cause) => drop(ui.colored_label(ui.visuals().error_fg_color, cause)),
+            }
+        });
     }
 
     fn try_options(&mut self, ctx: &egui::Context) {
