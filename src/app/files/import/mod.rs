@@ -4,7 +4,7 @@ mod choices;
 mod columns;
 
 use egui::{Label, ScrollArea, Sense, Ui, vec2};
-use rectunion::formats::{self, ErrorKind, Import, Preview, Progress, ReadOptions};
+use rectunion::formats::{self, ErrorKind, Import, Preview, Progress};
 
 use super::intent::Reading;
 use super::opening::notices_of;
@@ -34,7 +34,10 @@ pub struct ImportDialog {
     /// Whether unsaved work has been asked about already.
     pub follows_request: bool,
     roles: Roles,
-    trial: Derived<Box<ReadOptions>, Trial>,
+    /// How often the options have changed. They are no key themselves, since they may return to
+    /// those of a cancelled trial.
+    changes: u64,
+    trial: Derived<u64, Trial>,
     /// That of the trial under way, which other options make pointless.
     progress: Progress,
 }
@@ -84,6 +87,7 @@ impl ImportDialog {
             reading,
             follows_request,
             roles: Roles::default(),
+            changes: 0,
             trial: Derived::default(),
             progress: Progress::new(),
         }
@@ -104,7 +108,7 @@ impl ImportDialog {
             .min_scrolled_height(room.y)
             .show(ui, |ui| self.contents(ui));
         if self.reading.options != before {
-            self.progress.cancel();
+            self.note_change();
         }
         self.try_options(ui.ctx());
         if had_list_open {
@@ -124,8 +128,13 @@ impl ImportDialog {
         )
     }
 
+    fn note_change(&mut self) {
+        self.changes += 1;
+        self.progress.cancel();
+    }
+
     fn is_current(&self) -> bool {
-        self.trial.key() == Some(&self.reading.options)
+        self.trial.key() == Some(&self.changes)
     }
 
     fn contents(&mut self, ui: &mut Ui) {
@@ -160,7 +169,7 @@ impl ImportDialog {
         self.progress = Progress::new();
         let progress = self.progress.clone();
         let Reading { path, options, .. } = self.reading.clone();
-        self.trial.request(ctx, options.clone(), move || {
+        self.trial.request(ctx, self.changes, move || {
             let import = formats::read(&path, &options, &progress);
             let plain = |error: formats::Error| {
                 let message = formats::without_flags(&error.to_string());
@@ -212,5 +221,34 @@ impl Summary {
                     .for_each(|line| drop(ui.add(Label::new(line).wrap())))
             });
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_option_changed_and_changed_back_during_a_read_is_tried_again() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("long.csv");
+        std::fs::write(
+            &path,
+            "x0,y0,x1,y1\n".to_owned() + &"0,0,2,3\n".repeat(100_000),
+        )
+        .unwrap();
+        let ctx = egui::Context::default();
+        let mut dialog = ImportDialog::new(Reading::of(path, Box::default()), false);
+        dialog.try_options(&ctx);
+        // There and back, so that the options are those of the cancelled trial.
+        dialog.note_change();
+        dialog.note_change();
+        while !dialog.is_current() {
+            std::thread::yield_now();
+            dialog.trial.poll();
+            dialog.try_options(&ctx);
+        }
+        let summary = dialog.trial.value().unwrap().outcome.as_ref().unwrap();
+        assert_eq!(summary.lines[0], "Rectangles: 100,000.  Layers: 1.");
     }
 }
