@@ -1,4 +1,4 @@
-//! Saving pages that are given as SVG: as they are, as a PNG or as a PDF.
+//! Pages that are given as SVG, and saving them: as they are, as a PNG or as a PDF.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -19,6 +19,25 @@ pub enum PageFormat {
     Pdf,
     Svg,
     Png,
+}
+
+/// The part of a text that lies at its position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+impl Anchor {
+    /// As the value of `text-anchor`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Middle => "middle",
+            Self::End => "end",
+        }
+    }
 }
 
 #[derive(Clone)]

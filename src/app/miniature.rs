@@ -7,7 +7,6 @@ use rectunion::document::{Drawing, YAxis};
 const MAX_SHOWN: usize = 3_000;
 
 /// Rectangles from the bottom up, within a square of side 1 about the origin.
-#[derive(Default)]
 pub struct Miniature(Vec<(Rect, Color32)>);
 
 impl Miniature {

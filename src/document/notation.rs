@@ -65,7 +65,7 @@ impl Settings {
 
     /// For a drawing in inches, an amount in feet to the power `dimensions` with two decimals, and
     /// whether that is exact.
-    pub fn in_feet(&self, Amount(steps): Amount, dimensions: u8) -> (Figure, bool) {
+    pub(crate) fn in_feet(&self, Amount(steps): Amount, dimensions: u8) -> (Figure, bool) {
         let foot = BigUint::from(self.steps_in_unit() * INCHES_PER_FOOT as u128);
         let divisor = foot.pow(dimensions.into());
         let hundredths = steps * 100_u8;

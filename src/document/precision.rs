@@ -7,7 +7,7 @@ use crate::geometry::Decimal;
 use crate::{Error, Grid, Rect};
 
 /// Digits beyond this are more likely a float's noise than meant.
-pub(crate) const MAX_REFINED_DECIMALS: u32 = 9;
+const MAX_REFINED_DECIMALS: u32 = 9;
 
 /// # Settings
 impl Document {

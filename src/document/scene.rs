@@ -104,7 +104,8 @@ impl Scene {
     }
 
     /// This name if no layer has it, and else the name with a number after it.
-    pub fn unused_layer_name(&self, name: &str) -> String {
+    #[cfg(feature = "egui")]
+    pub(crate) fn unused_layer_name(&self, name: &str) -> String {
         let numbered = (2..).map(|number| format!("{name} {number}"));
         let mut names = [name.to_owned()].into_iter().chain(numbered);
         let unused = names.find(|name| self.layers().all(|(_, style)| style.name != *name));
@@ -171,6 +172,10 @@ impl Scene {
     /// What every position has been multiplied by since an earlier or later scene of the same
     /// document, if the unit has been converted and not just relabelled.
     pub fn conversion_since(&self, other: &Self) -> Option<Decimal> {
+        // Asked in every frame, and the division allocates.
+        if other.settings().unit == self.settings().unit {
+            return None;
+        }
         let factor = other.settings().factor_to(self.settings())?;
         let numbers = |scene: &Self| {
             let Settings { grid, underlay, .. } = scene.settings();

@@ -72,11 +72,12 @@ pub fn without_flags(message: &str) -> String {
     if let Some(flag) = flags_in(&first).first() {
         first = first.replace(&format!("--{flag}"), &format!("the choice “{flag}”"));
     }
-    if !flags_in(message).is_empty() && first.ends_with(" with") {
+    let has_flags = !flags_in(message).is_empty();
+    if has_flags && first.ends_with(" with") {
         // What follows is a command to run.
         first.truncate(first.rfind(": ").unwrap_or(first.len()));
     }
-    let plain = lines.filter(|line| flags_in(message).is_empty() || !line.starts_with(' '));
+    let plain = lines.filter(|line| !has_flags || !line.starts_with(' '));
     plain.fold(first, |text, line| text + "\n" + line)
 }
 

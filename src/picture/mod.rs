@@ -116,9 +116,14 @@ impl Region {
     }
 }
 
+/// A picture's name without its folders, which may be another system's.
+pub fn without_folders(picture: &str) -> &str {
+    picture.rsplit(['/', '\\']).next().unwrap_or(picture)
+}
+
 /// A picture's name without its folders and its extension.
 pub fn stem(picture: &str) -> &str {
-    let file = picture.rsplit(['/', '\\']).next().unwrap_or(picture);
+    let file = without_folders(picture);
     let is_extension = |end: &str| end.len() <= 4 && end.starts_with(char::is_alphabetic);
     match file.rsplit_once('.') {
         Some((stem, end)) if is_extension(end) => stem,

@@ -2,7 +2,8 @@
 
 use rectunion::document::{Room, Settings};
 
-use super::svg::{Anchor, INK, Svg, text_width};
+use super::svg::{INK, Svg, text_width};
+use crate::page::Anchor;
 use crate::picture::Region;
 
 const LABEL_SIZES: [f64; 3] = [8.0, 6.5, 5.0];

@@ -12,8 +12,8 @@ use std::path::Path;
 use rectunion::document::{Drawing, Layer, Schedule};
 use rectunion::formats::{self, ErrorKind, Import, Progress};
 
-use crate::page::{PageFile, PageFormat};
-use svg::{Anchor, FAINT, INK, Svg};
+use crate::page::{Anchor, PageFile, PageFormat};
+use svg::{FAINT, INK, Svg};
 
 pub const EXTENSIONS: [&str; 5] = ["pdf", "svg", "png", "csv", "tsv"];
 

@@ -2,7 +2,8 @@
 
 use rectunion::document::Settings;
 
-use super::svg::{Anchor, FAINT, INK, Svg};
+use super::svg::{FAINT, INK, Svg};
+use crate::page::Anchor;
 
 const LONGEST: f64 = 160.0;
 const THICKNESS: f64 = 3.5;

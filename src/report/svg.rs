@@ -7,16 +7,11 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use image::{ImageFormat, RgbaImage};
 use rectunion::formats::escape_xml;
 
+use crate::page::Anchor;
+
 pub const INK: &str = "#141822";
 pub const FAINT: &str = "#5b6372";
 pub const RULE: &str = "#d3d7e0";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Anchor {
-    Start,
-    Middle,
-    End,
-}
 
 #[derive(Default)]
 pub struct Svg(String);
@@ -29,11 +24,7 @@ impl Svg {
 
     /// `at` is on the baseline.
     pub fn text(&mut self, [x, y]: [f64; 2], text: &str, size: f64, ink: &str, anchor: Anchor) {
-        let anchor = match anchor {
-            Anchor::Start => "start",
-            Anchor::Middle => "middle",
-            Anchor::End => "end",
-        };
+        let anchor = anchor.keyword();
         let text = escape_xml(text);
         self.add(format_args!(
             r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.1}" fill="{ink}" text-anchor="{anchor}">{text}</text>"#

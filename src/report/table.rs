@@ -3,8 +3,9 @@
 use rectunion::Measure;
 use rectunion::document::{Color, Room};
 
-use super::svg::{Anchor, FAINT, INK, RULE, Svg, shortened, text_width};
+use super::svg::{FAINT, INK, RULE, Svg, shortened, text_width};
 use super::{MARGIN, MAX_ROWS, Report, WIDTH};
+use crate::page::Anchor;
 
 pub const ROW_HEIGHT: f64 = 16.0;
 const FONT_SIZE: f64 = 8.5;

@@ -19,7 +19,8 @@ use crate::app::workspace::{Losses, Workspace};
 
 /// With more layers than this, which cover their union more than twice, fills turn to mud.
 const FEW_LAYERS: usize = 5;
-const PALETTE: usize = 8;
+/// How many colours [`Color::for_layer`] has.
+pub const PALETTE: usize = 8;
 
 pub struct Loaded {
     pub document: Document,

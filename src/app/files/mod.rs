@@ -1,7 +1,8 @@
 //! New, open, save, export and quit.
 //!
-//! Whatever would replace the document or add to it is an [`Intent`], and goes through [`Files::request`],
-//! which asks about unsaved work that would be lost. The document is replaced only once its successor is whole.
+//! Whatever would replace the document or add to it is an [`Intent`], and goes through
+//! [`Files::request`], which asks about unsaved work that would be lost. The document is replaced
+//! only once its successor is whole.
 
 mod adding;
 mod desktop;
@@ -22,4 +23,4 @@ mod zenity;
 pub use desktop::Desktop;
 pub use flow::Files;
 pub use intent::{Intent, Purpose, Reading};
-pub use loaded::Notices;
+pub use loaded::{Notices, PALETTE};

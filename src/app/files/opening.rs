@@ -245,9 +245,7 @@ fn find_moved_picture(drawing: &mut Drawing, document: &Path) {
         && let PictureSource::File(path) = &mut underlay.source
         && !path.exists()
     {
-        // The path may be another system's.
-        let text = path.to_string_lossy();
-        let beside = document.with_file_name(text.rsplit(['/', '\\']).next().unwrap_or_default());
+        let beside = document.with_file_name(picture::without_folders(&path.to_string_lossy()));
         if beside.is_file() {
             *path = std::path::absolute(&beside).unwrap_or(beside);
         }

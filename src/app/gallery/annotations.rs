@@ -9,7 +9,7 @@ use rectunion::formats::{Format, Import};
 use rectunion::geometry::Decimal;
 
 use crate::app::text::file_name;
-use crate::picture::stem;
+use crate::picture::{stem, without_folders};
 
 pub struct Annotations {
     pub name: String,
@@ -103,8 +103,7 @@ impl Annotations {
 impl Image {
     /// Its picture's file name, which tells more than an id does.
     pub fn title(&self) -> &str {
-        let path = self.picture.as_ref().unwrap_or(&self.name);
-        path.rsplit(['/', '\\']).next().unwrap_or(path)
+        without_folders(self.picture.as_ref().unwrap_or(&self.name))
     }
 
     pub fn stem(&self) -> &str {

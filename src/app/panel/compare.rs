@@ -2,7 +2,7 @@
 
 use egui::{PopupCloseBehavior, RichText, ScrollArea, Ui};
 use rectunion::canvas::Style;
-use rectunion::document::{Comparison, Groups, Scene, Settings};
+use rectunion::document::{Comparison, Groups, LayerId, Scene, Settings};
 use rectunion::{Op, Set};
 
 use super::figures::{Place, UNKNOWN};
@@ -104,11 +104,7 @@ fn choose(ui: &mut Ui, scene: &Scene, groups: &Groups, set: Set, letter: &str) -
                         }
                         let alone = ui.add(egui::Button::selectable(false, &style.name).truncate());
                         if alone.accessible_name(format!("Only {name}")).clicked() {
-                            chosen = groups
-                                .iter()
-                                .filter(|it| it.1 != set)
-                                .chain([(layer, set)])
-                                .collect();
+                            chosen = with_group(Some(groups), set, [layer]);
                             ui.close();
                         }
                     });
@@ -117,4 +113,15 @@ fn choose(ui: &mut Ui, scene: &Scene, groups: &Groups, set: Set, letter: &str) -
         });
     list.response.accessible_name(format!("Group {letter}"));
     (chosen != *groups).then_some(chosen)
+}
+
+/// These layers as one group, and the other group less those layers.
+pub fn with_group(
+    groups: Option<&Groups>,
+    set: Set,
+    layers: impl IntoIterator<Item = LayerId>,
+) -> Groups {
+    let before = groups.into_iter().flat_map(Groups::iter);
+    let own = layers.into_iter().map(|layer| (layer, set));
+    before.filter(|it| it.1 != set).chain(own).collect()
 }

@@ -10,9 +10,9 @@ use super::field::Field;
 use super::figures::{LayerPlace, Place};
 use super::widgets::{loss_mark, row_ground};
 use crate::app::edit::LayerChange;
+use crate::app::files::PALETTE;
 use crate::app::icon::{self, Icon};
 
-const PALETTE: usize = 8;
 /// The share of a single line that the area takes.
 const AREA_SHARE: f32 = 0.46;
 

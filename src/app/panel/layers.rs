@@ -2,8 +2,9 @@
 
 use egui::{Margin, Modifiers, ScrollArea, TextEdit, Ui};
 use rectunion::Set;
-use rectunion::document::{Groups, LayerId, Scene};
+use rectunion::document::{LayerId, Scene};
 
+use super::compare::with_group;
 use super::figures::LayerPlace;
 use super::layer_row::LayerRow;
 use super::widgets::{row, title};
@@ -191,13 +192,8 @@ impl LayerList {
         }
         for (set, text) in [(Set::A, "Compare as A"), (Set::B, "Compare as B")] {
             if ui.button(text).clicked() {
-                let others = workspace
-                    .document
-                    .watched_groups()
-                    .into_iter()
-                    .flat_map(Groups::iter);
-                let own = layers.iter().map(|&layer| (layer, set));
-                groups = Some(others.filter(|it| it.1 != set).chain(own).collect());
+                let watched = workspace.document.watched_groups();
+                groups = Some(with_group(watched, set, layers.iter().copied()));
             }
         }
         edit.map(Command::Edit)

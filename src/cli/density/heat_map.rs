@@ -5,9 +5,10 @@ use rectunion::{Rect, batch};
 
 use super::legend::{BAR_HEIGHT, LIMIT_COLOR, Scale};
 use super::limits::Limits;
-use super::page::{Anchor, INK, Page};
+use super::page::{INK, Page};
 use super::tiles::{Tile, Tiles};
 use super::{Survey, unit_suffix};
+use crate::page::Anchor;
 
 /// The map's longer side, and the least that its shorter one is stretched to.
 const LONG_SIDE: f64 = 720.0;

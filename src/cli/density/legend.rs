@@ -1,8 +1,9 @@
 //! The colours of a heat map, and the bar that explains them.
 
 use super::limits::Limits;
-use super::page::{Anchor, INK, Page};
+use super::page::{INK, Page};
 use crate::density_scale;
+use crate::page::Anchor;
 
 pub const LIMIT_COLOR: &str = "#e11d48";
 const BAR_WIDTH: i64 = 18;

@@ -2,15 +2,9 @@
 
 use rectunion::formats::escape_xml;
 
-pub const INK: &str = "#1f2430";
+use crate::page::Anchor;
 
-/// The part of a text that lies at its position.
-#[derive(Clone, Copy)]
-pub enum Anchor {
-    Start,
-    Middle,
-    End,
-}
+pub const INK: &str = "#1f2430";
 
 #[derive(Default)]
 pub struct Page {
@@ -39,11 +33,7 @@ impl Page {
 
     /// `y` is the middle of its height.
     pub fn text(&mut self, [x, y]: [i64; 2], anchor: Anchor, size: i64, color: &str, text: &str) {
-        let anchor = match anchor {
-            Anchor::Start => "start",
-            Anchor::Middle => "middle",
-            Anchor::End => "end",
-        };
+        let anchor = anchor.keyword();
         let baseline = y + size / 3;
         let text = escape_xml(text);
         self.elements.push(format!(

@@ -133,7 +133,8 @@ impl Meter {
             })
     }
 
-    /// A function that waits until the visible and the layers' workers have got to the scene that was last sent.
+    /// A function that waits until the visible and the layers' workers have got to the scene that
+    /// was last sent.
     #[cfg(feature = "egui")]
     pub fn waiter(&self) -> impl FnOnce() + Send + use<> {
         let version = self.version;
