@@ -40,7 +40,7 @@
 //! | feature | adds |
 //! | --- | --- |
 //! | `parallel` (default) | bulk loads and one-shot algorithms on every core, with rayon |
-//! | `serde` | `Serialize` and `Deserialize` for the value types |
+//! | `serde` | `Serialize` and `Deserialize` for the value types, a `Drawing`, and a union with its handles |
 //! | `capi` | the C interface of `include/rectunion.h`, which is the only `unsafe` code |
 //! | `document` | the `document` module |
 //! | `formats` | the `formats` module, and `document` |

@@ -1,4 +1,4 @@
-//! The value types through serde. The forms are pinned, because stored data must keep loading.
+//! Values, unions and drawings through serde. The forms are pinned, because stored data must keep loading.
 
 #![cfg(feature = "serde")]
 
@@ -6,7 +6,7 @@ use std::fmt::Debug;
 
 use rectunion::batch::{self, Cuboid, Segment};
 use rectunion::geometry::{Amount, Decimal, Figure};
-use rectunion::{Grid, Measure, Op, Rect, Set};
+use rectunion::{Grid, Measure, Op, Rect, RectUnion, Set, UnionPair};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -66,4 +66,65 @@ fn polygons_are_written_as_rings_of_corners() {
         serde_json::to_string(&polygons).unwrap(),
         r#"[{"exterior":[[0,0],[2,0],[2,1],[0,1]],"holes":[]}]"#
     );
+}
+
+fn through_json<T: Serialize + DeserializeOwned>(value: &T) -> T {
+    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
+}
+
+#[test]
+fn a_union_keeps_its_handles_and_its_stale_ones_stay_stale() {
+    let random = &mut fastrand::Rng::with_seed(1);
+    let mut rect = || Rect::try_from([(); 4].map(|()| random.i64(0..500))).unwrap();
+    let mut union = RectUnion::new();
+    let ids = union.insert_all((0..900).map(|_| rect()));
+    let removed: Vec<_> = ids.iter().copied().step_by(3).collect();
+    removed.iter().for_each(|&id| _ = union.remove(id));
+    union.insert_all((0..100).map(|_| rect()));
+    union.detach(ids[1]);
+
+    let mut copy = through_json(&union);
+    assert!(copy.iter().eq(&union));
+    assert_eq!(copy.measure(), union.measure());
+    assert_eq!(copy.summed_area(), union.summed_area());
+    copy.restore(ids[1], rect()).unwrap();
+    copy.set(ids[2], rect()).unwrap();
+    copy.insert_all((0..500).map(|_| rect()));
+    assert!(removed.iter().all(|&id| copy.get(id).is_none()));
+    let rects: Vec<_> = copy.iter().map(|(_, rect)| rect).collect();
+    assert_eq!(copy.measure(), batch::measure(&rects));
+}
+
+#[test]
+fn stored_unions_keep_loading() {
+    let slots = r#"{"value":null,"version":0},{"value":null,"version":2}"#;
+    let union = format!(
+        r#"{{"handles":[{slots},{{"value":["attached",null],"version":1}}],"rects":[[0,0,4,3]]}}"#
+    );
+    let loaded: RectUnion = serde_json::from_str(&union).unwrap();
+    assert_eq!(serde_json::to_string(&loaded).unwrap(), union);
+    round_trip(loaded.iter().next().unwrap().0, r#"{"idx":2,"version":1}"#);
+
+    let pair: UnionPair = serde_json::from_str(&union.replace("null]", r#""b"]"#)).unwrap();
+    assert_eq!(through_json(&pair).measure(Op::BMinusA).area(), 12);
+    refused::<RectUnion>(&union.replace("[0,0,4,3]", ""), "1 handles are attached");
+    refused::<RectUnion>(&union.replace(":2}", ":3}"), "inconsistent");
+}
+
+#[cfg(feature = "document")]
+#[test]
+fn a_drawing_survives_the_trip() {
+    use rectunion::document::*;
+    let style = LayerStyle::new("a", Color([1, 2, 3]));
+    let mut layer = Layer::new(style, vec![Rect::new(0, 0, 4, 3).unwrap()]);
+    layer.names.insert(0, "Hall".to_owned());
+    let mut drawing = Drawing::new(Settings::default(), vec![layer]);
+    let source = PictureSource::Embedded(vec![7].into());
+    drawing.settings.underlay = Some(Underlay::new(source, YAxis::Down));
+    let json = r#"{"settings":{"grid":0,"unit":null,"y_axis":"up","feet_and_inches":false,
+        "underlay":{"source":{"embedded":[7]},"page":1,"origin":["0","0"],"scale":"1",
+        "y_axis":"down","opacity":100,"visible":true}},"layers":[{"style":{"name":"a",
+        "color":[1,2,3],"visible":true,"locked":false,"cut_out":false},"rects":[[0,0,4,3]],
+        "names":{"0":"Hall"}}]}"#;
+    round_trip(drawing, &json.split_whitespace().collect::<String>());
 }

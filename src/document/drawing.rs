@@ -8,6 +8,8 @@ use crate::{Grid, Rect};
 
 /// Layers of rectangles on one grid. Later layers lie on top of earlier ones.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Drawing {
     /// What the coordinates mean.
@@ -30,6 +32,8 @@ impl Drawing {
 
 /// What a drawing's coordinates mean.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Settings {
     /// The precision: how many decimals of the unit one coordinate step is.
@@ -46,6 +50,8 @@ pub struct Settings {
 
 /// Which way y grows on screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum YAxis {
     /// Upwards, as in plans, maps and chip layouts.
@@ -57,6 +63,7 @@ pub enum YAxis {
 
 /// A named set of rectangles.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Layer {
     /// Its name, colour and switches.
@@ -64,6 +71,7 @@ pub struct Layer {
     /// Its rectangles, from the bottom up.
     pub rects: Vec<Rect>,
     /// The names of those rectangles that have one, by index in `rects`.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub names: BTreeMap<usize, String>,
 }
 
@@ -81,6 +89,7 @@ impl Layer {
 
 /// A layer's name, colour and switches.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct LayerStyle {
     /// Any text.
@@ -110,6 +119,7 @@ impl LayerStyle {
 
 /// An opaque sRGB colour, as red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Color(pub [u8; 3]);
 
 impl Color {

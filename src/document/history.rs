@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::ids::IdIssuer;
 use super::step::Step;
+use super::unrecorded::Overrides;
 use super::{Document, Scene};
 use crate::Error;
 
@@ -18,7 +19,9 @@ pub(super) struct History {
     future: Vec<Arc<Step>>,
     past_bytes: usize,
     limit: usize,
+    max_steps: usize,
     forgotten: usize,
+    pub overrides: Overrides,
 }
 
 impl Default for History {
@@ -28,7 +31,9 @@ impl Default for History {
             future: Vec::new(),
             past_bytes: 0,
             limit: DEFAULT_LIMIT,
+            max_steps: usize::MAX,
             forgotten: 0,
+            overrides: Overrides::default(),
         }
     }
 }
@@ -42,36 +47,68 @@ impl History {
         self.push_past(step, ids);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.past.is_empty() && self.future.is_empty()
+    }
+
+    /// Forgets, in each direction, the nearest step that is outdated and all beyond it.
+    pub fn forget_through(&mut self, ids: &mut IdIssuer, is_outdated: impl Fn(&Step) -> bool) {
+        if let Some(at) = self.past.iter().rposition(|step| is_outdated(step)) {
+            (0..=at).for_each(|_| self.forget_oldest(ids));
+        }
+        if let Some(at) = self.future.iter().rposition(|step| is_outdated(step)) {
+            (self.future.drain(..=at)).for_each(|step| ids.release(&step.restored));
+        }
+    }
+
+    /// Like `redo`, it passes over steps of which unrecorded edits have left nothing.
     fn undo(&mut self, present: &Scene) -> Option<Scene> {
-        let step = self.past.pop_back()?;
-        self.past_bytes -= step.bytes;
-        let scene = step.apply(present);
-        (self.future).extend(Step::between(&scene, present).map(Arc::new));
-        Some(scene)
+        loop {
+            let step = self.past.pop_back()?;
+            self.past_bytes -= step.bytes;
+            let scene = step.apply(present, &self.overrides);
+            if let Some(back) = Step::between(&scene, present) {
+                self.future.push(self.dated(back));
+                return Some(scene);
+            }
+        }
     }
 
     fn redo(&mut self, present: &Scene, ids: &mut IdIssuer) -> Option<Scene> {
-        let scene = self.future.pop()?.apply(present);
-        if let Some(step) = Step::between(&scene, present) {
-            self.push_past(step, ids);
+        loop {
+            let scene = self.future.pop()?.apply(present, &self.overrides);
+            if let Some(back) = Step::between(&scene, present) {
+                self.push_past(back, ids);
+                return Some(scene);
+            }
         }
-        Some(scene)
+    }
+
+    fn dated(&self, mut step: Step) -> Arc<Step> {
+        step.era = self.overrides.era;
+        Arc::new(step)
     }
 
     fn push_past(&mut self, step: Step, ids: &mut IdIssuer) {
         self.past_bytes += step.bytes;
-        self.past.push_back(Arc::new(step));
-        self.keep_to_limit(ids);
+        self.past.push_back(self.dated(step));
+        self.keep_to_limits(ids);
     }
 
-    fn keep_to_limit(&mut self, ids: &mut IdIssuer) {
-        while self.past_bytes > self.limit
-            && self.past.len() > 1
-            && let Some(oldest) = self.past.pop_front()
-        {
+    fn keep_to_limits(&mut self, ids: &mut IdIssuer) {
+        while self.past.len() > self.max_steps {
+            self.forget_oldest(ids);
+        }
+        while self.past_bytes > self.limit && self.past.len() > 1 {
+            self.forget_oldest(ids);
+            self.forgotten += 1;
+        }
+    }
+
+    fn forget_oldest(&mut self, ids: &mut IdIssuer) {
+        if let Some(oldest) = self.past.pop_front() {
             ids.release(&oldest.restored);
             self.past_bytes -= oldest.bytes;
-            self.forgotten += 1;
         }
     }
 }
@@ -114,11 +151,28 @@ impl Document {
     pub fn set_history_limit(&mut self, bytes: usize) {
         self.change_state(|state| {
             state.history.limit = bytes;
-            state.history.keep_to_limit(&mut state.ids);
+            state.history.keep_to_limits(&mut state.ids);
         });
     }
 
-    /// How many steps have been forgotten to keep to the limit.
+    /// Sets how many steps can be undone, which at first is any number. With 0 there is no undo.
+    pub fn set_max_undo_steps(&mut self, steps: usize) {
+        self.change_state(|state| {
+            state.history.max_steps = steps;
+            state.history.keep_to_limits(&mut state.ids);
+        });
+    }
+
+    /// Forgets every step that could be undone or redone. Treats groups and transactions as
+    /// [`Self::undo`] does.
+    pub fn clear_history(&mut self) {
+        self.between_steps(|state| {
+            state.history.forget_through(&mut state.ids, |_| true);
+            None
+        });
+    }
+
+    /// How many steps have been forgotten to keep to the limit on bytes.
     pub fn forgotten_steps(&self) -> usize {
         self.state.history.forgotten
     }

@@ -22,6 +22,7 @@ mod store;
 mod transaction;
 mod underlay;
 pub(crate) mod unit;
+mod unrecorded;
 
 pub use drawing::{Color, Drawing, Layer, LayerStyle, Settings, YAxis};
 pub use figures::{Comparison, Figure, Figures, Groups, Reading};

@@ -192,6 +192,17 @@ impl Scene {
         self.drawing_of(self.iter())
     }
 
+    /// The handles of what [`Self::to_drawing`] gives: for each layer, those of its rectangles in
+    /// order. With them a host can store its own data beside the drawing.
+    pub fn handles(&self) -> Vec<Vec<RectId>> {
+        let of_layer = |(layer, _)| {
+            let mut shapes: Vec<_> = self.on_layer(layer).map(|it| (it.z, it.id)).collect();
+            shapes.sort_unstable();
+            shapes.into_iter().map(|(_, id)| id).collect()
+        };
+        self.layers().map(of_layer).collect()
+    }
+
     /// A drawing with every layer, and these of the shapes.
     pub(crate) fn drawing_of<'a>(&self, shapes: impl Iterator<Item = &'a Shape>) -> Drawing {
         let empty = |(_, style): (_, &LayerStyle)| Layer::new(style.clone(), Vec::new());
@@ -218,6 +229,11 @@ impl Scene {
         self.header == other.header
     }
 
+    /// Whether the contents differ from those of another scene of the same document.
+    pub(super) fn differs_from(&self, other: &Self) -> bool {
+        !self.has_header_of(other) || self.changes_since(other).next().is_some()
+    }
+
     /// The smallest rectangle around all shapes, hidden ones too.
     pub(super) fn bounds(&self) -> Option<Rect> {
         (self
@@ -240,6 +256,15 @@ impl Scene {
     pub(crate) fn cut_outs_touching(&self, window: Rect) -> impl Iterator<Item = &Shape> {
         let layers = self.layers().filter(|(_, it)| it.visible && it.cut_out);
         layers.flat_map(move |(layer, _)| self.touching_on(layer, window))
+    }
+
+    /// The shapes in this slot and all later ones, by slot.
+    #[cfg(feature = "egui")]
+    pub(crate) fn iter_from(
+        &self,
+        slot: crate::live::handles::Slot,
+    ) -> impl Iterator<Item = &Shape> {
+        self.shapes.iter_from(slot)
     }
 
     /// A scene with the same layers and no shapes.

@@ -35,6 +35,11 @@ impl Shape {
         }
     }
 
+    /// Whether the two differ in their rectangles at most.
+    pub(super) fn has_attributes_of(&self, other: &Self) -> bool {
+        (self.layer, self.z, &self.name) == (other.layer, other.z, &other.name)
+    }
+
     /// Its handle, which outlives undo and redo.
     pub fn id(&self) -> RectId {
         self.id

@@ -95,6 +95,33 @@ impl ShapeMap {
         unshared_leaves(Subtree::NONE, root).flat_map(|(_, leaf)| leaf.iter().flatten())
     }
 
+    /// By slot, from this one on.
+    #[cfg(feature = "egui")]
+    pub fn iter_from(&self, slot: Slot) -> impl Iterator<Item = &Shape> {
+        // The subtrees that follow the slot's path, the last first.
+        let mut later = Vec::new();
+        let mut node = if self.reaches(slot) {
+            &self.root
+        } else {
+            &NO_NODE
+        };
+        for level in (1..=self.height).rev() {
+            let at = place(slot, level);
+            let tree = |at| Subtree {
+                node: node.child(at),
+                height: level - 1,
+            };
+            later.extend((at + 1..WIDTH).rev().map(tree));
+            node = node.child(at);
+        }
+        let leaves = (later.into_iter().rev()).flat_map(|it| unshared_leaves(Subtree::NONE, it));
+        let first = &node.shapes()[place(slot, 0)..];
+        first
+            .iter()
+            .chain(leaves.flat_map(|(_, leaf)| leaf))
+            .flatten()
+    }
+
     /// Every handle whose shape differs, by slot. Where a slot has changed hands, the old handle
     /// comes first.
     pub fn differences<'a>(&'a self, older: &'a Self) -> impl Iterator<Item = Difference<'a>> {

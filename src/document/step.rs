@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::header::Header;
 use super::ids::IdRuns;
+use super::unrecorded::{Era, Overrides, Part};
 use super::{LayerId, Revision, Scene, Shape};
 use crate::geometry::Coord;
 use crate::{Rect, background};
@@ -18,6 +19,8 @@ const QUICKLY_FREED: usize = 1 << 22;
 pub(super) struct Step {
     /// That of the scene which it leads to.
     revision: Revision,
+    /// When it was made.
+    pub era: Era,
     header: Option<Arc<Header>>,
     removed: IdRuns,
     /// The handles of the shapes that it brings back, which no other step or scene can reach.
@@ -61,6 +64,7 @@ impl Step {
     pub fn between(from: &Scene, to: &Scene) -> Option<Self> {
         let mut step = Self {
             revision: to.revision,
+            era: Era::default(),
             header: (!to.has_header_of(from)).then(|| Arc::clone(&to.header)),
             removed: IdRuns::default(),
             restored: IdRuns::default(),
@@ -86,15 +90,19 @@ impl Step {
         has_changes.then_some(step)
     }
 
-    /// The scene that it leads to from the one that it was made for.
-    pub fn apply(&self, from: &Scene) -> Scene {
+    /// The scene that it leads to from the one that it was made for, or from what unrecorded
+    /// edits have made of that.
+    pub fn apply(&self, from: &Scene, overrides: &Overrides) -> Scene {
+        let is_free = |id, part| !overrides.is_set_since(self.era, id, part);
         let mut scene = from.clone();
         let values = &self.values;
         let shapes = &mut scene.shapes;
         self.removed.iter().for_each(|id| shapes.remove(id));
         (values.restored.iter()).for_each(|shape| shapes.put(shape.clone()));
-        let moved = self.moved.iter().filter_map(|id| from.get(id));
-        for (at, shape) in moved.enumerate() {
+        for (at, id) in self.moved.iter().enumerate() {
+            let Some(shape) = from.get(id).filter(|_| is_free(id, Part::Place)) else {
+                continue;
+            };
             let rect = match values.places.get(at) {
                 Some(&rect) => rect,
                 None => shape.rect.shifted(values.shift),
@@ -102,7 +110,9 @@ impl Step {
             shapes.put(shape.with_rect(rect));
         }
         for (id, attributes) in self.altered.iter().zip(&values.attributes) {
-            if let Some(rect) = shapes.get(id).map(Shape::rect) {
+            if let Some(rect) = shapes.get(id).map(Shape::rect)
+                && is_free(id, Part::Attributes)
+            {
                 let Attributes { layer, z, name } = attributes.clone();
                 shapes.put(Shape {
                     id,
@@ -116,8 +126,15 @@ impl Step {
         if let Some(header) = &self.header {
             scene.header = Arc::clone(header);
         }
-        scene.finish_edit(from, self.revision);
+        // After an unrecorded edit, the old contents never come back.
+        let revision = (self.era == overrides.era).then_some(self.revision);
+        scene.finish_edit(from, revision.unwrap_or_else(Revision::fresh));
         scene
+    }
+
+    /// The settings and layers that it leads to, if it changes them.
+    pub fn header(&self) -> Option<&Header> {
+        self.header.as_deref()
     }
 
     /// How many shapes it changes.
@@ -127,7 +144,7 @@ impl Step {
     }
 
     fn note_change(&mut self, old: &Shape, new: &Shape, to: &Scene) {
-        if (old.layer, old.z, &old.name) != (new.layer, new.z, &new.name) {
+        if !old.has_attributes_of(new) {
             self.altered.push(new.id);
             self.values.attributes.push(Attributes::of(new));
         }

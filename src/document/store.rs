@@ -58,6 +58,8 @@ pub(super) struct State {
     /// Every place in the stack that has been given out.
     pub stack: Range<i64>,
     pub layers_made: u32,
+    /// Whether [`Document::without_undo`] is under way.
+    pub is_unrecorded: bool,
     /// How often it has changed.
     changes: u64,
 }
@@ -72,6 +74,20 @@ impl Document {
     }
 
     /// A document with these contents and nothing to undo. A drawing without layers gets one.
+    ///
+    /// [`Scene::handles`] then gives each rectangle's handle, in the drawing's order.
+    ///
+    /// ```
+    /// use rectunion::Rect;
+    /// use rectunion::document::{Color, Document, Drawing, Layer, LayerStyle};
+    ///
+    /// let rects = vec![Rect::new(50, 0, 90, 30)?, Rect::new(0, 0, 40, 30)?];
+    /// let layer = Layer::new(LayerStyle::new("boxes", Color::for_layer(0)), rects.clone());
+    /// let document = Document::from_drawing(Drawing::new(Default::default(), vec![layer]))?;
+    /// let handles = document.scene().handles();
+    /// assert_eq!(document.scene().get(handles[0][1]).unwrap().rect(), rects[1]);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     ///
     /// # Runtime
     /// O(n log n) on the calling thread: about a quarter of a second for a million rectangles. A
@@ -221,15 +237,14 @@ impl Document {
         self.meter().waiter()
     }
 
-    /// Takes over all that has happened to a fork, in O(1), unless something has happened here
-    /// since. Returns whether it did.
-    pub(crate) fn merge(&mut self, fork: Fork) -> bool {
-        let new = fork.document.state;
-        let fits = new.scene.origin == self.scene().origin && fork.forked_at == self.state.changes;
-        if fits {
-            self.change_state(|state| *state = new);
-        }
-        fits
+    /// Whether it is a fork of this document, and nothing has happened here since.
+    pub(crate) fn can_merge(&self, fork: &Fork) -> bool {
+        fork.document.scene().origin == self.scene().origin && fork.forked_at == self.state.changes
+    }
+
+    /// Takes over all that has happened to a fork that it [can merge](Self::can_merge), in O(1).
+    pub(crate) fn merge(&mut self, fork: Fork) {
+        self.change_state(|state| *state = fork.document.state);
     }
 }
 
@@ -249,6 +264,7 @@ impl State {
             ids: IdIssuer::default(),
             stack: 0..0,
             layers_made: 0,
+            is_unrecorded: false,
             changes: 0,
         };
         for layer in drawing.layers {

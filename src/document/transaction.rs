@@ -8,6 +8,7 @@ use std::sync::{Arc, Weak};
 use super::ids::IdRuns;
 use super::step::Step;
 use super::store::State;
+use super::unrecorded::Unrecorded;
 use super::{Document, Scene};
 use crate::Error;
 
@@ -37,7 +38,7 @@ pub struct Transaction(Arc<()>);
 /// The step that edits are joining.
 #[derive(Clone, Debug)]
 pub(super) struct OpenStep {
-    before: Scene,
+    pub before: Scene,
     /// The handles issued since, some of which may never reach the history.
     pub issued: IdRuns,
     /// From the oldest transaction on.
@@ -59,6 +60,16 @@ impl OpenStep {
         }
     }
 
+    pub fn can_take(&self, edit: &Unrecorded) -> bool {
+        edit.fits(&self.before) && self.savepoints.iter().all(|it| edit.fits(&it.scene))
+    }
+
+    /// Makes an unrecorded edit part of every scene that it could go back to.
+    pub fn take(&mut self, edit: &Unrecorded) {
+        edit.repeat_in(&mut self.before);
+        (self.savepoints.iter_mut()).for_each(|it| edit.repeat_in(&mut it.scene));
+    }
+
     fn is_held(&self) -> bool {
         (self.savepoints.iter()).any(|it| it.transaction.strong_count() > 0)
     }
@@ -77,9 +88,29 @@ impl State {
         }
     }
 
-    fn close_step(&mut self, open: OpenStep) {
+    /// Frees the handles of shapes that have come and gone within a step.
+    pub fn release_unused(&mut self, open: &OpenStep) {
         let gone = (open.issued.iter()).filter(|&id| self.scene.get(id).is_none());
         self.ids.release(&gone.collect());
+    }
+
+    /// Closes the open step, goes to the scene that `travel` gives, if any, and starts the open
+    /// transactions anew from there.
+    pub fn restart_step(&mut self, travel: impl FnOnce(&mut Self) -> Option<Scene>) -> bool {
+        let mut savepoints = Vec::new();
+        if let Some(mut open) = self.open.take() {
+            savepoints = std::mem::take(&mut open.savepoints);
+            self.close_step(open);
+        }
+        let has_moved = travel(self).map(|scene| self.scene = scene).is_some();
+        for savepoint in savepoints {
+            self.hold(savepoint.transaction);
+        }
+        has_moved
+    }
+
+    fn close_step(&mut self, open: OpenStep) {
+        self.release_unused(&open);
         match Step::between(&self.scene, &open.before) {
             Some(step) => self.history.record(step, &mut self.ids),
             // Nothing has changed in the end, so neither has the revision.
@@ -175,34 +206,36 @@ impl Document {
         self.change_state(|state| state.end(&transaction, Ending::RollBack));
     }
 
-    /// Whether a dropped transaction has left edits that are yet to become a step.
-    pub(super) fn has_abandoned_edits(&self) -> bool {
-        (self.state.open.as_ref()).is_some_and(|open| {
-            let scene = self.scene();
-            !open.is_held()
-                && (!scene.has_header_of(&open.before)
-                    || scene.changes_since(&open.before).next().is_some())
-        })
+    /// Makes what `edit` does one step, or takes it back if it fails.
+    pub(super) fn all_or_nothing<T, E>(
+        &mut self,
+        edit: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let transaction = self.begin();
+        let result = edit(self);
+        match result {
+            Ok(_) => self.commit(transaction),
+            Err(_) => self.roll_back(transaction),
+        }
+        result
     }
 
-    /// Closes the open step, goes to the scene that `travel` gives, if any, and starts the open
-    /// transactions anew from there.
+    /// Whether a dropped transaction has left edits that are yet to become a step.
+    pub(super) fn has_abandoned_edits(&self) -> bool {
+        (self.state.open.as_ref())
+            .is_some_and(|open| !open.is_held() && self.scene().differs_from(&open.before))
+    }
+
+    /// Ends the open group, and [restarts the step](State::restart_step). An unrecorded edit has
+    /// no steps, so within one this does nothing.
     pub(super) fn between_steps(
         &mut self,
         travel: impl FnOnce(&mut State) -> Option<Scene>,
     ) -> bool {
-        self.change_state(|state| {
-            state.end_group(Ending::Commit);
-            let mut savepoints = Vec::new();
-            if let Some(mut open) = state.open.take() {
-                savepoints = std::mem::take(&mut open.savepoints);
-                state.close_step(open);
-            }
-            let has_moved = travel(state).map(|scene| state.scene = scene).is_some();
-            for savepoint in savepoints {
-                state.hold(savepoint.transaction);
-            }
-            has_moved
-        })
+        !self.state.is_unrecorded
+            && self.change_state(|state| {
+                state.end_group(Ending::Commit);
+                state.restart_step(travel)
+            })
     }
 }

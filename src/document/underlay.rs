@@ -11,6 +11,7 @@ use crate::geometry::Decimal;
 ///
 /// Its own coordinates are pixels, or points on a PDF page, from its top left corner.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Underlay {
     /// Where its bytes are.
@@ -31,6 +32,8 @@ pub struct Underlay {
 
 /// Where an [`Underlay`]'s bytes are.
 #[derive(Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum PictureSource {
     /// In a file, which may have gone.

@@ -28,6 +28,8 @@ impl RectId {
 
 /// What a handle stands for at present.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub(crate) enum Standing {
     /// It names a rectangle.
     Attached,
@@ -39,6 +41,8 @@ pub(crate) enum Standing {
 
 /// The standing of every handle, and the set that it was last attached to.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub(crate) struct Handles<K>(SlotMap<RectId, (Standing, K)>);
 
 impl<K: Copy> Handles<K> {
@@ -67,6 +71,13 @@ impl<K: Copy> Handles<K> {
         } else if let Some(stored) = self.0.get_mut(id) {
             stored.0 = standing;
         }
+    }
+
+    /// The handles that name a rectangle, by slot, each with its set.
+    #[cfg(feature = "serde")]
+    pub fn attached(&self) -> impl Iterator<Item = (RectId, K)> {
+        let attached = self.0.iter().filter(|(_, it)| it.0 == Standing::Attached);
+        attached.map(|(id, &(_, set))| (id, set))
     }
 
     /// Makes every handle stale.

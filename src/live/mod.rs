@@ -14,6 +14,8 @@ mod pair_snapshot;
 mod snapshot;
 pub(crate) mod state;
 mod store;
+#[cfg(feature = "serde")]
+mod stored;
 mod table;
 #[cfg(test)]
 mod tests;

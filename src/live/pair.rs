@@ -32,6 +32,8 @@ use crate::{Error, Rect, Set};
 /// It has the bounds of a [`RectUnion`](crate::RectUnion) of all the rectangles, since it is the
 /// same tree with more figures in each node.
 #[derive(Clone, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct UnionPair(pub(super) Store<PairSnapshot>);
 
 impl UnionPair {

@@ -10,7 +10,7 @@ use crate::{Error, Rect};
 /// What [`RectUnion`](super::RectUnion) and [`UnionPair`](super::UnionPair) both are inside.
 #[derive(Clone, Default)]
 pub(super) struct Store<S: Wrapper> {
-    handles: Handles<S::Sets>,
+    pub handles: Handles<S::Sets>,
     pub writer: Writer<S>,
 }
 

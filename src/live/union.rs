@@ -33,7 +33,11 @@ use crate::{Error, Measure, Rect};
 /// bars. `docs/architecture.md` has the worst cases.
 ///
 /// Cloning copies the handles; a [`Snapshot`] costs O(1). It holds up to 2^30 rectangles.
+///
+/// With the `serde` feature it is stored with its handles, which mean the same once it is read back.
 #[derive(Clone, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct RectUnion(pub(super) Store<Snapshot>);
 
 /// # Edits

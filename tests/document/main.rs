@@ -10,6 +10,7 @@ mod history;
 mod index;
 mod model;
 mod units;
+mod unrecorded;
 
 use rectunion::Rect;
 

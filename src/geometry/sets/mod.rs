@@ -86,6 +86,7 @@ pub(crate) trait Sets: Item + Default + Ord + Debug {
 
 /// The one set of a plain union.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Single;
 
 impl Sets for Single {
