@@ -5,7 +5,7 @@ use std::time::Duration;
 use egui::{Response, Ui};
 use rectunion::canvas::{Style, Tool};
 
-use super::tools::Overlays;
+use super::host::EditorHost;
 use super::workspace::Workspace;
 
 /// How long a frame that has moved the probe window waits for its figures.
@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) -> Response {
     };
     let before = shown(tools);
     let response = canvas
-        .show_with(ui, document, &mut Overlays { underlay, tools })
+        .show_with(ui, document, &mut EditorHost { underlay, tools })
         .response;
     canvas.options_mut().grid = has_grid;
     let after @ (window, _) = shown(tools);

@@ -70,7 +70,7 @@ impl Edit {
         workspace.edit(self.size(workspace.scene()), move |draft| self.make(draft));
     }
 
-    fn make(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
+    pub fn make(&self, draft: &mut Draft<'_>) -> Result<(), Error> {
         let scene = draft.document.scene().clone();
         match self {
             Self::AddLayer | Self::ChooseLayer(_) => Ok(()),

@@ -11,6 +11,7 @@ mod files;
 mod frame_log;
 mod gallery;
 mod help;
+mod host;
 mod icon;
 mod journal;
 mod menus;

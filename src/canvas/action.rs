@@ -1,6 +1,8 @@
 //! The commands that keys and menus share.
 
-use egui::{Key, KeyboardShortcut, Modifiers};
+use egui::{Key, Modifiers};
+
+use super::EditKind;
 
 /// Something that the user can do by key, and that a host can offer in its own menus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -68,18 +70,23 @@ impl Action {
         (Self::SelectPrevious, "Select previous", Modifiers::SHIFT, Key::N),
     ];
 
-    pub(super) fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
+    /// What the host is told of it, if it is asked about it.
+    pub(super) fn edit_kind(self) -> Option<EditKind> {
+        match self {
+            Self::Cut | Self::Delete => Some(EditKind::Remove),
+            Self::Duplicate => Some(EditKind::Copy),
+            Self::BringToFront | Self::SendToBack => Some(EditKind::Restack),
+            _ => None,
+        }
     }
 
-    pub(super) fn shortcut(self) -> KeyboardShortcut {
-        let (_, _, modifiers, key) = Self::ALL[self as usize];
-        KeyboardShortcut::new(modifiers, key)
+    pub(super) fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
     }
 }
 
 /// What decides which actions apply at the moment.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Allowed {
     pub edits: bool,
     pub selecting: bool,

@@ -3,18 +3,61 @@
 use egui::Ui;
 
 use super::view::{Spot, View, ends_of, rect_of};
-use crate::Rect;
 use crate::document::Scene;
-use crate::geometry::Coord;
+use crate::geometry::{Coord, Decimal, MAX_COORD};
+use crate::{Grid, Rect};
 
 /// A rectangle that is smaller than this many points is a speck.
 const SPECK: f64 = 12.0;
+
+/// Where a canvas looks, in the drawing's unit. With the `serde` feature it can be stored.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Viewpoint {
+    /// The point in the middle.
+    pub centre: [Decimal; 2],
+    /// How many points on screen one unit is.
+    pub zoom: f64,
+}
+
+impl Viewpoint {
+    /// A canvas takes the nearest centre and zoom that it can show.
+    pub fn new(centre: [Decimal; 2], zoom: f64) -> Self {
+        Self { centre, zoom }
+    }
+
+    fn of(view: &View, grid: Grid) -> Self {
+        let step = grid.position(1);
+        let centre = view.axes.map(|axis| {
+            let nearest = axis.centre.nearest;
+            let fraction = Decimal::try_from(axis.centre.minus(Spot::at(nearest)));
+            grid.position(nearest) + fraction.unwrap_or_default().times(step)
+        });
+        Self::new(centre, view.scale() / step.to_f64())
+    }
+
+    fn apply(self, view: &mut View, grid: Grid) {
+        let step = grid.position(1).to_f64();
+        view.set_scale(self.zoom * step);
+        for (axis, at) in view.axes.iter_mut().zip(self.centre) {
+            axis.centre = match grid.snap(at) {
+                Ok(nearest) => {
+                    Spot::at(nearest).plus((at - grid.position(nearest)).to_f64() / step)
+                }
+                Err(_) if at < Decimal::default() => Spot::at(-MAX_COORD),
+                Err(_) => Spot::at(MAX_COORD),
+            };
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Fit {
     /// The visible rectangles and what the host shows, or the origin if there is nothing.
     All,
     Bounds(Rect),
+    Viewpoint(Viewpoint),
 }
 
 #[derive(Debug, Default)]
@@ -38,10 +81,22 @@ impl Camera {
                 (scene.visible_bounds().into_iter().chain(self.extent)).reduce(Rect::hull)
             }
             Some(Fit::Bounds(bounds)) => Some(bounds),
+            Some(Fit::Viewpoint(viewpoint)) => {
+                return viewpoint.apply(&mut self.view, settings.grid);
+            }
         };
         match bounds {
             Some(bounds) => self.view.fit(bounds),
             None => self.view.reset(),
+        }
+    }
+
+    /// `grid` is that of the scene that it follows, if it follows any.
+    pub fn viewpoint(&self, grid: Option<Grid>) -> Option<Viewpoint> {
+        match self.to_fit {
+            Some(Fit::Viewpoint(viewpoint)) => Some(viewpoint),
+            _ if !self.view.frame.is_positive() => None,
+            _ => Some(Viewpoint::of(&self.view, grid?)),
         }
     }
 

@@ -34,6 +34,8 @@ pub(super) struct Effects {
     /// Whether to do so too if it is a speck, or larger than the view.
     pub frames_selection: bool,
     pub copied: Option<(String, Copied)>,
+    /// What the host is to be asked about, if not the selection that results.
+    pub edited: Option<Selection>,
 }
 
 impl<'a> Draft<'a> {

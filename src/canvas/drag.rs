@@ -13,7 +13,7 @@ use super::selection::is_selectable;
 use super::snap::{Guide, Magnets};
 use super::task::Task;
 use super::view::{Spot, View, ends_of, rect_of, within_limits};
-use super::{Draft, Selection};
+use super::{Draft, Edit, EditKind, Host, Selection};
 use crate::document::{Document, Revision, Scene, Shape, Transaction};
 use crate::geometry::Coord;
 use crate::{Error, Rect, RectId};
@@ -130,7 +130,9 @@ pub struct Drag {
     pub kind: Kind,
     pub lifted: Lifted,
     pub guides: Vec<Guide>,
-    grabbed: [Spot; 2],
+    pub press: Press,
+    /// Whether the host has allowed it at any place so far.
+    pub is_allowed: bool,
     transaction: Transaction,
     /// The selection to go back to, and its scene.
     selected_before: (Selection, Scene),
@@ -175,7 +177,8 @@ impl Drag {
                 is_copy: copies && !has_added,
             },
             guides: Vec::new(),
-            grabbed: press.spot,
+            press,
+            is_allowed: false,
             transaction,
             selected_before: (selected_before, before),
             has_added,
@@ -213,16 +216,27 @@ impl Drag {
         ))
     }
 
-    pub fn follow(&mut self, document: &mut Document, aim: &Aim) -> Result<(), Error> {
+    pub fn follow(
+        &mut self,
+        document: &mut Document,
+        aim: &Aim,
+        host: &mut dyn Host,
+    ) -> Result<(), Error> {
         let original = &self.lifted.original;
         let magnets = aim.magnets(original, |shape| self.lifted.takes_away(original, shape));
         let spot = aim.view.spot(aim.pos);
-        let travel = [0, 1].map(|axis| spot[axis].minus(self.grabbed[axis]).round() as Coord);
+        let travel = [0, 1].map(|axis| spot[axis].minus(self.press.spot[axis]).round() as Coord);
         let mapping = match self.kind {
             Kind::Draw => self.drawn(spot, &magnets, aim.modifiers),
             Kind::Move => self.moved(travel, &magnets, aim.modifiers),
             Kind::Resize(handle) => self.resized(handle, travel, &magnets, aim.modifiers),
         };
+        let Some(bounds) = host.adjust(&self.edit(mapping)) else {
+            return Ok(());
+        };
+        self.is_allowed = true;
+        let mapping = mapping.ending_at(bounds);
+        self.lifted.is_move = self.kind == Kind::Move && mapping.is_shift();
         let previous = std::mem::replace(&mut self.lifted.mapping, mapping);
         self.guides = self.guides(&magnets);
         if mapping != previous && self.ahead_of_document().is_none() {
@@ -261,6 +275,21 @@ impl Drag {
         }
         let (selection, scene) = &self.selected_before;
         Ok(selection.carried(scene, document.scene()))
+    }
+
+    fn edit(&self, mapping: Mapping) -> Edit<'_> {
+        Edit {
+            kind: match self.kind {
+                Kind::Draw => EditKind::Draw,
+                Kind::Move if self.has_added || self.lifted.is_copy => EditKind::Copy,
+                Kind::Move => EditKind::Move,
+                Kind::Resize(_) => EditKind::Resize,
+            },
+            before: &self.selected_before.1,
+            scene: &self.lifted.original,
+            selection: &self.lifted.selection,
+            mapping,
+        }
     }
 
     fn is_alone(&self, document: &Document) -> bool {

@@ -8,7 +8,7 @@ use super::target::Probe;
 use super::{Draft, Selection};
 use crate::document::{Change, Document, Shape};
 use crate::geometry::Coord;
-use crate::{Error, Rect};
+use crate::{Error, Rect, RectId};
 
 pub fn undo(draft: &mut Draft<'_>) -> Result<(), Error> {
     select_changes(draft, Document::undo)
@@ -35,6 +35,14 @@ pub fn delete(draft: &mut Draft<'_>) -> Result<(), Error> {
     let selection = draft.selection();
     draft.document.remove(selection.iter())?;
     draft.set_selection(Selection::default());
+    draft.effects.edited = Some(selection);
+    Ok(())
+}
+
+pub fn rename(draft: &mut Draft<'_>, id: RectId, name: &str) -> Result<(), Error> {
+    draft.document.rename(id, name)?;
+    // The click that has closed the field may have selected something else.
+    draft.effects.edited = Some(Selection::of_ids(draft.document.scene(), [id]));
     Ok(())
 }
 
@@ -57,6 +65,15 @@ pub fn nudge(draft: &mut Draft<'_>, by: [Coord; 2]) -> Result<(), Error> {
     draft.document.set_all(moves)?;
     draft.set_selection(selection.shifted(by));
     Ok(())
+}
+
+/// Takes the selection to other bounds.
+pub fn place(draft: &mut Draft<'_>, bounds: Rect) -> Result<(), Error> {
+    let scene = draft.scene();
+    let selection = draft.selection();
+    let mapping = Mapping::shift(selection.bounds().unwrap_or_default(), [0, 0]).ending_at(bounds);
+    let moves = (selection.shapes(&scene)).map(|shape| (shape.id, mapping.apply(shape.rect)));
+    draft.document.set_all(moves)
 }
 
 /// Adds a copy of the selection, moved as far as the limits allow, and selects that.

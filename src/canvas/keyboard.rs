@@ -6,15 +6,23 @@ use std::sync::Arc;
 use egui::{Event, EventFilter, Key, Modifiers, Response};
 
 use super::request::Request;
-use super::{Action, Options, Tool};
+use super::{Action, KeyCommand, Keys, Options};
 use crate::geometry::Coord;
+
+/// What decides which events are the canvas's.
+pub struct Offered<'a> {
+    pub options: &'a Options,
+    pub keys: &'a Keys,
+    /// Whether a menu has asked the platform for the clipboard.
+    pub awaits_paste: bool,
+}
 
 /// Removes the first event that it understands. `pointer` is the point under the pointer, if that
 /// is on the canvas.
 pub fn take_request(
     canvas: &Response,
     pointer: Option<[Coord; 2]>,
-    options: &Options,
+    offered: &Offered<'_>,
 ) -> Option<Request> {
     let ctx = &canvas.ctx;
     if !ctx.memory(|memory| memory.has_focus(canvas.id)) || egui::Popup::is_any_open(ctx) {
@@ -45,7 +53,8 @@ pub fn take_request(
                 };
                 Some((
                     at,
-                    request(event, pointer).filter(|it| is_offered(it, options))?,
+                    request(event, pointer, offered)
+                        .filter(|it| is_offered(it, offered.options))?,
                 ))
             })?;
         input.events.remove(at);
@@ -66,11 +75,19 @@ fn is_offered(request: &Request, options: &Options) -> bool {
     }
 }
 
-fn request(event: &mut Event, pointer: Option<[Coord; 2]>) -> Option<Request> {
+fn request(
+    event: &mut Event,
+    pointer: Option<[Coord; 2]>,
+    offered: &Offered<'_>,
+) -> Option<Request> {
+    let keys = offered.keys;
+    let is_bound = |action| keys.shortcut(action).is_some();
     match *event {
-        Event::Copy => Some(Request::Action(Action::Copy)),
-        Event::Cut => Some(Request::Action(Action::Cut)),
-        Event::Paste(ref mut text) => Some(Request::Paste(Arc::new(std::mem::take(text)), pointer)),
+        Event::Copy if is_bound(Action::Copy) => Some(Request::Action(Action::Copy)),
+        Event::Cut if is_bound(Action::Cut) => Some(Request::Action(Action::Cut)),
+        Event::Paste(ref mut text) if is_bound(Action::Paste) || offered.awaits_paste => {
+            Some(Request::Paste(Arc::new(std::mem::take(text)), pointer))
+        }
         Event::Text(ref text) if text.starts_with(|it: char| it.is_ascii_digit() || it == '.') => {
             Some(Request::TypeSize(text.clone(), pointer))
         }
@@ -80,39 +97,25 @@ fn request(event: &mut Event, pointer: Option<[Coord; 2]>) -> Option<Request> {
             pressed: true,
             repeat,
             modifiers,
-        } => key_request(key, modifiers, repeat).or_else(|| {
+        } => key_request(keys, key, modifiers, repeat).or_else(|| {
             // Shift turns a digit into another character, which differs between layouts.
             let digit = physical_key.filter(|key| matches!(key, Key::Num1 | Key::Num2))?;
-            key_request(digit, modifiers, repeat)
+            key_request(keys, digit, modifiers, repeat)
         }),
         _ => None,
     }
 }
 
-fn key_request(key: Key, modifiers: Modifiers, is_repeat: bool) -> Option<Request> {
-    let steps = if modifiers.shift { 10 } else { 1 };
-    let nudge = |by| Request::Nudge { by, is_repeat };
-    let is_plain = !modifiers.command && !modifiers.alt;
-    let is_command = modifiers.command && !modifiers.alt;
-    Some(match key {
-        Key::Escape => Request::Escape,
-        Key::ArrowLeft if is_plain => nudge([-steps, 0]),
-        Key::ArrowRight if is_plain => nudge([steps, 0]),
-        Key::ArrowUp if is_plain => nudge([0, -steps]),
-        Key::ArrowDown if is_plain => nudge([0, steps]),
-        Key::V if is_plain => Request::Tool(Tool::Select),
-        Key::R if is_plain => Request::Tool(Tool::Rectangle),
-        Key::H if is_plain => Request::Tool(Tool::Hand),
-        Key::C if is_plain => Request::Tool(Tool::CutOut),
-        Key::M if is_plain => Request::Tool(Tool::Measure),
-        Key::Enter if is_plain && !is_repeat => Request::Action(Action::Rename),
-        Key::Backspace if is_plain => Request::Action(Action::Delete),
-        Key::Y if is_command => Request::Action(Action::Redo),
-        Key::Plus | Key::Equals if is_command => Request::Action(Action::ZoomIn),
-        _ => {
-            let is_pressed =
-                |entry: &(_, _, _, Key)| entry.3 == key && modifiers.matches_exact(entry.2);
-            Request::Action(Action::ALL.into_iter().find(is_pressed)?.0)
-        }
+fn key_request(keys: &Keys, key: Key, modifiers: Modifiers, is_repeat: bool) -> Option<Request> {
+    Some(match keys.command(key, modifiers)? {
+        // The Enter that has closed the field may still be down.
+        KeyCommand::Action(Action::Rename) if is_repeat => return None,
+        KeyCommand::Action(action) => Request::Action(action),
+        KeyCommand::Tool(tool) => Request::Tool(tool),
+        KeyCommand::Nudge(by) => Request::Nudge {
+            by: by.map(Coord::from),
+            is_repeat,
+        },
+        KeyCommand::Cancel => Request::Escape,
     })
 }

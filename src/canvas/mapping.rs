@@ -19,6 +19,17 @@ impl Mapping {
         Self { from, to }
     }
 
+    /// The same, flips included, but ending at other bounds.
+    pub fn ending_at(self, bounds: Rect) -> Self {
+        let mut to = ends_of(bounds);
+        for (ends, [from, until]) in to.iter_mut().zip(self.to) {
+            if from > until {
+                ends.reverse();
+            }
+        }
+        Self { to, ..self }
+    }
+
     /// As much of a move as keeps `bounds` within the coordinate limits.
     pub fn allowed_shift(bounds: Rect, by: [Coord; 2]) -> [Coord; 2] {
         [0, 1].map(|axis| {

@@ -2,11 +2,13 @@
 //! and no files. Start at [`Canvas`].
 
 mod action;
+mod bindings;
 mod camera;
 mod clipboard;
 mod destination;
 mod draft;
 mod drag;
+mod edit;
 mod edits;
 mod forecast;
 mod handle;
@@ -35,8 +37,12 @@ mod view;
 mod widget;
 
 pub use action::Action;
+pub use bindings::{KeyCommand, Keys};
+pub use camera::Viewpoint;
 pub use draft::Draft;
+pub use edit::{Edit, EditKind};
 pub use host::{Host, HostDrag, Projection};
+pub use menu::Menu;
 pub use options::{Options, Style, Tool};
 pub use selection::Selection;
 pub use widget::{Canvas, Output};

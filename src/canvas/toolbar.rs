@@ -7,21 +7,21 @@ use egui::{
 
 use super::camera::Camera;
 use super::request::Request;
-use super::{Action, Options, Tool};
+use super::{Action, Keys, Options, Tool};
 use crate::document::Scene;
 
 const BUTTON: f32 = 36.0;
 const PADDING: f32 = 4.0;
-const TOOLS: [(Tool, &str, &str); 5] = [
-    (Tool::Select, "Select", "V"),
-    (Tool::Hand, "Hand", "H"),
-    (Tool::Rectangle, "Rectangle", "R"),
-    (Tool::CutOut, "Cut-out", "C"),
-    (Tool::Measure, "Measure", "M"),
+const TOOLS: [(Tool, &str); 5] = [
+    (Tool::Select, "Select"),
+    (Tool::Hand, "Hand"),
+    (Tool::Rectangle, "Rectangle"),
+    (Tool::CutOut, "Cut-out"),
+    (Tool::Measure, "Measure"),
 ];
 
 pub struct Toolbar {
-    tools: Vec<(Tool, &'static str, &'static str)>,
+    tools: Vec<(Tool, &'static str)>,
     area: Option<Rect>,
     /// Present while there are visible rectangles, and none of them is in view.
     way_back: Option<Rect>,
@@ -57,8 +57,15 @@ impl Toolbar {
         (self.area.into_iter().chain(self.way_back)).any(|area| ui.rect_contains_pointer(area))
     }
 
-    pub fn show(&self, ui: &mut Ui, canvas: Id, chosen: Tool, accent: Color32) -> Option<Request> {
-        let clicked = self.show_tools(ui, self.area?, canvas, chosen, accent);
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        canvas: Id,
+        chosen: Tool,
+        accent: Color32,
+        keys: &Keys,
+    ) -> Option<Request> {
+        let clicked = self.show_tools(ui, self.area?, canvas, chosen, accent, keys);
         let goes_back = self.way_back.is_some_and(|area| {
             let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
             ui.put(area, Button::new("Back to the drawing")).clicked()
@@ -73,6 +80,7 @@ impl Toolbar {
         canvas: Id,
         chosen: Tool,
         accent: Color32,
+        keys: &Keys,
     ) -> Option<Tool> {
         let painter = ui.painter();
         let visuals = ui.visuals();
@@ -85,7 +93,7 @@ impl Toolbar {
             visuals.window_stroke,
             StrokeKind::Inside,
         );
-        for (at, &(tool, name, key)) in self.tools.iter().enumerate() {
+        for (at, &(tool, name)) in self.tools.iter().enumerate() {
             let corner = area.min + vec2(PADDING + at as f32 * (BUTTON + PADDING), PADDING);
             let button = Rect::from_min_size(corner, Vec2::splat(BUTTON));
             let response = ui.interact(button, canvas.with(name), Sense::click());
@@ -105,15 +113,17 @@ impl Toolbar {
                 visuals.text_color()
             };
             paint_icon(painter, tool, button.center() - Vec2::splat(1.0), ink);
-            let corner = button.max - vec2(3.0, 1.0);
-            let font = FontId::proportional(9.0);
-            painter.text(
-                corner,
-                Align2::RIGHT_BOTTOM,
-                key,
-                font,
-                visuals.weak_text_color(),
-            );
+            let Some(shortcut) = keys.shortcut(tool) else {
+                response.on_hover_text(name);
+                continue;
+            };
+            let key = ui.ctx().format_shortcut(&shortcut);
+            if key.chars().count() == 1 {
+                let corner = button.max - vec2(3.0, 1.0);
+                let font = FontId::proportional(9.0);
+                let faint = visuals.weak_text_color();
+                painter.text(corner, Align2::RIGHT_BOTTOM, &key, font, faint);
+            }
             response.on_hover_text(format!("{name} ({key})"));
         }
         clicked

@@ -7,7 +7,7 @@ use super::destination::Destination;
 use super::notice::paint_pill;
 use super::task::Task;
 use super::view::View;
-use super::{Draft, Style};
+use super::{Draft, EditKind, Style, edits};
 use crate::document::{Scene, Settings};
 use crate::formats::Length;
 use crate::geometry::{Coord, Decimal};
@@ -149,7 +149,8 @@ impl Entry {
         match self.purpose {
             Purpose::Name(id) => {
                 let name = self.text.trim().to_owned();
-                Ok(Task::new(0, move |draft| draft.document.rename(id, &name)))
+                let rename = Task::new(0, move |draft| edits::rename(draft, id, &name));
+                Ok(rename.of_kind(EditKind::Rename))
             }
             Purpose::Size(sizing) => {
                 let (size, name) = Length::parse_size(&self.text, scene.settings())?;
@@ -157,7 +158,11 @@ impl Entry {
                 let name = name.to_owned();
                 // A finer precision rewrites every rectangle.
                 let work = move |draft: &mut Draft<'_>| sizing.apply(draft, size, &name);
-                Ok(Task::one_step(scene.len(), work))
+                let kind = match sizing.target {
+                    Target::Existing(_) => EditKind::Resize,
+                    Target::New(_) => EditKind::Draw,
+                };
+                Ok(Task::one_step(scene.len(), work).of_kind(kind))
             }
         }
     }

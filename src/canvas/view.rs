@@ -282,7 +282,7 @@ impl View {
         below_a_foot.chain(counts.map_while(move |count| count.checked_mul(unit)))
     }
 
-    fn set_scale(&mut self, scale: f64) {
+    pub fn set_scale(&mut self, scale: f64) {
         if !scale.is_nan() {
             for axis in &mut self.axes {
                 axis.scale = scale.clamp(MIN_SCALE, MAX_SCALE).copysign(axis.scale);

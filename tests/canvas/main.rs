@@ -8,6 +8,7 @@ mod counted;
 mod editing;
 mod embedding;
 mod figures;
+mod hooks;
 mod hosts;
 mod keys;
 mod pasting;

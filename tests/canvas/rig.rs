@@ -17,6 +17,7 @@ pub struct Host {
     pub document: Document,
     pub canvas: Canvas,
     pub changes: Vec<Change>,
+    pub hooks: Option<crate::hooks::Hooks>,
 }
 
 pub struct Rig {
@@ -40,13 +41,17 @@ impl Rig {
         let show = |ui: &mut egui::Ui, host: &mut Host| {
             let side = egui::Panel::right("figures").exact_size(200.0);
             side.show(ui, |ui| host.canvas.readout(ui, &host.document));
-            let output = host.canvas.show(ui, &mut host.document);
+            let output = match &mut host.hooks {
+                Some(hooks) => host.canvas.show_with(ui, &mut host.document, hooks),
+                None => host.canvas.show(ui, &mut host.document),
+            };
             host.changes.extend(output.changes());
         };
         let host = Host {
             document,
             canvas,
             changes: Vec::new(),
+            hooks: None,
         };
         let builder = Harness::builder()
             .with_size([1000.0, 660.0])

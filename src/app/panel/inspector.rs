@@ -108,14 +108,18 @@ pub fn number_fields(
 
 fn layer_choice(ui: &mut Ui, scene: &Scene, present: Option<LayerId>) -> Option<LayerId> {
     let name = (present.and_then(|layer| scene.layer(layer))).map_or("Several", |it| &it.name);
-    let mut chosen = None;
-    let list = drop_down("layer", name, WIDE).show_ui(ui, |ui| {
-        for (layer, style) in scene.layers().rev() {
-            if (ui.selectable_label(present == Some(layer), &style.name)).clicked() {
-                chosen = Some(layer);
-            }
-        }
-    });
+    let list = drop_down("layer", name, WIDE).show_ui(ui, |ui| layer_list(ui, scene, present));
     list.response.accessible_name("Layer");
+    list.inner?
+}
+
+/// The layers from the top down, and the one that is clicked.
+pub fn layer_list(ui: &mut Ui, scene: &Scene, present: Option<LayerId>) -> Option<LayerId> {
+    let mut chosen = None;
+    for (layer, style) in scene.layers().rev() {
+        if (ui.selectable_label(present == Some(layer), &style.name)).clicked() {
+            chosen = Some(layer);
+        }
+    }
     chosen
 }

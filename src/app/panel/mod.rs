@@ -8,7 +8,7 @@ mod field;
 mod figures;
 mod heat_map;
 mod images;
-mod inspector;
+pub mod inspector;
 mod layer_row;
 mod layers;
 mod picture;

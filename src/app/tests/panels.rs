@@ -202,3 +202,29 @@ fn the_status_bar_says_where_the_pointer_is() {
         .hover_at(session.workspace().canvas.to_screen(30, -20));
     assert!(session.settle().shows("x 30   y -20"));
 }
+
+#[test]
+fn the_context_menu_moves_a_rectangle_to_another_layer() {
+    let home = tempfile::tempdir().unwrap();
+    let table = "layer,x0,y0,x1,y1\nLow,0,0,40,30\nHigh,50,0,90,30\n";
+    let mut session = Session::with_file(home.path(), "two.csv", table);
+    let pos = session.workspace().canvas.to_screen(20, 15);
+    session.0.hover_at(pos);
+    for pressed in [true, false] {
+        session.0.event(egui::Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Secondary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+    }
+    session
+        .settle()
+        .0
+        .get_by_label_contains("Move to layer")
+        .click();
+    let entries = session.settle().0.get_all_by_label("High");
+    entries.last().unwrap().click();
+    let scene = session.settle().workspace().scene();
+    assert_eq!(scene.layer_len(scene.top_layer()), 2);
+}

@@ -4,14 +4,12 @@ pub mod heat_map;
 pub mod probe;
 pub mod schedule;
 
-use egui::{CursorIcon, Painter, Pos2};
-use rectunion::canvas::{Host, HostDrag, Projection, Tool};
-use rectunion::document::{Document, Groups, Scene};
+use rectunion::canvas::Tool;
+use rectunion::document::{Groups, Scene};
 use rectunion::formats::Length;
-use rectunion::{Error, Rect, Set};
+use rectunion::{Error, Set};
 
 use super::number::Dimension;
-use super::underlay::UnderlayView;
 use super::workspace::Workspace;
 use heat_map::HeatMap;
 use probe::Probe;
@@ -32,7 +30,7 @@ pub struct Tools {
 
 impl Tools {
     /// Keeps their sizes through a conversion of the unit.
-    fn follow(&mut self, scene: &Scene) {
+    pub fn follow(&mut self, scene: &Scene) {
         let is_needed = self.probe.is_some() || self.heat_map.is_some();
         let old = std::mem::replace(&mut self.followed, is_needed.then(|| scene.clone()));
         if let Some(factor) = old.and_then(|old| scene.conversion_since(&old)) {
@@ -144,46 +142,4 @@ fn top_two(scene: &Scene) -> Groups {
         |layer| scene.layer(layer).is_some_and(|it| it.visible) && scene.layer_len(layer) > 0;
     let layers = scene.layers().rev().map(|(layer, _)| layer);
     layers.filter(|&it| is_seen(it)).zip(Set::BOTH).collect()
-}
-
-/// What the editor adds to the canvas.
-pub struct Overlays<'a> {
-    pub underlay: &'a mut UnderlayView,
-    pub tools: &'a mut Tools,
-}
-
-impl Host for Overlays<'_> {
-    fn extent(&self, scene: &Scene) -> Option<Rect> {
-        self.underlay.extent(scene)
-    }
-
-    fn paint_under(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {
-        self.underlay.paint(painter, projection, scene);
-    }
-
-    fn paint_over(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {
-        self.tools.follow(scene);
-        if let Some(map) = &mut self.tools.heat_map {
-            map.paint(painter, projection, scene);
-        }
-        if let Some(probe) = &mut self.tools.probe {
-            probe.paint(painter, projection, scene);
-        }
-    }
-
-    fn claim(&self, pos: Pos2, projection: &Projection) -> Option<CursorIcon> {
-        let of_probe = self
-            .tools
-            .probe
-            .as_ref()
-            .and_then(|it| it.claim(pos, projection));
-        of_probe.or_else(|| self.underlay.claim(pos, projection))
-    }
-
-    fn drag(&mut self, drag: HostDrag, projection: &Projection, document: &mut Document) {
-        let probe = self.tools.probe.as_mut();
-        if !probe.is_some_and(|probe| probe.takes(drag, projection)) {
-            self.underlay.drag(drag, document);
-        }
-    }
 }

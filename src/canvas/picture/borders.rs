@@ -5,7 +5,7 @@
 
 use egui::{Color32, ColorImage};
 
-use super::spec::{Place, Spec, TILE, layer_color};
+use super::spec::{Place, Spec, TILE, opaque};
 use crate::document::{LayerId, Shape};
 
 /// Each layer takes a pass over the tile, so more would take seconds, and could not be told apart.
@@ -38,7 +38,7 @@ pub fn render(spec: &Spec, place: Place, chosen: Option<LayerId>) -> Option<Colo
             (cover.pixels.iter_mut().zip(&holes.pixels)).for_each(|(it, &hole)| *it &= !hole);
         }
         is_empty = false;
-        let color = layer_color(style);
+        let color = opaque(style.color);
         let is_filled = Some(layer) == chosen && !style.cut_out;
         let faint = color.gamma_multiply(if is_filled {
             CHOSEN_OPACITY

@@ -3,6 +3,7 @@
 //! Either way, a frame's cost on the UI thread has a bound that no document can raise.
 
 mod borders;
+mod colors;
 mod names;
 mod raster;
 mod spec;
@@ -15,9 +16,10 @@ use egui::Painter;
 
 use super::drag::Lifted;
 use super::view::View;
-use super::{Options, Selection, Style};
+use super::{Host, Options, Selection, Style};
 use crate::Rect;
 use crate::document::{Groups, LayerId, Scene, Shape};
+use colors::HostColors;
 use names::Ink;
 use spec::{DrawnAs, Filter, Look, Spec};
 use tiles::Tiles;
@@ -34,11 +36,14 @@ pub struct Picture {
     shapes: Tiles,
     /// A bulk selection, apart from the rest so that dragging it redraws nothing.
     highlight: Tiles,
+    pub colors: HostColors,
 }
 
 /// What is to be shown.
 pub struct Contents<'a> {
     pub scene: &'a Scene,
+    /// The scene of the last frame.
+    pub before: &'a Scene,
     pub view: &'a View,
     pub style: &'a Style,
     pub options: &'a Options,
@@ -50,7 +55,7 @@ pub struct Contents<'a> {
 }
 
 impl Picture {
-    pub fn paint(&mut self, painter: &Painter, contents: &Contents<'_>) {
+    pub fn paint(&mut self, painter: &Painter, contents: &Contents<'_>, host: &dyn Host) {
         let &Contents { style, options, .. } = contents;
         let filter = match contents.lifted {
             Some(lifted) if lifted.is_move && !lifted.is_copy => {
@@ -61,10 +66,11 @@ impl Picture {
         let has_borders = options.borders
             && contents.groups.is_none()
             && contents.scene.layers().len() <= borders::MAX_LAYERS;
-        let spec = Spec {
+        let mut spec = Spec {
             scene: contents.scene.clone(),
             view: *contents.view,
             look: Look {
+                colors: Default::default(),
                 fill_opacity: style.fill_opacity.clamp(0.0, 1.0),
                 outline: options.outline.then_some(style.outline),
                 overlap: options.overlaps.then_some(style.overlap),
@@ -80,7 +86,12 @@ impl Picture {
             },
             filter,
         };
-        let shapes = shapes_in_view(&spec, MAX_SKETCHED);
+        let shapes = shapes_in_view(contents.scene, &spec, MAX_SKETCHED);
+        let scenes = [contents.before, contents.scene];
+        if self.colors.follow(host, scenes, shapes.as_deref()) {
+            painter.ctx().request_repaint();
+        }
+        spec.look.colors = self.colors.shown.clone();
         self.paint_shapes(painter, spec.clone(), shapes.as_deref());
         if let Some(shapes) = shapes.filter(|_| options.names) {
             let ink = Ink {
@@ -91,7 +102,7 @@ impl Picture {
                     .shows_underlay()
                     .then(|| style.background.gamma_multiply(0.85)),
             };
-            names::paint(painter, &spec, &shapes, ink);
+            names::paint(painter, &spec, &shapes, ink, host);
         }
         self.paint_highlight(painter, spec, contents);
     }
@@ -113,7 +124,7 @@ impl Picture {
         spec.look.outline = None;
         spec.look.overlap = None;
         if let Some(sketch) =
-            shapes_in_view(&spec, MAX_STOPGAP).and_then(|it| Sketch::new(&spec, &it))
+            shapes_in_view(&spec.scene, &spec, MAX_STOPGAP).and_then(|it| Sketch::new(&spec, &it))
         {
             sketch.paint(painter, &spec);
         }

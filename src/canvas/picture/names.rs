@@ -1,10 +1,12 @@
-//! The names in a sparse view, each with its area.
+//! The names in a sparse view, each with its area, or the host's labels in their place.
 
 use std::collections::HashSet;
+use std::iter::{once, repeat};
 
 use egui::{Color32, FontId, Painter, Vec2, vec2};
 
 use super::spec::Spec;
+use crate::canvas::Host;
 use crate::document::{Scene, Shape};
 use crate::{Op, Rect, batch};
 
@@ -22,37 +24,39 @@ pub struct Ink {
 }
 
 /// Paints each name as far as it fits and hides no name above it. `shapes` are from the bottom up.
-pub fn paint(painter: &Painter, spec: &Spec, shapes: &[&Shape], ink: Ink) {
+pub fn paint(painter: &Painter, spec: &Spec, shapes: &[&Shape], ink: Ink, host: &dyn Host) {
     let shown = |rect| spec.view.screen_rect(rect).intersect(spec.view.frame);
     let mut taken = Vec::<egui::Rect>::new();
     let mut named = HashSet::new();
     for &shape in shapes.iter().rev() {
         let has_room = (shown(shape.rect).size() - LEAST_ROOM).min_elem() >= 0.0;
-        let Some(name) = shape
+        let own = has_room.then(|| host.label(shape)).flatten();
+        let name = shape
             .name()
-            .filter(|_| has_room && !named.contains(&shape.id))
-        else {
-            continue;
+            .filter(|_| has_room && !named.contains(&shape.id));
+        let (mut lines, room) = match (&own, name) {
+            (Some(label), _) => (label.lines().map(str::to_owned).collect(), None),
+            (None, Some(name)) => (vec![name.to_owned()], Room::of(&spec.scene, shape)),
+            (None, None) => continue,
         };
-        let room = Room::of(&spec.scene, shape);
         named.extend(room.iter().flat_map(|room| &room.shapes).map(|it| it.id));
         let pieces = room.iter().flat_map(Room::pieces).map(shown);
         let largest = pieces
             .filter(egui::Rect::is_positive)
             .max_by(|a, b| a.area().total_cmp(&b.area()));
         let place = largest.unwrap_or(shown(shape.rect)).shrink(3.0);
-        let area = room.map(|room| spec.scene.settings().format_area(room.area()));
-        let lines = [
-            (Some(name.to_owned()), 13.0, ink.text),
-            (area, 11.0, ink.text.gamma_multiply(0.7)),
-        ];
+        lines.extend(room.map(|room| spec.scene.settings().format_area(room.area())));
+        let fonts = once((13.0, ink.text)).chain(repeat((11.0, ink.text.gamma_multiply(0.7))));
         let mut size = Vec2::ZERO;
-        let fitting = lines.into_iter().map_while(|(text, points, color)| {
-            let galley = painter.layout_no_wrap(text?, FontId::proportional(points), color);
-            let grown = vec2(size.x.max(galley.size().x), size.y + galley.size().y);
-            (grown.x <= place.width() && grown.y <= place.height()).then(|| size = grown)?;
-            Some(galley)
-        });
+        let fitting = lines
+            .into_iter()
+            .zip(fonts)
+            .map_while(|(text, (points, color))| {
+                let galley = painter.layout_no_wrap(text, FontId::proportional(points), color);
+                let grown = vec2(size.x.max(galley.size().x), size.y + galley.size().y);
+                (grown.x <= place.width() && grown.y <= place.height()).then(|| size = grown)?;
+                Some(galley)
+            });
         let galleys: Vec<_> = fitting.collect();
         let label = egui::Rect::from_center_size(place.center(), size);
         if galleys.is_empty() || taken.iter().any(|other| other.intersects(label)) {

@@ -69,7 +69,8 @@ impl<'a> Rasteriser<'a> {
         (scene.touching(reach)).for_each(|shape| match scene.layer(shape.layer) {
             Some(style) if style.cut_out && look.tint.is_none() => self.mark(shape, place, CUT_OUT),
             style => {
-                let [r, g, b] = style.map_or([0; 3], |style| style.color.0).map(f64::from);
+                let color = style.map_or([0; 3], |style| look.color_of(shape, style).0);
+                let [r, g, b] = color.map(f64::from);
                 self.add(shape, place, [1.0, r, g, b], |it| &mut it.colors);
             }
         });

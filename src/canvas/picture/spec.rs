@@ -3,10 +3,11 @@
 use egui::Color32;
 
 use super::borders;
+use super::colors::Colors;
 use crate::Rect;
 use crate::canvas::Selection;
 use crate::canvas::view::{View, ends_of, rect_of};
-use crate::document::{Groups, LayerId, LayerStyle, Scene, Shape};
+use crate::document::{Color, Groups, LayerId, LayerStyle, Scene, Shape};
 
 /// A tile's side, in pixels.
 pub const TILE: usize = 256;
@@ -18,6 +19,8 @@ pub type Place = [i32; 2];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Look {
+    /// The host's.
+    pub colors: Colors,
     pub fill_opacity: f32,
     pub outline: Option<Color32>,
     pub overlap: Option<Color32>,
@@ -26,6 +29,13 @@ pub struct Look {
     pub drawn_as: DrawnAs,
     /// With the colours of A alone, B alone and both.
     pub compared: Option<(Groups, [Color32; 3])>,
+}
+
+impl Look {
+    #[inline]
+    pub fn color_of(&self, shape: &Shape, layer: &LayerStyle) -> Color {
+        self.colors.get(shape).unwrap_or(layer.color)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,7 +150,6 @@ impl Spec {
     }
 }
 
-pub fn layer_color(style: &LayerStyle) -> Color32 {
-    let [r, g, b] = style.color.0;
+pub fn opaque(Color([r, g, b]): Color) -> Color32 {
     Color32::from_rgb(r, g, b)
 }

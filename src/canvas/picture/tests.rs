@@ -53,6 +53,7 @@ fn tile(
             .clone(),
         view,
         look: Look {
+            colors: Default::default(),
             fill_opacity: 0.4,
             outline: Some(Color32::BLACK),
             overlap: Some(Color32::RED),
@@ -150,4 +151,23 @@ fn a_selection_is_a_thin_wash_however_deep_it_is() {
             assert_eq!(color.a(), 56);
         }
     }
+}
+
+#[test]
+fn a_hosts_colour_is_drawn_as_the_layers_would_be() {
+    struct Green;
+    impl crate::canvas::Host for Green {
+        fn color(&self, _: &crate::document::Shape) -> Option<Color32> {
+            Some(Color32::GREEN)
+        }
+    }
+    let mut green = drawing(false);
+    (green.layers.iter_mut()).for_each(|layer| layer.style.color = Color([0, 255, 0]));
+    let plain = drawing(false);
+    let hosted = tile(&plain, |spec| {
+        let mut colors = super::colors::HostColors::default();
+        colors.follow(&Green, [&spec.scene; 2], None);
+        spec.look.colors = colors.shown;
+    });
+    assert!(hosted.eq(tile(&green, |_| {})));
 }

@@ -2,9 +2,9 @@
 
 use egui::{Color32, Mesh, Painter, Stroke, Vec2};
 
-use super::spec::{Spec, layer_color};
+use super::spec::{Spec, opaque};
 
-use crate::document::Shape;
+use crate::document::{Scene, Shape};
 use crate::{Rect, batch};
 
 /// Beyond these a mesh would be slow to make or to draw, and tiles take over.
@@ -31,17 +31,13 @@ struct Piece {
 }
 
 /// The shapes in view from the bottom up, unless there are too many.
-pub fn shapes_in_view(spec: &Spec, most: usize) -> Option<Vec<&Shape>> {
-    let mut shapes: Vec<_> = spec
-        .scene
-        .touching(spec.view.window())
-        .take(most + 1)
-        .collect();
+pub fn shapes_in_view<'a>(scene: &'a Scene, spec: &Spec, most: usize) -> Option<Vec<&'a Shape>> {
+    let mut shapes: Vec<_> = scene.touching(spec.view.window()).take(most + 1).collect();
     if shapes.len() > most {
         return None;
     }
     shapes.retain(|shape| spec.filter.includes(shape));
-    shapes.sort_unstable_by_key(|shape| spec.scene.height(shape));
+    shapes.sort_unstable_by_key(|shape| scene.height(shape));
     Some(shapes)
 }
 
@@ -64,10 +60,9 @@ impl Sketch {
             } else {
                 &mut solids
             };
+            let color = opaque(spec.look.color_of(shape, style));
             // The edges that clipping makes lie outside the frame.
-            list.extend(
-                (shape.rect.intersection(view.window())).map(|it| (it, layer_color(style))),
-            );
+            list.extend((shape.rect.intersection(view.window())).map(|it| (it, color)));
         }
         let holes: Vec<_> = cut_outs.iter().map(|&(rect, _)| rect).collect();
         let pieces = solids.iter().flat_map(|&(whole, color)| {

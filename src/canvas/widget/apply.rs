@@ -11,8 +11,8 @@ use crate::canvas::camera::Fit;
 use crate::canvas::menu::MAX_LISTED;
 use crate::canvas::paste::Paste;
 use crate::canvas::request::Request;
-use crate::canvas::task::{self, Outcome, Progress, Running, Task};
-use crate::canvas::{Action, Draft, Selection, Tool, clipboard, edits};
+use crate::canvas::task::{self, Outcome, Progress, Running, Task, Verdict};
+use crate::canvas::{Action, Draft, EditKind, Host, Selection, Tool, clipboard, edits};
 use crate::document::{Document, Revision, Shape};
 use crate::geometry::Coord;
 
@@ -37,9 +37,32 @@ pub struct LatestTask {
 
 impl Canvas {
     /// Applies a request now, or queues it behind a task.
-    pub(super) fn submit(&mut self, ctx: &Context, request: Request, document: &mut Document) {
+    pub(super) fn submit(
+        &mut self,
+        ctx: &Context,
+        request: Request,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) {
         self.enqueue(ctx, request, document);
-        self.work(ctx, Pace::Background, document);
+        self.work(ctx, Pace::Background, document, host);
+    }
+
+    /// As [`Self::submit`], where the host is not at hand. What it may have a say in waits for the
+    /// next frame.
+    pub(super) fn submit_between_frames(
+        &mut self,
+        ctx: &Context,
+        request: Request,
+        document: &mut Document,
+    ) {
+        self.follow(document);
+        let is_edit = matches!(request, Request::Action(action) if action.edit_kind().is_some());
+        if self.has_host && (is_edit || self.is_busy() || !self.queue.is_empty()) {
+            self.enqueue(ctx, request, document);
+        } else {
+            self.submit(ctx, request, document, &mut ());
+        }
     }
 
     pub(super) fn enqueue(&mut self, ctx: &Context, request: Request, document: &mut Document) {
@@ -53,37 +76,55 @@ impl Canvas {
     }
 
     /// Takes up a finished task, and goes on with the requests that wait.
-    pub(super) fn work(&mut self, ctx: &Context, pace: Pace, document: &mut Document) {
+    pub(super) fn work(
+        &mut self,
+        ctx: &Context,
+        pace: Pace,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) {
+        let mut adjusted = None;
         loop {
             self.follow(document);
             let before = document.scene().revision();
-            let outcome = if let Some(running) = self.running.take() {
-                let progress = match pace {
-                    Pace::Wait => Progress::Done(running.finish(document, &self.selection)),
-                    Pace::Background => running.poll(ctx, document, &self.selection),
-                };
-                match progress {
-                    Progress::Done(outcome) => outcome,
-                    Progress::Running(running) => return self.running = Some(running),
+            let attempt = if let Some(running) = self.running.take() {
+                match pace {
+                    Pace::Wait => running.finish(document, &self.selection),
+                    Pace::Background => match running.poll(ctx, document, &self.selection) {
+                        Progress::Done(attempt) => *attempt,
+                        Progress::Running(running) => return self.running = Some(running),
+                    },
                 }
             } else {
-                let Some(request) = self.queue.pop() else {
+                let Some(task) = adjusted.take().or_else(|| self.next_task(ctx, document)) else {
                     return;
-                };
-                self.latest_task = LatestTask {
-                    ends_gesture: matches!(request, Request::Drop(_) | Request::Nudge { .. }),
-                    is_selection_overruled: false,
-                };
-                let Some(task) = self.task_for(ctx, request, document) else {
-                    continue;
                 };
                 if pace == Pace::Background && !task.is_small(&self.selection) {
                     self.running = Some(Running::start(ctx, task, document, &self.selection));
                     continue;
                 }
-                task.run(document, &self.selection)
+                task.attempt(document, &self.selection)
             };
-            self.take_outcome(ctx, outcome, before, document);
+            match attempt.conclude(document, host) {
+                Verdict::Done(outcome) => self.take_outcome(ctx, outcome, before, document),
+                Verdict::Refused => self.figures.cancel_gesture(),
+                Verdict::Adjusted(task) => adjusted = Some(task),
+            }
+        }
+    }
+
+    /// Applies the requests that wait, up to the first that takes time.
+    fn next_task(&mut self, ctx: &Context, document: &mut Document) -> Option<Task> {
+        loop {
+            let request = self.queue.pop()?;
+            self.latest_task = LatestTask {
+                ends_gesture: matches!(request, Request::Drop(_) | Request::Nudge { .. }),
+                is_selection_overruled: false,
+            };
+            if let Some(task) = self.task_for(ctx, request, document) {
+                return Some(task);
+            }
+            self.follow(document);
         }
     }
 
@@ -145,19 +186,21 @@ impl Canvas {
         let allowed = self.allowed(document);
         match request {
             Request::Action(action) if allowed.includes(action) => {
-                return self.task_for_action(ctx, action, document);
+                let task = self.task_for_action(ctx, action, document)?;
+                return Some(task.of_kind(action.edit_kind()));
             }
             Request::Paste(text, pointer) if allowed.edits => {
-                let is_in_place = std::mem::take(&mut self.pastes_in_place);
+                let is_in_place = self.asked_paste.take() == Some(Action::PasteInPlace);
                 return self.paste(text, pointer.filter(|_| !is_in_place), document);
             }
             Request::Nudge { by, .. } if allowed.edits && allowed.has_selection => {
                 let by = self.on_screen(by);
                 self.figures.begin_gesture(document);
-                return Some(Task::new(0, move |draft| edits::nudge(draft, by)));
+                let nudge = Task::new(0, move |draft| edits::nudge(draft, by));
+                return Some(nudge.of_kind(EditKind::Move));
             }
             Request::Action(_) | Request::Paste(..) | Request::Nudge { .. } => {}
-            Request::TypeSize(text, pointer) => self.begin_sizing(ctx, text, pointer, document),
+            Request::TypeSize(text, pointer) => self.begin_sizing(text, pointer, document),
             Request::Edit(task) | Request::Drop(task) => return Some(task),
             Request::Click(probe, modifiers) => {
                 if !modifiers.shift && !modifiers.alt {
@@ -177,7 +220,7 @@ impl Canvas {
                 if !under.iter().any(|shape| self.selection.contains(shape)) {
                     self.selection = Selection::of(scene, under.iter().copied().take(1));
                 }
-                self.menu.under = under.into_iter().take(MAX_LISTED).map(Shape::id).collect();
+                self.under_menu = under.into_iter().take(MAX_LISTED).map(Shape::id).collect();
             }
             Request::SelectOnly(id) => self.selection = Selection::of_ids(scene, [id]),
             Request::Tool(tool) => self.set_tool(tool),
@@ -224,7 +267,7 @@ impl Canvas {
             }
             Action::Rename => self.begin_renaming(document.scene()),
             Action::Paste | Action::PasteInPlace => {
-                self.pastes_in_place = action == Action::PasteInPlace;
+                self.asked_paste = Some(action);
                 ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
             }
             Action::ZoomIn => view.zoom(ZOOM_STEP, view.frame.center()),
@@ -250,7 +293,7 @@ impl Canvas {
             pointer,
             grid_step: self.camera.view.grid_step(),
         };
-        Some(Task::one_step(size, move |draft| paste.apply(draft)))
+        Some(Task::one_step(size, move |draft| paste.apply(draft)).of_kind(EditKind::Copy))
     }
 
     /// Steps to the right and down the screen, in the drawing's directions.

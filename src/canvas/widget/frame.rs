@@ -10,7 +10,7 @@ use crate::canvas::overlay::Overlay;
 use crate::canvas::picture::{Contents, Picture};
 use crate::canvas::pointer::Gesture;
 use crate::canvas::toolbar::Toolbar;
-use crate::canvas::{Host, HostDrag, Projection, Selection, notice, rulers, waker};
+use crate::canvas::{Host, HostDrag, Keys, Menu, Projection, Selection, notice, rulers, waker};
 use crate::document::{Document, Scene};
 
 /// Points beyond which an area is taken to be unbounded, as in a scroll area.
@@ -24,10 +24,12 @@ impl Canvas {
     /// an edit of more than 10,000 rectangles: see [`Self::is_busy`]. It asks for a repaint only
     /// when something has changed.
     pub fn show(&mut self, ui: &mut Ui, document: &mut Document) -> Output {
-        self.show_with(ui, document, &mut ())
+        let output = self.show_with(ui, document, &mut ());
+        self.has_host = false;
+        output
     }
 
-    /// As [`Self::show`], with what a host adds.
+    /// As [`Self::show`], with what a host adds and changes.
     pub fn show_with(
         &mut self,
         ui: &mut Ui,
@@ -42,7 +44,10 @@ impl Canvas {
         if std::mem::take(&mut self.wants_focus) && self.entry.is_none() {
             response.request_focus();
         }
-        self.work(&ctx, Pace::Background, document);
+        self.has_host = true;
+        self.keys = Keys::default();
+        host.keys(&mut self.keys);
+        self.work(&ctx, Pace::Background, document, host);
         self.is_layer_new = false;
         if self.woken.replace(ctx.viewport_id()) != Some(ctx.viewport_id()) {
             document.set_figures_waker(waker(&ctx));
@@ -66,18 +71,18 @@ impl Canvas {
         let lifted = self.lifted().cloned();
         self.figures.follow(&ctx, document, lifted.as_ref());
         self.note_forgotten_steps(document);
-        self.paint(ui, area, document, host);
+        self.paint(ui, area, &before, document, host);
         let accent = self.style(ui).selection;
-        if let Some(request) = self
-            .toolbar(&after)
-            .show(ui, response.id, self.tool, accent)
+        if let Some(request) =
+            self.toolbar(&after)
+                .show(ui, response.id, self.tool, accent, &self.keys)
         {
             response.request_focus();
             // This frame's scene has been reported, so it waits for the next.
             self.queue.push(request);
             ctx.request_repaint();
         }
-        self.show_entry(ui, &response, document);
+        self.show_entry(ui, &response, document, host);
         Output {
             response,
             before,
@@ -120,6 +125,8 @@ impl Canvas {
     fn start_afresh(&mut self, document: &Document) {
         *self = Self {
             options: std::mem::take(&mut self.options),
+            has_host: self.has_host,
+            keys: self.keys.clone(),
             tool: self.tool,
             copied: self.copied.take(),
             layer: self.layer.filter(|_| self.is_layer_new),
@@ -141,7 +148,6 @@ impl Canvas {
         document: &mut Document,
         host: &mut dyn Host,
     ) {
-        let ctx = ui.ctx();
         let is_over = (response.hovered() || response.is_pointer_button_down_on())
             && ui.is_enabled()
             && !self.toolbar(document.scene()).has_pointer(ui);
@@ -149,21 +155,33 @@ impl Canvas {
             self.report(&error);
             self.cancel_gesture(document);
         }
-        self.take_keys(response, document);
+        self.take_keys(response, document, host);
         let projection = Projection::new(&self.camera.view, document.scene());
         for drag in self.host_drags.drain(..) {
             host.drag(drag, &projection, document);
         }
-        response.context_menu(|ui| {
-            let allowed = self.allowed(document);
-            let choice = (self.menu).show(ui, allowed, document.scene(), &self.selection);
-            self.hovered = choice.hovered;
-            if let Some(request) = choice.request {
-                self.wants_focus = true;
-                self.submit(ctx, request, document);
-            }
-        });
+        if host.has_menu() {
+            response.context_menu(|ui| self.fill_menu(ui, document, host));
+        }
         self.follow(document);
+    }
+
+    fn fill_menu(&mut self, ui: &mut Ui, document: &mut Document, host: &mut dyn Host) {
+        let mut menu = Menu {
+            scene: document.scene(),
+            selection: &self.selection,
+            under: &self.under_menu,
+            keys: &self.keys,
+            allowed: self.allowed(document),
+            requests: Vec::new(),
+            hovered: None,
+        };
+        host.menu(ui, &mut menu);
+        self.hovered = menu.hovered;
+        for request in menu.requests {
+            self.wants_focus = true;
+            self.submit(ui.ctx(), request, document, host);
+        }
     }
 
     fn note_forgotten_steps(&mut self, document: &Document) {
@@ -187,7 +205,14 @@ impl Canvas {
         Toolbar::new(&self.options, &self.camera, scene, is_idle)
     }
 
-    fn paint(&mut self, ui: &Ui, area: egui::Rect, document: &Document, host: &mut dyn Host) {
+    fn paint(
+        &mut self,
+        ui: &Ui,
+        area: egui::Rect,
+        before: &Scene,
+        document: &Document,
+        host: &mut dyn Host,
+    ) {
         let scene = document.scene();
         let view = &self.camera.view;
         if !ui.is_rect_visible(area) || !view.frame.is_positive() {
@@ -204,6 +229,7 @@ impl Canvas {
         let lifted = self.lifted().cloned();
         let contents = Contents {
             scene,
+            before,
             view,
             style: &style,
             options: &self.options,
@@ -214,7 +240,7 @@ impl Canvas {
         };
         let projection = Projection::new(view, scene);
         host.paint_under(&paper, &projection, scene);
-        self.picture.paint(&paper, &contents);
+        self.picture.paint(&paper, &contents, host);
         host.paint_over(&paper, &projection, scene);
         let overlay = Overlay {
             contents,

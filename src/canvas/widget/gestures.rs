@@ -19,7 +19,7 @@ impl Canvas {
         ui: &Ui,
         response: &Response,
         is_over: bool,
-        host: &dyn Host,
+        host: &mut dyn Host,
         document: &mut Document,
     ) -> Result<(), Error> {
         let ctx = ui.ctx();
@@ -32,7 +32,7 @@ impl Canvas {
                 {
                     response.request_focus();
                     if let Some(request) = self.pointer.press(pos, button, modifiers, pans, view) {
-                        self.submit(ctx, request, document);
+                        self.submit(ctx, request, document, host);
                     }
                     self.divert_press(host, document.scene());
                 }
@@ -40,7 +40,7 @@ impl Canvas {
                     if self.pointer.held_button() == Some(button) =>
                 {
                     self.move_pointer(pos, document)?;
-                    self.release(ctx, modifiers, document)?;
+                    self.release(ctx, modifiers, document, host)?;
                 }
                 Input::Move(pos) => self.move_pointer(pos, document)?,
                 Input::Press(..) | Input::Release(..) => {}
@@ -55,9 +55,9 @@ impl Canvas {
             self.move_pointer(self.pointer.pos, document)?;
             if ui.input(|input| input.pointer.button_down(button)) {
                 self.pointer.pan_at_the_edge(ui, &mut self.camera.view);
-                self.aim(modifiers, document)?;
+                self.aim(modifiers, document, host)?;
             } else {
-                self.release(ctx, modifiers, document)?;
+                self.release(ctx, modifiers, document, host)?;
             }
         }
         self.hovered = None;
@@ -175,7 +175,12 @@ impl Canvas {
         }
     }
 
-    fn aim(&mut self, modifiers: Modifiers, document: &mut Document) -> Result<(), Error> {
+    fn aim(
+        &mut self,
+        modifiers: Modifiers,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) -> Result<(), Error> {
         let aim = self.aim_at(self.pointer.pos, modifiers);
         if let Some(Gesture::Host(from)) = self.pointer.gesture {
             let to = aim.view.spot(aim.pos);
@@ -184,7 +189,17 @@ impl Canvas {
             ));
         }
         self.aim_line(modifiers, document.scene());
-        (self.drag.as_mut()).map_or(Ok(()), |drag| drag.follow(document, &aim))
+        let Some(drag) = &mut self.drag else {
+            return Ok(());
+        };
+        drag.follow(document, &aim, host)?;
+        if !drag.is_allowed {
+            // No frame may show what it has added. It begins anew in the next.
+            let press = drag.press;
+            self.cancel_gesture(document);
+            self.pointer.gesture = Some(Gesture::Pressed(press));
+        }
+        Ok(())
     }
 
     pub(super) fn release(
@@ -192,8 +207,9 @@ impl Canvas {
         ctx: &Context,
         modifiers: Modifiers,
         document: &mut Document,
+        host: &mut dyn Host,
     ) -> Result<(), Error> {
-        self.aim(modifiers, document)?;
+        self.aim(modifiers, document, host)?;
         if self.drag.as_ref().is_some_and(Drag::has_drawn_nothing) {
             self.cancel_gesture(document);
             self.selection = Selection::default();
@@ -211,7 +227,7 @@ impl Canvas {
             request = Some(Request::Drop(drag.finish()));
         }
         if let Some(request) = request {
-            self.submit(ctx, request, document);
+            self.submit(ctx, request, document, host);
         }
         Ok(())
     }

@@ -4,35 +4,67 @@ use egui::{Context, Response, Ui};
 
 use super::Canvas;
 use super::apply::Pace;
+use crate::canvas::keyboard::Offered;
 use crate::canvas::request::Request;
 use crate::canvas::typing::{Entry, Sizing, Target};
 use crate::canvas::view::{ends_of, rect_of};
-use crate::canvas::{Action, Tool, keyboard};
+use crate::canvas::{Action, Host, Tool, keyboard};
 use crate::document::{Document, Scene, Shape};
 use crate::geometry::Coord;
 
 impl Canvas {
-    pub(super) fn take_keys(&mut self, response: &Response, document: &mut Document) {
+    pub(super) fn take_keys(
+        &mut self,
+        response: &Response,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) {
         let ctx = &response.ctx;
         if response.double_clicked() && self.options.typing && self.tool != Tool::Measure {
-            self.submit(ctx, Request::Action(Action::Rename), document);
+            self.submit(ctx, Request::Action(Action::Rename), document, host);
         }
         let pointer = response.hovered().then(|| self.point_at(self.pointer.pos));
         // Once the field is open, the keys that follow are its own.
         while self.entry.is_none()
-            && let Some(request) = keyboard::take_request(response, pointer, &self.options)
+            && let Some(request) = keyboard::take_request(response, pointer, &self.offered())
         {
             if request.opens_field() {
-                self.work(ctx, Pace::Background, document);
-                self.submit(ctx, request, document);
+                self.work(ctx, Pace::Background, document, host);
+                if matches!(request, Request::TypeSize(..)) {
+                    self.end_drawing(ctx, document, host);
+                }
+                self.submit(ctx, request, document, host);
             } else {
                 self.enqueue(ctx, request, document);
             }
         }
-        self.work(ctx, Pace::Background, document);
+        self.work(ctx, Pace::Background, document, host);
     }
 
-    pub(super) fn show_entry(&mut self, ui: &mut Ui, canvas: &Response, document: &mut Document) {
+    fn offered(&self) -> Offered<'_> {
+        Offered {
+            options: &self.options,
+            keys: &self.keys,
+            awaits_paste: self.asked_paste.is_some(),
+        }
+    }
+
+    /// Ends a drag that draws, so that a typed size can finish its rectangle.
+    fn end_drawing(&mut self, ctx: &Context, document: &mut Document, host: &mut dyn Host) {
+        if self.drag.as_ref().is_some_and(|drag| drag.is_drawing())
+            && let Err(error) = self.release(ctx, ctx.input(|it| it.modifiers), document, host)
+        {
+            self.report(&error);
+        }
+    }
+
+    pub(super) fn show_entry(
+        &mut self,
+        ui: &mut Ui,
+        canvas: &Response,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) {
         let style = self.style(ui);
         let id = canvas.id.with("entry");
         let view = &self.camera.view;
@@ -47,7 +79,7 @@ impl Canvas {
         match ending.result {
             Some(Ok(task)) => {
                 self.just_drawn = None;
-                self.submit(ui.ctx(), Request::Edit(task), document);
+                self.submit(ui.ctx(), Request::Edit(task), document, host);
             }
             Some(Err(error)) => self.report(&error),
             None => {}
@@ -64,16 +96,10 @@ impl Canvas {
     /// of it, unless one has just been drawn.
     pub(super) fn begin_sizing(
         &mut self,
-        ctx: &Context,
         text: String,
         pointer: Option<[Coord; 2]>,
-        document: &mut Document,
+        document: &Document,
     ) {
-        if self.drag.as_ref().is_some_and(|drag| drag.is_drawing())
-            && let Err(error) = self.release(ctx, ctx.input(|it| it.modifiers), document)
-        {
-            return self.report(&error);
-        }
         if !self.allowed(document).edits {
             return;
         }

@@ -18,7 +18,6 @@ use super::destination::Destination;
 use super::drag::{Drag, Lifted};
 use super::live_figures::LiveFigures;
 use super::measuring::MeasuredLine;
-use super::menu::{self, ContextMenu};
 use super::notice::Notices;
 use super::picture::Picture;
 use super::pointer::Pointer;
@@ -27,7 +26,10 @@ use super::selection::obstacle;
 use super::task::{Running, Task};
 use super::typing::Entry;
 use super::view::within_limits;
-use super::{Action, Draft, HostDrag, Options, Projection, Selection, Style, Tool, readout};
+use super::{
+    Action, Draft, Host, HostDrag, Keys, Options, Projection, Selection, Style, Tool, Viewpoint,
+    menu, readout,
+};
 use crate::document::{Change, Document, Figure, Figures, LayerId, Scene};
 use crate::geometry::Coord;
 use crate::{Error, Rect, RectId};
@@ -58,6 +60,10 @@ use apply::{LatestTask, Pace};
 #[derive(Debug, Default)]
 pub struct Canvas {
     options: Options,
+    /// Whether it was last shown with a host.
+    has_host: bool,
+    /// As the host last set them.
+    keys: Keys,
     tool: Tool,
     camera: Camera,
     selection: Selection,
@@ -83,12 +89,13 @@ pub struct Canvas {
     entry: Option<Entry>,
     /// The rectangle that a typed size would finish, and which way it was drawn along each axis.
     just_drawn: Option<(RectId, [Coord; 2])>,
-    /// Whether the paste that has been asked for is to keep its coordinates.
-    pastes_in_place: bool,
+    /// The action that has asked the platform for the clipboard.
+    asked_paste: Option<Action>,
     running: Option<Running>,
     latest_task: LatestTask,
     queue: Queue,
-    menu: ContextMenu,
+    /// The shapes that were under the pointer when the context menu opened, from the top down.
+    under_menu: Vec<RectId>,
     copied: Option<Copied>,
     figures: LiveFigures,
     notices: Notices,
@@ -190,7 +197,26 @@ impl Canvas {
         self.camera.to_fit = Some(Fit::Bounds(bounds));
     }
 
-    /// Where a point was on screen in the last frame, so that a host can paint over the canvas.
+    /// Where it looks. `None` until it has been shown, or given a viewpoint.
+    pub fn viewpoint(&self) -> Option<Viewpoint> {
+        (self.camera).viewpoint(self.followed.as_ref().map(|it| it.settings().grid))
+    }
+
+    /// Pans and zooms in the next frame, also if that is its first with another document.
+    pub fn set_viewpoint(&mut self, viewpoint: Viewpoint) {
+        self.camera.to_fit = Some(Fit::Viewpoint(viewpoint));
+    }
+
+    /// Asks the host for the [colour](Host::color) of every rectangle, over the next frames.
+    pub fn recolor(&mut self, ctx: &Context) {
+        if let Some(scene) = &self.followed {
+            self.picture.colors.begin_round(scene);
+        }
+        ctx.request_repaint();
+    }
+
+    /// Where a point was on screen in the last frame. A [`Host`] paints with this frame's
+    /// [`Projection`].
     pub fn to_screen(&self, x: Coord, y: Coord) -> Pos2 {
         let [x, y] = [(0, x), (1, y)].map(|(axis, coord)| {
             self.camera.view.axes[axis].screen(within_limits(coord.into())) as f32
@@ -225,18 +251,31 @@ impl Canvas {
 
     /// Does what the action's key does, and has done it on return, however large it is. One that
     /// does not apply now does nothing, and one that fails says why on the canvas.
+    ///
+    /// No host is asked about it, or about the edits that wait before it.
     pub fn perform(&mut self, ctx: &Context, action: Action, document: &mut Document) {
+        self.perform_with(ctx, action, document, &mut ());
+    }
+
+    /// As [`Self::perform`], with a host that may [adjust](Host::adjust) it.
+    pub fn perform_with(
+        &mut self,
+        ctx: &Context,
+        action: Action,
+        document: &mut Document,
+        host: &mut dyn Host,
+    ) {
         self.follow(document);
         self.queue.push(Request::Action(action));
-        self.work(ctx, Pace::Wait, document);
+        self.work(ctx, Pace::Wait, document, host);
         ctx.request_repaint();
     }
 
     /// As [`Self::perform`], but a large action makes the canvas [busy](Self::is_busy), as its key
-    /// does.
+    /// does. If the canvas is shown with a host, an edit waits until that can be asked, in the next
+    /// call of [`Self::show_with`].
     pub fn request(&mut self, ctx: &Context, action: Action, document: &mut Document) {
-        self.follow(document);
-        self.submit(ctx, Request::Action(action), document);
+        self.submit_between_frames(ctx, Request::Action(action), document);
     }
 
     /// Makes an edit of the host's own one step, in its turn among the user's. If it fails, nothing
@@ -266,15 +305,14 @@ impl Canvas {
         size: usize,
         edit: impl Fn(&mut Draft<'_>) -> Result<(), Error> + Send + Sync + 'static,
     ) {
-        self.follow(document);
-        self.submit(ctx, Request::Edit(Task::one_step(size, edit)), document);
+        self.submit_between_frames(ctx, Request::Edit(Task::one_step(size, edit)), document);
     }
 
     /// Adds a menu entry for the action, with its name and shortcut, that
     /// [requests](Self::request) it when clicked.
     pub fn menu_item(&mut self, ui: &mut Ui, action: Action, document: &mut Document) -> Response {
         self.follow(document);
-        let response = menu::item(ui, action, self.allowed(document));
+        let response = menu::item(ui, action, self.allowed(document), &self.keys);
         if response.clicked() {
             self.request(ui.ctx(), action, document);
             self.wants_focus = true;
