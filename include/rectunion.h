@@ -4,7 +4,8 @@
  *
  * Errors. A call that fails changes nothing and writes to none of its arguments. Besides the codes
  * listed with it, any call can give RECTUNION_STATUS_NULL_POINTER or RECTUNION_STATUS_INTERNAL,
- * and any edit RECTUNION_STATUS_READ_ONLY. Running out of memory ends the process.
+ * any edit RECTUNION_STATUS_READ_ONLY, and any that takes a set or an operation
+ * RECTUNION_STATUS_BAD_ARGUMENT. Running out of memory ends the process.
  *
  * Pointers. Null is an error, except for an empty array. Any other pointer must be valid for the
  * call, and none is kept after it.
@@ -18,6 +19,7 @@
 
 /* Written by cbindgen from src/capi. Do not edit. */
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -69,6 +71,14 @@ enum RectunionStatus
    * A bug in this library. If it struck an edit, that union can only be freed.
    */
   RECTUNION_STATUS_INTERNAL = 9,
+  /**
+   * A set or an operation is none of the constants, or a plain union was given set B.
+   */
+  RECTUNION_STATUS_BAD_ARGUMENT = 10,
+  /**
+   * The outline has more edges than were allowed.
+   */
+  RECTUNION_STATUS_TOO_MANY_EDGES = 11,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -79,7 +89,7 @@ typedef int32_t RectunionStatus;
 #endif // __cplusplus
 
 /**
- * A union of rectangles on a decimal grid, or a snapshot of one.
+ * A union of rectangles on a decimal grid, or a pair of them, or a snapshot of either.
  */
 typedef struct Rectunion Rectunion;
 
@@ -112,6 +122,11 @@ typedef struct {
 } RectunionSteps;
 
 /**
+ * One of a pair's two sets. A plain union is set A, beside a set B that stays empty.
+ */
+typedef int32_t RectunionSet;
+
+/**
  * An area or a perimeter, in three forms.
  */
 typedef struct {
@@ -130,6 +145,90 @@ typedef struct {
   char text[64];
 } RectunionFigure;
 
+/**
+ * A way to make one region of the two sets. A result has no part of zero width.
+ */
+typedef int32_t RectunionOp;
+
+/**
+ * Both figures of a region.
+ */
+typedef struct {
+  RectunionFigure area;
+  RectunionFigure perimeter;
+} RectunionMeasure;
+
+/**
+ * A corner of an outline: to the nearest doubles in your own unit, and exactly in grid steps.
+ */
+typedef struct {
+  double x;
+  double y;
+  int64_t x_steps;
+  int64_t y_steps;
+} RectunionCorner;
+
+/**
+ * A closed path, which never touches itself. Its last corner is joined to its first. With y up,
+ * a polygon's exterior runs counter-clockwise and its holes clockwise.
+ */
+typedef struct {
+  const RectunionCorner *corners;
+  size_t corner_count;
+  /**
+   * Whether it is a hole in the last ring before it that is none.
+   */
+  bool is_hole;
+} RectunionRing;
+
+/**
+ * A region as rings: each polygon's exterior, and then its holes.
+ */
+typedef struct {
+  const RectunionRing *rings;
+  size_t ring_count;
+  size_t polygon_count;
+} RectunionOutline;
+
+#define RECTUNION_SET_A 0
+
+#define RECTUNION_SET_B 1
+
+/**
+ * What either set covers. This is the one for a plain union.
+ */
+#define RECTUNION_OP_OR 0
+
+/**
+ * What both cover.
+ */
+#define RECTUNION_OP_AND 1
+
+/**
+ * What A covers and B does not.
+ */
+#define RECTUNION_OP_A_MINUS_B 2
+
+/**
+ * What B covers and A does not.
+ */
+#define RECTUNION_OP_B_MINUS_A 3
+
+/**
+ * What exactly one of them covers.
+ */
+#define RECTUNION_OP_XOR 4
+
+/**
+ * What A covers, whatever B does.
+ */
+#define RECTUNION_OP_A 5
+
+/**
+ * What B covers, whatever A does.
+ */
+#define RECTUNION_OP_B 6
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -143,6 +242,12 @@ extern "C" {
 RectunionStatus rectunion_new(uint32_t decimals, Rectunion **out);
 
 /**
+ * As `rectunion_new`, but of two sets, for cut-outs and intersections. Every function takes a pair.
+ * Those that name no operation see the union of both sets.
+ */
+RectunionStatus rectunion_new_pair(uint32_t decimals, Rectunion **out);
+
+/**
  * Makes a frozen copy, in O(1). Every function that takes a `const Rectunion *` reads it, on any
  * thread, while the union is edited or after it is freed. Free it with `rectunion_free`.
  */
@@ -154,7 +259,7 @@ RectunionStatus rectunion_snapshot(const Rectunion *u, const Rectunion **out);
 void rectunion_free(const Rectunion *u);
 
 /**
- * Adds a rectangle, and gives its handle. Duplicates each get their own.
+ * Adds a rectangle, and gives its handle. Duplicates each get their own. In a pair it joins set A.
  *
  * Fails with `RECTUNION_STATUS_NOT_FINITE`, `RECTUNION_STATUS_OUT_OF_RANGE` or
  * `RECTUNION_STATUS_TOO_MANY`.
@@ -165,6 +270,22 @@ RectunionStatus rectunion_insert(Rectunion *u, RectunionRect rect, RectunionId *
  * As `rectunion_insert`, in grid steps.
  */
 RectunionStatus rectunion_insert_steps(Rectunion *u, RectunionSteps rect, RectunionId *id);
+
+/**
+ * As `rectunion_insert`, into either set of a pair.
+ */
+RectunionStatus rectunion_insert_in(Rectunion *u,
+                                    RectunionSet set,
+                                    RectunionRect rect,
+                                    RectunionId *id);
+
+/**
+ * As `rectunion_insert_in`, in grid steps.
+ */
+RectunionStatus rectunion_insert_in_steps(Rectunion *u,
+                                          RectunionSet set,
+                                          RectunionSteps rect,
+                                          RectunionId *id);
 
 /**
  * Adds `count` rectangles, or none if any is refused, and writes their `count` handles in order.
@@ -184,6 +305,41 @@ RectunionStatus rectunion_insert_all_steps(Rectunion *u,
                                            const RectunionSteps *rects,
                                            size_t count,
                                            RectunionId *ids);
+
+/**
+ * As `rectunion_insert_all`, into either set of a pair.
+ */
+RectunionStatus rectunion_insert_all_in(Rectunion *u,
+                                        RectunionSet set,
+                                        const RectunionRect *rects,
+                                        size_t count,
+                                        RectunionId *ids);
+
+/**
+ * As `rectunion_insert_all_in`, in grid steps.
+ */
+RectunionStatus rectunion_insert_all_in_steps(Rectunion *u,
+                                              RectunionSet set,
+                                              const RectunionSteps *rects,
+                                              size_t count,
+                                              RectunionId *ids);
+
+/**
+ * As `rectunion_insert_all_in`, for a caller that needs no handles. A plain union takes
+ * `RECTUNION_SET_A`.
+ */
+RectunionStatus rectunion_load(Rectunion *u,
+                               RectunionSet set,
+                               const RectunionRect *rects,
+                               size_t count);
+
+/**
+ * As `rectunion_load`, in grid steps.
+ */
+RectunionStatus rectunion_load_steps(Rectunion *u,
+                                     RectunionSet set,
+                                     const RectunionSteps *rects,
+                                     size_t count);
 
 /**
  * Moves or resizes a rectangle.
@@ -234,6 +390,13 @@ RectunionStatus rectunion_get(const Rectunion *u, RectunionId id, RectunionRect 
 RectunionStatus rectunion_get_steps(const Rectunion *u, RectunionId id, RectunionSteps *out);
 
 /**
+ * The set that a rectangle is in.
+ *
+ * Fails with `RECTUNION_STATUS_STALE_HANDLE`.
+ */
+RectunionStatus rectunion_set_of(const Rectunion *u, RectunionId id, RectunionSet *out);
+
+/**
  * The number of rectangles, duplicates and empty ones included.
  */
 RectunionStatus rectunion_len(const Rectunion *u, size_t *out);
@@ -246,6 +409,56 @@ RectunionStatus rectunion_len(const Rectunion *u, size_t *out);
 RectunionStatus rectunion_ids(const Rectunion *u, RectunionId *ids, size_t capacity);
 
 /**
+ * The area and perimeter of an operation's result, in O(1).
+ */
+RectunionStatus rectunion_measure(const Rectunion *u, RectunionOp op, RectunionMeasure *out);
+
+/**
+ * The figures inside a window, whose frame is no boundary. Edges on its two low sides count and
+ * those on its high sides do not, so the figures of abutting windows add up.
+ *
+ * Fails with `RECTUNION_STATUS_NOT_FINITE` or `RECTUNION_STATUS_OUT_OF_RANGE`.
+ */
+RectunionStatus rectunion_measure_window(const Rectunion *u,
+                                         RectunionOp op,
+                                         RectunionRect window,
+                                         RectunionMeasure *out);
+
+/**
+ * As `rectunion_measure_window`, in grid steps.
+ */
+RectunionStatus rectunion_measure_window_steps(const Rectunion *u,
+                                               RectunionOp op,
+                                               RectunionSteps window,
+                                               RectunionMeasure *out);
+
+/**
+ * The two sets' intersection over union, from 0 to 1, or NaN if neither covers anything.
+ */
+RectunionStatus rectunion_iou(const Rectunion *u, double *out);
+
+/**
+ * Whether a point, rounded to the grid, lies inside an operation's result or on its boundary.
+ *
+ * Fails with `RECTUNION_STATUS_NOT_FINITE` or `RECTUNION_STATUS_OUT_OF_RANGE`.
+ */
+RectunionStatus rectunion_covers(const Rectunion *u, RectunionOp op, double x, double y, bool *out);
+
+/**
+ * As `rectunion_covers`, in grid steps.
+ */
+RectunionStatus rectunion_covers_steps(const Rectunion *u,
+                                       RectunionOp op,
+                                       int64_t x,
+                                       int64_t y,
+                                       bool *out);
+
+/**
+ * The library's version, such as "1.1.0". The text is static.
+ */
+const char *rectunion_version(void);
+
+/**
  * What a status code means, in English. The text is static and never null, whatever the number.
  */
 const char *rectunion_status_message(int32_t status);
@@ -255,6 +468,23 @@ const char *rectunion_status_message(int32_t status);
  * none has failed. The text lasts until the thread's next failure or its end; do not free it.
  */
 const char *rectunion_last_error(void);
+
+/**
+ * Traces an operation's result, in about O(n log n). The outline does not follow later edits. Free
+ * it with `rectunion_outline_free`.
+ *
+ * n rectangles can have on the order of n^2 edges, at about 80 bytes each while they are traced.
+ * Fails with `RECTUNION_STATUS_TOO_MANY_EDGES` if there are more than `max_edges`.
+ */
+RectunionStatus rectunion_outline(const Rectunion *u,
+                                  RectunionOp op,
+                                  uint64_t max_edges,
+                                  const RectunionOutline **out);
+
+/**
+ * Frees an outline with its rings and corners. Like `free`, it ignores null.
+ */
+void rectunion_outline_free(const RectunionOutline *outline);
 
 #ifdef __cplusplus
 }  // extern "C"

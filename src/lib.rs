@@ -71,6 +71,9 @@ mod capi;
 #[cfg(feature = "document")]
 pub mod document;
 mod error;
+#[cfg(feature = "foreign")]
+#[doc(hidden)]
+pub mod foreign;
 #[cfg(feature = "formats")]
 pub mod formats;
 pub mod geometry;
@@ -86,6 +89,10 @@ pub use live::{PairSnapshot, RectId, RectUnion, Snapshot, UnionPair};
 #[cfg(all(doctest, feature = "egui"))]
 #[doc = include_str!("../docs/embedding.md")]
 struct EmbeddingManual;
+
+#[cfg(all(doctest, feature = "egui"))]
+#[doc = include_str!("../docs/canvas.md")]
+struct CanvasManual;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -42,11 +42,14 @@ pub(crate) mod pool {
         static USES_PRIVATE: Cell<bool> = const { Cell::new(false) };
     }
 
-    /// Rayon panics if its global pool cannot start.
+    /// Rayon panics if its global pool cannot start. A forked process, such as a worker of Python's
+    /// `multiprocessing`, inherits the pools without their threads, and would wait for ever.
     pub(super) fn has_threads() -> bool {
-        static HAS_THREADS: LazyLock<bool> =
-            LazyLock::new(|| Job::spawn("probe", |_| ()).map(Job::join).is_some());
-        *HAS_THREADS
+        static OWNER: LazyLock<Option<u32>> = LazyLock::new(|| {
+            Job::spawn("probe", |_| ())?.join();
+            Some(std::process::id())
+        });
+        OWNER.is_some_and(|owner| owner == std::process::id())
     }
 
     /// Keeps this thread's work out of the global pool, whose threads may all be waiting for it.

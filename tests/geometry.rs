@@ -174,3 +174,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_nearest_float_is_the_one_that_the_digits_parse_to() {
+    let random = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..100_000 {
+        let grid = Grid::new(random.u32(..=30)).unwrap();
+        let steps = random.i64(..) >> random.u32(2..64);
+        let position = grid.position(steps);
+        assert_eq!(Ok(position.to_f64()), position.to_string().parse());
+        let area = grid.area(steps.unsigned_abs().into());
+        assert_eq!(Ok(area.to_f64()), area.to_string().parse());
+    }
+}

@@ -58,6 +58,10 @@ impl App {
             chosen: self.chosen,
         };
         let output = self.canvas.show_with(ui, &mut self.document, &mut host);
+        // The canvas takes keys only while it has the focus.
+        if ui.memory(|memory| memory.focused().is_none()) {
+            output.response.request_focus();
+        }
         for change in output.changes() {
             if let Change::Added(id) = change
                 && !self.annotations.contains_key(id)

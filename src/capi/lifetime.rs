@@ -1,4 +1,4 @@
-//! Making and freeing unions and snapshots.
+//! Making and freeing unions, pairs and snapshots.
 
 use std::mem::MaybeUninit;
 
@@ -6,6 +6,7 @@ use super::object::Object;
 use super::pointer::required;
 use super::status::{Status, guard};
 use crate::Grid;
+use crate::foreign::{self, Precision};
 
 /// Makes an empty union whose grid step is 10^-decimals of your unit. Free it with
 /// `rectunion_free`.
@@ -16,9 +17,28 @@ pub extern "C" fn rectunion_new(
     decimals: u32,
     out: Option<&mut MaybeUninit<*mut Object>>,
 ) -> Status {
+    new(foreign::Object::union, decimals, out)
+}
+
+/// As `rectunion_new`, but of two sets, for cut-outs and intersections. Every function takes a pair.
+/// Those that name no operation see the union of both sets.
+#[unsafe(no_mangle)]
+pub extern "C" fn rectunion_new_pair(
+    decimals: u32,
+    out: Option<&mut MaybeUninit<*mut Object>>,
+) -> Status {
+    new(foreign::Object::pair, decimals, out)
+}
+
+fn new(
+    empty: fn(Precision) -> foreign::Object,
+    decimals: u32,
+    out: Option<&mut MaybeUninit<*mut Object>>,
+) -> Status {
     guard(|| {
         let out = required(out, "out")?;
-        out.write(Box::into_raw(Box::new(Object::new(Grid::new(decimals)?))));
+        let object = empty(Precision::rounding_to(Grid::new(decimals)?));
+        out.write(Box::into_raw(Box::new(Object(object))));
         Ok(())
     })
 }
@@ -32,7 +52,7 @@ pub extern "C" fn rectunion_snapshot(
 ) -> Status {
     guard(|| {
         let (object, out) = (required(u, "u")?, required(out, "out")?);
-        out.write(Box::into_raw(Box::new(object.frozen()?)));
+        out.write(Box::into_raw(Box::new(Object(object.0.frozen()?))));
         Ok(())
     })
 }

@@ -10,10 +10,15 @@
 // First, because the header follows this order.
 mod lifetime;
 
+mod inserts;
+
 mod edits;
-mod handle;
+mod names;
 mod object;
 mod pointer;
 mod queries;
+mod regions;
 mod status;
 mod values;
+
+mod outline;

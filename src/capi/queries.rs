@@ -2,12 +2,12 @@
 
 use std::mem::MaybeUninit;
 
-use super::handle::Handle;
-use super::object::Object;
+use super::names::{SetCode, code_of};
+use super::object::{Handle, Object};
 use super::pointer::{required, room};
 use super::status::{Failure, Status, guard};
 use super::values::{Corners, Figure, StepRect, UnitRect};
-use crate::Error;
+use crate::{Op, foreign};
 
 /// The covered area, in O(1). Overlaps count once.
 #[unsafe(no_mangle)]
@@ -16,8 +16,8 @@ pub extern "C" fn rectunion_area(
     out: Option<&mut MaybeUninit<Figure>>,
 ) -> Status {
     answer(u, out, |object| {
-        let steps = object.read()?.area();
-        Ok(Figure::new(steps, &object.grid.area(steps)))
+        let steps = object.view()?.measure(Op::Or, None).area();
+        Ok(Figure::area(steps, object.precision().grid))
     })
 }
 
@@ -29,8 +29,8 @@ pub extern "C" fn rectunion_perimeter(
     out: Option<&mut MaybeUninit<Figure>>,
 ) -> Status {
     answer(u, out, |object| {
-        let steps = object.read()?.perimeter();
-        Ok(Figure::new(steps, &object.grid.length(steps)))
+        let steps = object.view()?.measure(Op::Or, None).perimeter();
+        Ok(Figure::length(steps, object.precision().grid))
     })
 }
 
@@ -56,13 +56,25 @@ pub extern "C" fn rectunion_get_steps(
     answer(u, out, |object| get(object, id))
 }
 
+/// The set that a rectangle is in.
+///
+/// Fails with `RECTUNION_STATUS_STALE_HANDLE`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rectunion_set_of(
+    u: Option<&Object>,
+    id: Handle,
+    out: Option<&mut MaybeUninit<SetCode>>,
+) -> Status {
+    answer(u, out, |object| Ok(code_of(object.view()?.get(id)?.0)))
+}
+
 /// The number of rectangles, duplicates and empty ones included.
 #[unsafe(no_mangle)]
 pub extern "C" fn rectunion_len(
     u: Option<&Object>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> Status {
-    answer(u, out, |object| Ok(object.read()?.len()))
+    answer(u, out, |object| Ok(object.view()?.len()))
 }
 
 /// Writes the handle of every rectangle, in no promised order, to an array of `capacity` items.
@@ -75,35 +87,34 @@ pub unsafe extern "C" fn rectunion_ids(
     capacity: usize,
 ) -> Status {
     guard(|| {
-        let object = required(u, "u")?;
-        let union = object.read()?;
-        let len = union.len();
+        let view = required(u, "u")?.0.view()?;
+        let len = view.len();
         if capacity < len {
             let detail = format_args!("`ids` has room for {capacity} of {len} handles");
             return Err(Failure::new(Status::ArrayTooShort, detail));
         }
         // SAFETY: the header asks for an array of `capacity` items, which is at least `len`.
         let handles = unsafe { room(ids, len, "ids") }?;
-        for (out, (id, _)) in handles.iter_mut().zip(&union) {
-            out.write(object.scrambler.handle(id));
+        for (out, handle) in handles.iter_mut().zip(view.handles()) {
+            out.write(handle);
         }
         Ok(())
     })
 }
 
-fn answer<T>(
+pub(super) fn answer<T>(
     object: Option<&Object>,
     out: Option<&mut MaybeUninit<T>>,
-    query: impl FnOnce(&Object) -> Result<T, Failure>,
+    query: impl FnOnce(&foreign::Object) -> Result<T, Failure>,
 ) -> Status {
     guard(|| {
         let (object, out) = (required(object, "u")?, required(out, "out")?);
-        out.write(query(object)?);
+        out.write(query(&object.0)?);
         Ok(())
     })
 }
 
-fn get<C: Corners>(object: &Object, handle: Handle) -> Result<C, Failure> {
-    let rect = object.read()?.get(object.scrambler.id(handle)?);
-    Ok(C::from_rect(rect.ok_or(Error::StaleHandle)?, object.grid))
+fn get<C: Corners>(object: &foreign::Object, handle: Handle) -> Result<C, Failure> {
+    let (_, rect) = object.view()?.get(handle)?;
+    Ok(C::from_rect(rect, object.precision()))
 }

@@ -1,4 +1,5 @@
-//! Status codes, their messages, and the guard that turns every failure into one.
+//! Status codes, the texts that the library gives out, and the guard that turns every failure into
+//! a status.
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_char};
@@ -7,6 +8,7 @@ use std::panic::{self, AssertUnwindSafe};
 
 use super::values::c_string;
 use crate::Error;
+use crate::foreign::Refusal;
 
 /// How a call went. Later versions may add codes, so treat any but 0 as a failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,9 +34,13 @@ pub enum Status {
     ArrayTooShort = 8,
     /// A bug in this library. If it struck an edit, that union can only be freed.
     Internal = 9,
+    /// A set or an operation is none of the constants, or a plain union was given set B.
+    BadArgument = 10,
+    /// The outline has more edges than were allowed.
+    TooManyEdges = 11,
 }
 
-const MESSAGES: [(Status, &CStr); 10] = [
+const MESSAGES: [(Status, &CStr); 12] = [
     (Status::Ok, c"success"),
     (Status::NullPointer, c"a pointer is null"),
     (
@@ -48,11 +54,19 @@ const MESSAGES: [(Status, &CStr); 10] = [
     (Status::TooMany, c"a union holds at most 2^30 rectangles"),
     (Status::ArrayTooShort, c"the array is too short"),
     (Status::Internal, c"an internal error occurred"),
+    (Status::BadArgument, c"there is no such set or operation"),
+    (Status::TooManyEdges, c"the outline has too many edges"),
 ];
 
 thread_local! {
     /// An array needs no destructor, so it still works while its thread or the process ends.
     static LAST_ERROR: Cell<[c_char; 256]> = const { Cell::new([0; 256]) };
+}
+
+/// The library's version, such as "1.1.0". The text is static.
+#[unsafe(no_mangle)]
+pub extern "C" fn rectunion_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
 /// What a status code means, in English. The text is static and never null, whatever the number.
@@ -84,11 +98,6 @@ impl Failure {
         let detail = detail.to_string();
         Self { status, detail }
     }
-
-    /// Says where it happened.
-    pub fn at(self, place: impl Display) -> Self {
-        Self::new(self.status, format_args!("{place}: {}", self.detail))
-    }
 }
 
 impl From<Status> for Failure {
@@ -97,22 +106,36 @@ impl From<Status> for Failure {
     }
 }
 
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self::new(status_of(&refusal), refusal)
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        let status = match error {
-            Error::StaleHandle => Status::StaleHandle,
-            Error::OutOfRange(_) => Status::OutOfRange,
-            Error::NotFinite => Status::NotFinite,
-            Error::GridTooFine(_) => Status::GridTooFine,
-            _ => Status::Internal,
-        };
-        Self::new(status, error)
+        Refusal::from(error).into()
+    }
+}
+
+fn status_of(refusal: &Refusal) -> Status {
+    match refusal {
+        Refusal::Core(Error::StaleHandle) => Status::StaleHandle,
+        Refusal::Core(Error::OutOfRange(_)) => Status::OutOfRange,
+        Refusal::Core(Error::NotFinite) => Status::NotFinite,
+        Refusal::Core(Error::GridTooFine(_)) => Status::GridTooFine,
+        Refusal::Core(Error::TooManyEdges { .. }) => Status::TooManyEdges,
+        Refusal::Core(_) | Refusal::Broken => Status::Internal,
+        Refusal::ReadOnly => Status::ReadOnly,
+        Refusal::TooMany => Status::TooMany,
+        Refusal::BadArgument(_) => Status::BadArgument,
+        Refusal::InRect(_, cause) => status_of(cause),
     }
 }
 
 /// Runs the body of an exported function. No panic gets past it.
 pub(super) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> Status {
-    // `Object::edit` sees to it that a union left half edited is never read.
+    // The object sees to it that a union left half edited is never read.
     let failure = match panic::catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => return Status::Ok,
         Ok(Err(failure)) => failure,
@@ -120,4 +143,15 @@ pub(super) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> Status {
     };
     LAST_ERROR.set(c_string(&failure.detail));
     failure.status
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_a_status() {
+        assert_eq!(guard(|| panic!("a bug")), Status::Internal);
+        assert_eq!(guard(|| Err(Refusal::Broken.into())), Status::Internal);
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::ffi::c_char;
 
-use crate::{Error, Grid, Rect, geometry};
+use crate::foreign::{Number, Precision, Refusal};
+use crate::{Grid, Measure, Rect, geometry};
 
 /// A rectangle in your own unit: two opposite corners, in either order. Each number is rounded to
 /// the union's grid as it would print, so 0.1 is one tenth. One with no width or no height is
@@ -28,27 +29,27 @@ pub struct StepRect {
 
 /// Either way to write a rectangle.
 pub(super) trait Corners: Copy {
-    fn to_rect(self, grid: Grid) -> Result<Rect, Error>;
-    fn from_rect(rect: Rect, grid: Grid) -> Self;
+    fn to_rect(self, precision: Precision) -> Result<Rect, Refusal>;
+    fn from_rect(rect: Rect, precision: Precision) -> Self;
 }
 
 impl Corners for UnitRect {
-    fn to_rect(self, grid: Grid) -> Result<Rect, Error> {
-        grid.rect(self.x0, self.y0, self.x1, self.y1)
+    fn to_rect(self, precision: Precision) -> Result<Rect, Refusal> {
+        precision.rect([self.x0, self.y0, self.x1, self.y1].map(Number::Double))
     }
 
-    fn from_rect(rect: Rect, grid: Grid) -> Self {
-        let [x0, y0, x1, y1] = <[i64; 4]>::from(rect).map(|at| grid.position(at).to_f64());
+    fn from_rect(rect: Rect, precision: Precision) -> Self {
+        let [x0, y0, x1, y1] = precision.corners(rect);
         Self { x0, y0, x1, y1 }
     }
 }
 
 impl Corners for StepRect {
-    fn to_rect(self, _: Grid) -> Result<Rect, Error> {
-        Rect::new(self.x0, self.y0, self.x1, self.y1)
+    fn to_rect(self, _: Precision) -> Result<Rect, Refusal> {
+        Ok(Rect::new(self.x0, self.y0, self.x1, self.y1)?)
     }
 
-    fn from_rect(rect: Rect, _: Grid) -> Self {
+    fn from_rect(rect: Rect, _: Precision) -> Self {
         let [x0, y0, x1, y1] = rect.into();
         Self { x0, y0, x1, y1 }
     }
@@ -70,12 +71,36 @@ pub struct Figure {
 const _: () = assert!(2 + 2 * Grid::MAX_DECIMALS < 64);
 
 impl Figure {
-    pub(super) fn new(steps: u128, in_units: &geometry::Figure) -> Self {
+    pub(super) fn area(steps: u128, grid: Grid) -> Self {
+        Self::new(steps, &grid.area(steps))
+    }
+
+    pub(super) fn length(steps: u128, grid: Grid) -> Self {
+        Self::new(steps, &grid.length(steps))
+    }
+
+    fn new(steps: u128, in_units: &geometry::Figure) -> Self {
         Self {
             value: in_units.to_f64(),
             steps_low: steps as u64,
             steps_high: (steps >> u64::BITS) as u64,
             text: c_string(&in_units.to_string()),
+        }
+    }
+}
+
+/// Both figures of a region.
+#[repr(C)]
+pub struct Figures {
+    pub area: Figure,
+    pub perimeter: Figure,
+}
+
+impl Figures {
+    pub(super) fn new(measure: Measure, grid: Grid) -> Self {
+        Self {
+            area: Figure::area(measure.area(), grid),
+            perimeter: Figure::length(measure.perimeter(), grid),
         }
     }
 }

@@ -39,6 +39,7 @@ pub enum PictureSource {
     /// In a file, which may have gone.
     File(PathBuf),
     /// In the document itself.
+    #[cfg_attr(feature = "serde", serde(with = "shared_bytes"))]
     Embedded(Arc<Vec<u8>>),
 }
 
@@ -99,5 +100,21 @@ impl fmt::Debug for PictureSource {
             Self::File(path) => f.debug_tuple("File").field(path).finish(),
             Self::Embedded(bytes) => write!(f, "Embedded({} bytes)", bytes.len()),
         }
+    }
+}
+
+/// Serde's own support for `Arc` is a feature, which would reach every crate of the user's.
+#[cfg(feature = "serde")]
+mod shared_bytes {
+    use std::sync::Arc;
+
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(bytes)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Arc<Vec<u8>>, D::Error> {
+        Vec::deserialize(from).map(Arc::new)
     }
 }

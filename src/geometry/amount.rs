@@ -105,7 +105,9 @@ impl Figure {
 
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
-        nearest_f64(self)
+        let quotient =
+            (i128::try_from(&self.digits).ok()).and_then(|it| exact_quotient(it, self.decimals));
+        quotient.unwrap_or_else(|| nearest_f64(self))
     }
 }
 
@@ -153,6 +155,12 @@ fn ten_to(power: u32) -> BigUint {
 /// `digits / 10^decimals` as text with `shown` decimals, rounded half up.
 pub(super) fn rounded(digits: &BigUint, decimals: u32, shown: u32) -> String {
     let digits = match decimals.checked_sub(shown) {
+        Some(0) => {
+            // A machine word prints several times as fast.
+            let text =
+                u64::try_from(digits).map_or_else(|_| digits.to_string(), |it| it.to_string());
+            return with_point(text, shown as usize);
+        }
         Some(dropped) => (digits + ten_to(dropped) / 2_u32) / ten_to(dropped),
         None => digits * ten_to(shown - decimals),
     };
@@ -172,4 +180,24 @@ pub(super) fn with_point(mut digits: String, decimals: usize) -> String {
 /// Going through text rounds once, correctly.
 pub(super) fn nearest_f64(number: &impl fmt::Display) -> f64 {
     number.to_string().parse().unwrap_or(f64::NAN)
+}
+
+/// A power of ten, if a float holds it exactly.
+#[inline]
+pub(crate) fn exact_power_of_ten(exponent: u32) -> Option<f64> {
+    const POWERS: [f64; 23] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+        1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
+    POWERS.get(exponent as usize).copied()
+}
+
+/// `digits / 10^decimals`, where one operation on floats gives it, and so rounds once, correctly.
+#[inline]
+pub(super) fn exact_quotient(digits: i128, decimals: u32) -> Option<f64> {
+    if decimals == 0 {
+        return Some(digits as f64);
+    }
+    let is_exact = digits.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS;
+    Some(digits as i64 as f64 / exact_power_of_ten(decimals).filter(|_| is_exact)?)
 }

@@ -29,6 +29,9 @@ impl Grid {
     /// The decimals of the finest grid.
     pub const MAX_DECIMALS: u32 = 30;
 
+    #[cfg(feature = "foreign")]
+    pub(crate) const WHOLE: Self = Self { decimals: 0 };
+
     /// The grid that holds numbers with this many digits after the point.
     ///
     /// # Errors

@@ -14,6 +14,8 @@ mod rect;
 mod serde_text;
 pub(crate) mod sets;
 
+#[cfg(feature = "foreign")]
+pub(crate) use amount::exact_power_of_ten;
 pub use amount::{Amount, Figure};
 pub use decimal::Decimal;
 #[cfg(feature = "formats")]

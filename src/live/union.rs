@@ -116,7 +116,7 @@ impl RectUnion {
 /// Each answers as the [`Snapshot`] method of the same name would now.
 impl RectUnion {
     #[inline]
-    fn now(&self) -> &Snapshot {
+    pub(crate) fn now(&self) -> &Snapshot {
         self.0.writer.snapshot()
     }
 

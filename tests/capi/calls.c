@@ -1,24 +1,9 @@
-/* Every function of the C interface, with good arguments and bad ones. */
+/* The functions of a plain union, with good arguments and bad ones. */
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "rectunion.h"
-
-#define CHECK(condition) \
-    ((condition) ? (void)0 : fail(__LINE__, #condition))
-#define GIVES(status, call) CHECK((call) == RECTUNION_STATUS_##status)
-#define LIMIT (INT64_C(1) << 61)
+#include "check.h"
 
 static const RectunionRect ROOM = {0, 0, 4, 3};
 static const RectunionSteps ROOM_STEPS = {0, 0, 4, 3};
-
-static void fail(int line, const char *condition) {
-    fprintf(stderr, "line %d: %s (last error: %s)\n", line, condition, rectunion_last_error());
-    exit(1);
-}
 
 static Rectunion *new_union(uint32_t decimals) {
     Rectunion *u;
@@ -32,10 +17,6 @@ static int reads(const Rectunion *u, const char *area, const char *perimeter) {
     GIVES(OK, rectunion_perimeter(u, &p));
     CHECK(a.value == strtod(a.text, NULL) && p.value == strtod(p.text, NULL));
     return strcmp(a.text, area) == 0 && strcmp(p.text, perimeter) == 0;
-}
-
-static int blames(const char *text) {
-    return strstr(rectunion_last_error(), text) != NULL;
 }
 
 static void figures_follow_edits(void) {
@@ -220,7 +201,7 @@ static void null_pointers_change_nothing(void) {
 
 static void every_status_has_its_own_message(void) {
     CHECK(strcmp(rectunion_status_message(-1), "unknown status") == 0);
-    for (int status = 0; status <= RECTUNION_STATUS_INTERNAL; status++)
+    for (int status = 0; status <= RECTUNION_STATUS_TOO_MANY_EDGES; status++)
         for (int other = -1; other < status; other++)
             CHECK(strcmp(rectunion_status_message(status), rectunion_status_message(other)) != 0);
 }

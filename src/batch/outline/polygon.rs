@@ -36,7 +36,7 @@ impl Polygon {
     }
 
     /// The outer ring, then the holes.
-    pub fn rings(&self) -> impl Iterator<Item = &Ring> {
+    pub fn rings(&self) -> impl Iterator<Item = &Ring> + Clone {
         std::iter::once(&self.exterior).chain(&self.holes)
     }
 

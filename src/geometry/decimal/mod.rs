@@ -9,7 +9,7 @@ use std::fmt;
 use std::ops::{Add, Neg, Sub};
 use std::str::FromStr;
 
-use super::amount::{nearest_f64, rounded, with_point};
+use super::amount::{exact_quotient, nearest_f64, rounded, with_point};
 use crate::Error;
 
 /// Twice what a coordinate can hold, and small enough that two mantissas add without overflow.
@@ -95,7 +95,9 @@ impl Decimal {
 
     /// The nearest `f64`.
     pub fn to_f64(self) -> f64 {
-        nearest_f64(&self)
+        let decimals = u32::try_from(self.decimals).ok();
+        let quotient = decimals.and_then(|it| exact_quotient(self.mantissa, it));
+        quotient.unwrap_or_else(|| nearest_f64(&self))
     }
 
     /// Halves go away from zero.

@@ -1,4 +1,4 @@
-//! Handles as C sees them.
+//! Handles as other languages see them.
 //!
 //! A slotmap key is a small index beside a small version, so a key that is off by one, or comes
 //! from another union, would most often name a real rectangle. Each union therefore scatters its
@@ -10,8 +10,7 @@ use slotmap::{Key, KeyData};
 
 use crate::{Error, RectId};
 
-/// Names one rectangle, in the union that issued it and in that union's snapshots. It is never 0,
-/// and once its rectangle is removed it never names another.
+/// Never 0.
 pub type Handle = u64;
 
 /// 2^64 over the golden ratio, whose multiples are spread evenly. It is odd, so it has an inverse.
@@ -23,7 +22,7 @@ const _: () = assert!(SCATTER.wrapping_mul(GATHER) == 1);
 const VERSION_PARITY: u64 = 1 << 32;
 
 /// One union's one-to-one map between keys and handles.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Scrambler {
     /// Never has `VERSION_PARITY`, so no handle is 0.
     salt: u64,
@@ -36,10 +35,12 @@ impl Scrambler {
         Self { salt }
     }
 
+    #[inline]
     pub fn handle(self, id: RectId) -> Handle {
         (id.data().as_ffi() ^ self.salt).wrapping_mul(SCATTER)
     }
 
+    #[inline]
     pub fn id(self, handle: Handle) -> Result<RectId, Error> {
         let id = KeyData::from_ffi(handle.wrapping_mul(GATHER) ^ self.salt).into();
         // `from_ffi` makes an even version odd, which would give each key a second handle.

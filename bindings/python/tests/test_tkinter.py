@@ -1,20 +1,17 @@
-"""Draws, drags and deletes on the Tkinter example. Takes the library's path, and needs a display."""
+"""Draws, drags and deletes on the Tkinter example."""
 
-import sys
+import os
+import runpy
 import unittest
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "examples" / "tkinter"))
-
-import canvas
-import rectunion
-
-LIBRARY = sys.argv.pop()
+EXAMPLE = Path(__file__).resolve().parents[3] / "examples" / "tkinter" / "canvas.py"
 
 
+@unittest.skipUnless(os.environ.get("DISPLAY"), "it needs a display")
 class Canvas(unittest.TestCase):
     def setUp(self):
-        self.plan = canvas.open_window(LIBRARY)
+        self.plan = runpy.run_path(str(EXAMPLE))["open_window"]()
         self.addCleanup(self.plan.master.destroy)
         # Tk would print an exception in a handler, and carry on.
         errors = []
@@ -49,12 +46,3 @@ class Canvas(unittest.TestCase):
         self.drag((50, 50), (50, 50))
         self.send("<Button-3>", 50, 50)
         self.assertEqual(self.plan.handles, {})
-
-    def test_a_refusal_is_an_exception(self):
-        with self.assertRaisesRegex(rectunion.Error, "NaN"):
-            self.plan.union.insert((0, 0, 1, float("nan")))
-        with self.assertRaisesRegex(rectunion.Error, "stale"):
-            self.plan.union.remove(1)
-
-
-unittest.main()

@@ -1,0 +1,13 @@
+//! The JavaScript package. It converts values, and leaves the rest to `rectunion`.
+//!
+//! The comments on exported items become those of the TypeScript types.
+
+mod arguments;
+mod live;
+mod one_shot;
+mod results;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");

@@ -1,0 +1,143 @@
+//! From Python's values to the library's.
+
+use pyo3::exceptions::PyOverflowError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyComplex, PyFloat, PyInt, PyString, PyTuple};
+use rectunion::foreign::{Handle, Number, Precision, Rects};
+use rectunion::{Grid, Rect};
+
+use crate::errors::{Error, OrRaise, in_rect, wrong_type};
+use crate::{arrays, files};
+
+pub type Any<'py> = Bound<'py, PyAny>;
+
+#[inline]
+fn plain_number(value: &Any<'_>) -> Option<Number> {
+    if let Ok(whole) = value.cast_exact::<PyInt>() {
+        return whole.extract().ok().map(Number::Whole);
+    }
+    Some(Number::Double(value.cast::<PyFloat>().ok()?.value()))
+}
+
+#[inline]
+pub fn number(value: &Any<'_>) -> PyResult<Number> {
+    if let Some(number) = plain_number(value) {
+        return Ok(number);
+    }
+    // NumPy's text and complex numbers offer to be floats too.
+    let is_other = value.is_instance_of::<PyString>() || value.is_instance_of::<PyComplex>();
+    if is_other || !value.hasattr("__float__")? {
+        return Err(wrong_type("a number", value));
+    }
+    // A Decimal, a large int and NumPy's scalars print exactly. A Fraction does not.
+    match value.str()?.to_str()?.parse() {
+        Ok(exact) => Ok(Number::Exact(exact)),
+        Err(_) => value.extract().map(Number::Double),
+    }
+}
+
+#[inline]
+fn numbers<const N: usize>(value: &Any<'_>, what: &str) -> PyResult<[Number; N]> {
+    let mut numbers = [Number::Whole(0); N];
+    if let Ok(tuple) = value.cast_exact::<PyTuple>()
+        && tuple.len() == N
+    {
+        for (slot, item) in numbers.iter_mut().zip(tuple.iter_borrowed()) {
+            *slot = number(&item)?;
+        }
+        return Ok(numbers);
+    }
+    // Bytes iterate as numbers.
+    let items = value
+        .try_iter()
+        .ok()
+        .filter(|_| !value.is_instance_of::<PyBytes>());
+    let mut items = items.ok_or_else(|| wrong_type(what, value))?;
+    for (count, slot) in numbers.iter_mut().enumerate() {
+        let too_few = || Error::new_err(format!("expected {what}, found {count} numbers"));
+        *slot = number(&items.next().ok_or_else(too_few)??)?;
+    }
+    match items.next() {
+        Some(_) => Err(Error::new_err(format!(
+            "expected {what}, found more numbers"
+        ))),
+        None => Ok(numbers),
+    }
+}
+
+#[inline]
+pub fn corners(value: &Any<'_>) -> PyResult<[Number; 4]> {
+    numbers(value, "(x0, y0, x1, y1)")
+}
+
+#[inline]
+pub fn rect(value: &Any<'_>, precision: Precision) -> PyResult<Rect> {
+    precision.rect(corners(value)?).or_raise()
+}
+
+/// One length for both axes, or one for each.
+pub fn size(value: &Any<'_>) -> PyResult<[Number; 2]> {
+    match value.try_iter() {
+        Ok(_) => numbers(value, "a length or (width, height)"),
+        Err(_) => Ok([number(value)?; 2]),
+    }
+}
+
+/// Copies the rectangles, so that they can be worked on without the GIL.
+pub fn rects(value: &Any<'_>) -> PyResult<Rects> {
+    if let Some(rects) = files::rects_of(value)? {
+        return Ok(rects);
+    }
+    let mut rows = value.clone();
+    if value.hasattr("__array__")? {
+        rows = arrays::table(value)?;
+        if let Some(rects) = arrays::rects_of(&rows)? {
+            return Ok(rects);
+        }
+    }
+    let rows = rows
+        .try_iter()
+        .ok()
+        .filter(|_| !value.is_instance_of::<PyString>());
+    let rows =
+        rows.ok_or_else(|| wrong_type("rectangles, an array or what `read` gives", value))?;
+    let mut numbers = Vec::new();
+    for (index, row) in rows.enumerate() {
+        numbers.extend(corners(&row?).map_err(|error| in_rect(value.py(), index, error))?);
+    }
+    Ok(Rects::Mixed(numbers))
+}
+
+pub fn sets(sets: [Option<&Any<'_>>; 2]) -> PyResult<[Rects; 2]> {
+    if let [Some(Some(a)), Some(Some(b))] = sets.map(|set| set.map(files::unit_of))
+        && a != b
+    {
+        return Err(Error::new_err(format!(
+            "one set is in {a} and the other in {b}"
+        )));
+    }
+    let [a, b] = sets.map(|set| set.map_or(Ok(Rects::NONE), rects));
+    Ok([a?, b?])
+}
+
+pub fn precision(decimals: Option<i64>) -> PyResult<Option<Precision>> {
+    let of = |decimals: i64| match u32::try_from(decimals) {
+        Ok(decimals) => Grid::new(decimals).map(Precision::rounding_to).or_raise(),
+        Err(_) => Err(Error::new_err(format!(
+            "decimals must be 0 to 30, not {decimals}"
+        ))),
+    };
+    decimals.map(of).transpose()
+}
+
+/// An integer that is too large to be a handle becomes 0, which never is one.
+#[inline]
+pub fn handle(value: &Any<'_>) -> PyResult<Handle> {
+    value.extract().or_else(|error: PyErr| {
+        if error.is_instance_of::<PyOverflowError>(value.py()) {
+            Ok(0)
+        } else {
+            Err(wrong_type("a handle", value))
+        }
+    })
+}

@@ -1,0 +1,112 @@
+//! Reading a file, with the command line's flags as keywords.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use rectunion::formats::{self, DecimalMark, ErrorKind, Import, Progress, ReadOptions};
+
+use crate::arguments::{self, Any};
+use crate::errors::{Error, ReadError};
+use crate::files::Drawing;
+use crate::results;
+
+/// Reads any file that the command line does. The options are its flags.
+///
+/// Whatever is skipped, rounded or assumed also gives a `ReadWarning`.
+#[pyfunction]
+#[pyo3(signature = (path, **options))]
+pub fn read(
+    py: Python<'_>,
+    path: PathBuf,
+    options: Option<&Bound<'_, PyDict>>,
+) -> PyResult<Drawing> {
+    let mut chosen = ReadOptions::default();
+    for (name, value) in options.into_iter().flatten().filter(|it| !it.1.is_none()) {
+        let name: &str = name.extract()?;
+        set_option(&mut chosen, name, &value).map_err(|error| {
+            PyErr::from_type(error.get_type(py), format!("{name}: {}", error.value(py)))
+        })?;
+    }
+    let import = py.detach(|| formats::read(&path, &chosen, &Progress::new()));
+    let import = import.map_err(|error| exception(py, &error))?;
+    let notices = notices(&import, &chosen);
+    let category = results::class(py, "ReadWarning")?;
+    for notice in &notices {
+        py.import("warnings")?
+            .call_method1("warn", (notice, &category))?;
+    }
+    let import = Arc::new(import);
+    Ok(Drawing { import, notices })
+}
+
+fn set_option(options: &mut ReadOptions, name: &str, value: &Any<'_>) -> PyResult<()> {
+    match name {
+        "layer" => {
+            options.layers =
+                (value.extract().map(|one| vec![one])).or_else(|_: PyErr| value.extract())?
+        }
+        "by" => options.by = value.extract()?,
+        "cell" => options.cell = value.extract()?,
+        "sheet" => options.sheet = value.extract()?,
+        "encoding" => options.encoding = value.extract()?,
+        "columns" => {
+            let columns = value.extract::<&str>()?.parse::<formats::Columns>();
+            options.columns = Some(columns.map_err(|error| Error::new_err(error.to_string()))?);
+        }
+        "decimal_mark" => {
+            options.decimal_mark = Some(match value.extract()? {
+                "point" => DecimalMark::Point,
+                "comma" => DecimalMark::Comma,
+                _ => return Err(Error::new_err("expected point or comma")),
+            });
+        }
+        "decimals" => options.decimals = arguments::precision(value.extract()?)?.map(|it| it.grid),
+        "paths" => options.paths = value.extract()?,
+        "skip_missing" => options.skip_missing = value.extract()?,
+        "skip_background" => options.skip_background = value.extract()?,
+        "page_units" => options.page_units = value.extract()?,
+        "ignore_checksum" => options.ignore_checksum = value.extract()?,
+        "max_rects" => options.limits.max_rects = value.extract()?,
+        "max_nesting" => options.limits.max_nesting = value.extract()?,
+        "max_bytes" => options.limits.max_bytes = value.extract()?,
+        _ => return Err(PyTypeError::new_err("read() has no such option")),
+    }
+    Ok(())
+}
+
+fn notices(import: &Import, options: &ReadOptions) -> Vec<String> {
+    let styles = import.drawing.layers.iter().map(|layer| &layer.style);
+    let hidden = styles.filter(|style| !style.visible && options.layers.is_empty());
+    let hidden =
+        hidden.map(|it| format!("the hidden layer {:?} counts too; --layer chooses", it.name));
+    let skipped = import.skipped.iter().map(ToString::to_string);
+    let all = skipped.chain(import.notices.iter().cloned()).chain(hidden);
+    all.map(with_keywords).collect()
+}
+
+/// What the system refuses is an `OSError`, such as `FileNotFoundError`.
+fn exception(py: Python<'_>, error: &formats::Error) -> PyErr {
+    match error.kind() {
+        ErrorKind::Io(cause) if cause.raw_os_error().is_some() => {
+            let class = PyErr::from(std::io::Error::from(cause.kind())).get_type(py);
+            PyErr::from_type(class, error.to_string())
+        }
+        _ => ReadError::new_err(with_keywords(error.to_string())),
+    }
+}
+
+/// Writes `--skip-missing` as `skip_missing=`, and leaves what is quoted from the file.
+fn with_keywords(message: String) -> String {
+    let mut result = String::new();
+    let mut done = 0;
+    for flag in formats::flags_in(&message) {
+        let start = flag.as_ptr().addr() - message.as_ptr().addr();
+        result += &message[done..start - "--".len()];
+        result += &format!("`{}=`", flag.replace('-', "_"));
+        done = start + flag.len();
+    }
+    result + &message[done..]
+}

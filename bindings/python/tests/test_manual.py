@@ -1,0 +1,17 @@
+"""The manual's examples print what their comments say."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+DOCS = Path(__file__).resolve().parents[3] / "docs"
+
+
+@pytest.mark.parametrize("page", ["embedding.md", "python.md"])
+def test_the_examples(page, capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    code = "".join(re.findall(r"```python\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL))
+    exec(code, {})
+    expected = re.findall(r"^print.*  # (.*)", code, re.MULTILINE)
+    assert expected and capsys.readouterr().out.splitlines() == expected

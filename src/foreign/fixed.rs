@@ -1,0 +1,102 @@
+//! The one-shot algorithms on one set or two.
+
+use super::view::of_a_alone;
+use super::{Number, Precision, Rects, Refusal};
+use crate::batch::{Pair, Polygon, Region, Windows};
+use crate::{Measure, Op, Rect};
+
+#[derive(Debug)]
+pub struct Fixed {
+    pub precision: Precision,
+    pub(super) sets: [Vec<Rect>; 2],
+}
+
+/// The covered area in each of some stepped windows.
+#[derive(Debug)]
+pub struct Density {
+    pub windows: Windows,
+    pub areas: Vec<u128>,
+}
+
+impl Density {
+    /// The covered share of each window, from 0 to 1.
+    pub fn fractions(&self) -> impl Iterator<Item = f64> {
+        let windows = self.areas.iter().zip(self.windows.iter());
+        windows.map(|(&area, window)| area as f64 / window.area() as f64)
+    }
+}
+
+impl Fixed {
+    /// Without a precision, it takes the coarsest grid that holds the sets and the `others`.
+    pub fn new(
+        sets: [Rects; 2],
+        precision: Option<Precision>,
+        others: Vec<Number>,
+    ) -> Result<Self, Refusal> {
+        let precision = precision.unwrap_or_else(|| {
+            let [a, b] = &sets;
+            let mut grid = Precision::grid_for(&[a, b]);
+            // They may make it finer, but a huge window must not cost the rectangles a digit.
+            if !others.is_empty() {
+                grid = grid.max(Precision::grid_for(&[a, b, &Rects::Mixed(others)]));
+            }
+            Precision::rounding_to(grid)
+        });
+        let sets = precision.sets(sets)?;
+        Ok(Self { precision, sets })
+    }
+
+    pub fn measure(&self, op: Op, window: Option<Rect>) -> Measure {
+        match (self.region(op), window) {
+            (Some(region), None) => region.measure(),
+            (Some(region), Some(window)) => region.measure_in(window),
+            (None, None) => self.pair().measure(op),
+            (None, Some(window)) => self.pair().measure_in(op, window),
+        }
+    }
+
+    pub fn outline(&self, op: Op, max_edges: u64) -> Result<Vec<Polygon>, Refusal> {
+        Ok(match self.region(op) {
+            Some(region) => region.outline(max_edges)?,
+            None => self.pair().outline(op, max_edges)?,
+        })
+    }
+
+    /// The windows abut unless there is a `step`, and span both sets unless there are `bounds`.
+    pub fn density(
+        &self,
+        op: Op,
+        size: [Number; 2],
+        step: Option<[Number; 2]>,
+        bounds: Option<[Number; 4]>,
+    ) -> Result<Density, Refusal> {
+        let bounds = match bounds {
+            Some(corners) => self.precision.rect(corners)?,
+            None => {
+                let filled = self.sets.iter().flatten().filter(|rect| !rect.is_empty());
+                filled.copied().reduce(Rect::hull).unwrap_or_default()
+            }
+        };
+        // A negative length is refused as zero is.
+        let steps = |length| Ok::<_, Refusal>(self.precision.coord(length)?.max(0).unsigned_abs());
+        let [size, step] =
+            [size, step.unwrap_or(size)].map(|[x, y]| Ok::<_, Refusal>([steps(x)?, steps(y)?]));
+        let windows = Windows::new(bounds, size?, step?)?;
+        let areas = match self.region(op) {
+            Some(region) => region.areas_in(&windows),
+            None => self.pair().areas_in(op, &windows),
+        };
+        Ok(Density { windows, areas })
+    }
+
+    /// The result as a plain union, which is quicker, if B is empty.
+    fn region(&self, op: Op) -> Option<Region<'_>> {
+        let [a, b] = &self.sets;
+        b.is_empty()
+            .then(|| Region::new(of_a_alone(op, a.as_slice())))
+    }
+
+    fn pair(&self) -> Pair<'_> {
+        Pair::new(&self.sets[0], &self.sets[1])
+    }
+}

@@ -1,0 +1,19 @@
+//! What the C, Python and JavaScript interfaces share, so that each only converts values.
+//!
+//! This is no part of the Rust API, and may change in any release.
+
+#![allow(missing_docs, clippy::missing_errors_doc)]
+
+mod fixed;
+mod handle;
+mod number;
+mod object;
+mod refusal;
+mod view;
+
+pub use fixed::{Density, Fixed};
+pub use handle::Handle;
+pub use number::{Number, Precision, Rects};
+pub use object::Object;
+pub use refusal::{Refusal, op_named, set_name, set_named};
+pub use view::View;

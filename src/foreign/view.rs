@@ -1,0 +1,127 @@
+//! The queries of one set or two. One set is A, beside an empty B.
+
+use super::handle::Scrambler;
+use super::{Fixed, Handle, Precision, Refusal};
+use crate::geometry::Coord;
+use crate::{Error, Measure, Op, PairSnapshot, Rect, Set, Snapshot};
+
+#[derive(Clone, Copy, Debug)]
+pub struct View<'a> {
+    pub(super) contents: Contents<'a>,
+    pub(super) scrambler: Scrambler,
+    pub(super) precision: Precision,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Contents<'a> {
+    Union(&'a Snapshot),
+    Pair(&'a PairSnapshot),
+}
+
+impl View<'_> {
+    #[inline]
+    pub fn len(self) -> usize {
+        match self.contents {
+            Contents::Union(union) => union.len(),
+            Contents::Pair(pair) => pair.len(),
+        }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn get(self, handle: Handle) -> Result<(Set, Rect), Refusal> {
+        let id = self.scrambler.id(handle)?;
+        let found = match self.contents {
+            Contents::Union(union) => union.get(id).map(|rect| (Set::A, rect)),
+            Contents::Pair(pair) => pair.get(id),
+        };
+        Ok(found.ok_or(Error::StaleHandle)?)
+    }
+
+    pub fn handles(self) -> Vec<Handle> {
+        match self.contents {
+            Contents::Union(union) => union.iter().map(|it| self.scrambler.handle(it.0)).collect(),
+            Contents::Pair(pair) => pair.iter().map(|it| self.scrambler.handle(it.0)).collect(),
+        }
+    }
+
+    /// In the order of [`Self::handles`].
+    pub fn rects(self) -> Vec<(Set, Rect)> {
+        match self.contents {
+            Contents::Union(union) => union.iter().map(|(_, rect)| (Set::A, rect)).collect(),
+            Contents::Pair(pair) => pair.iter().map(|(_, set, rect)| (set, rect)).collect(),
+        }
+    }
+
+    /// A copy of the rectangles, for the one-shot algorithms.
+    pub fn fixed(self) -> Fixed {
+        let mut sets = [Vec::new(), Vec::new()];
+        for (set, rect) in self.rects() {
+            sets[set as usize].push(rect);
+        }
+        let precision = self.precision;
+        Fixed { precision, sets }
+    }
+
+    #[inline]
+    pub fn measure(self, op: Op, window: Option<Rect>) -> Measure {
+        match (self.contents, window) {
+            (Contents::Union(union), None) => of_a_alone(op, union.measure()),
+            (Contents::Union(union), Some(window)) => of_a_alone(op, union.measure_in(window)),
+            (Contents::Pair(pair), None) => pair.measure(op),
+            (Contents::Pair(pair), Some(window)) => pair.measure_in(op, window),
+        }
+    }
+
+    pub fn iou(self) -> Option<f64> {
+        match self.contents {
+            Contents::Union(union) => (union.area() > 0).then_some(0.0),
+            Contents::Pair(pair) => pair.census().iou(),
+        }
+    }
+
+    pub fn covers(self, op: Op, [x, y]: [Coord; 2]) -> bool {
+        match self.contents {
+            Contents::Union(union) => of_a_alone(op, union.covers(x, y)),
+            Contents::Pair(pair) => pair.covers(op, x, y),
+        }
+    }
+
+    /// The figures that moving or resizing a rectangle would give.
+    pub fn measure_if_set(self, op: Op, handle: Handle, rect: Rect) -> Result<Measure, Refusal> {
+        let id = self.scrambler.id(handle)?;
+        Ok(match self.contents {
+            Contents::Union(union) => of_a_alone(op, union.measure_if_set(id, rect)?),
+            Contents::Pair(pair) => pair.census_if_set(id, rect)?.measure(op),
+        })
+    }
+
+    pub fn sole_area(self, handle: Handle) -> Result<u128, Refusal> {
+        let id = self.scrambler.id(handle)?;
+        Ok(match self.contents {
+            Contents::Union(union) => union.sole_area(id)?,
+            Contents::Pair(pair) => pair.sole_area(id)?,
+        })
+    }
+
+    #[inline]
+    pub(super) fn check_has(self, set: Set) -> Result<(), Refusal> {
+        if set == Set::B && matches!(self.contents, Contents::Union(_)) {
+            let sentence = "a plain union has no set B: make a pair";
+            return Err(Refusal::BadArgument(sentence.to_owned()));
+        }
+        Ok(())
+    }
+}
+
+/// An operation's answer when B is empty, given that of A.
+#[inline]
+pub(super) fn of_a_alone<T: Default>(op: Op, answer: T) -> T {
+    if op.holds(true, false) {
+        answer
+    } else {
+        T::default()
+    }
+}
