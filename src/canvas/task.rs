@@ -118,7 +118,7 @@ pub struct Attempt {
 }
 
 pub enum Verdict {
-    Done(Result<Outcome, Error>),
+    Done(Box<Result<Outcome, Error>>),
     Refused,
     /// This is to be done in its place.
     Adjusted(Task),
@@ -139,7 +139,7 @@ impl Attempt {
         if let Some(fork) = self.fork {
             document.merge(fork);
         }
-        Verdict::Done(self.outcome)
+        Verdict::Done(Box::new(self.outcome))
     }
 
     /// What the host is to be asked, if anything.

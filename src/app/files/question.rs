@@ -17,6 +17,10 @@ pub struct Question {
 pub enum Reply {
     Chosen(PathBuf),
     Cancelled,
+    #[cfg_attr(
+        any(windows, target_os = "macos"),
+        expect(dead_code, reason = "they have one")
+    )]
     NoDialog,
 }
 

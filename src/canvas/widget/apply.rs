@@ -106,7 +106,7 @@ impl Canvas {
                 task.attempt(document, &self.selection)
             };
             match attempt.conclude(document, host) {
-                Verdict::Done(outcome) => self.take_outcome(ctx, outcome, before, document),
+                Verdict::Done(outcome) => self.take_outcome(ctx, *outcome, before, document),
                 Verdict::Refused => self.figures.cancel_gesture(),
                 Verdict::Adjusted(task) => adjusted = Some(task),
             }
