@@ -78,7 +78,9 @@ def time_figures(rects: Rects) -> None:
         print(f"{name}: {summary(times, 'ms', 1e3)}, {ratio:,.1f}×")
 
 
-def time_nudges(rects: Rects, edits: list[tuple[int, list[int]]], decimals: int) -> None:
+def time_nudges(
+    rects: Rects, edits: list[tuple[int, list[int]]], decimals: int, reads: bool
+) -> None:
     unit = 10**decimals
     seconds = []
     for _ in range(2 * RUNS - 1):
@@ -91,18 +93,20 @@ def time_nudges(rects: Rects, edits: list[tuple[int, list[int]]], decimals: int)
         start = time.perf_counter()
         for handle, rect in script:
             union.set(handle, rect)
-            _figures = union.area, union.perimeter
+            if reads:
+                _figures = union.area, union.perimeter
         seconds.append((time.perf_counter() - start) / EDITS)
     assert union.measure() == rectunion.measure(union.rects())
-    print(f"nudge with {decimals} decimals, reading both figures: {summary(seconds, 'µs', 1e6)}")
+    name = f"nudge with {decimals} decimals" + (", reading both figures" if reads else "")
+    print(f"{name}: {summary(seconds, 'µs', 1e6)}")
 
 
 def main() -> None:
     random = np.random.default_rng(1)
     rects = scatter(random)
     edits = nudges(random, rects)
-    for decimals in (0, 3):
-        time_nudges(rects, edits, decimals)
+    for decimals, reads in [(0, True), (3, False), (3, True)]:
+        time_nudges(rects, edits, decimals, reads)
     time_figures(rects)
 
 

@@ -31,13 +31,14 @@ impl Fixed {
     pub fn new(
         sets: [Rects; 2],
         precision: Option<Precision>,
-        others: Vec<Number>,
+        mut others: Vec<Number>,
     ) -> Result<Self, Refusal> {
         let precision = precision.unwrap_or_else(|| {
             let [a, b] = &sets;
             let mut grid = Precision::grid_for(&[a, b]);
             // They may make it finer, but a huge window must not cost the rectangles a digit.
             if !others.is_empty() {
+                others.resize(others.len().next_multiple_of(4), Number::Whole(0));
                 grid = grid.max(Precision::grid_for(&[a, b, &Rects::Mixed(others)]));
             }
             Precision::rounding_to(grid)

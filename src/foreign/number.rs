@@ -3,9 +3,11 @@
 //! A float counts as the decimal that it prints as, as it does for [`Grid::snap`]. Printing is slow,
 //! so it is done only where arithmetic on the float leaves a doubt.
 
+use std::convert::Infallible;
+
 use super::Refusal;
 use crate::batch::Ring;
-use crate::geometry::{Coord, Decimal, GridFitter, exact_power_of_ten};
+use crate::geometry::{Coord, Decimal, GridFitter, checked_coord, exact_power_of_ten};
 use crate::{Error, Grid, Rect};
 
 #[derive(Clone, Copy, Debug)]
@@ -37,9 +39,12 @@ impl Number {
     }
 
     /// The nearest coordinate, and whether the number is exactly there. `None` if in doubt.
-    #[inline]
+    #[inline(always)]
     fn quickly_snapped(self, grid: Grid) -> Option<(Coord, bool)> {
         let epsilon = match self {
+            Self::Whole(value) if grid == Grid::WHOLE => {
+                return Some((checked_coord(value).ok()?, true));
+            }
             Self::Whole(_) | Self::Double(_) => f64::EPSILON,
             Self::Single(_) => f32::EPSILON.into(),
             Self::Exact(_) => return None,
@@ -82,17 +87,62 @@ impl Rects {
         }
     }
 
-    #[inline]
-    fn number(&self, at: usize) -> Number {
-        match self {
-            Self::Wholes(numbers) => Number::Whole(numbers[at]),
-            Self::Doubles(numbers) => Number::Double(numbers[at]),
-            Self::Singles(numbers) => Number::Single(numbers[at]),
-            Self::Mixed(numbers) => numbers[at],
-            Self::OnGrid(rects, grid) => {
-                Number::Exact(grid.position(<[Coord; 4]>::from(rects[at / 4])[at % 4]))
-            }
+    /// Goes through the rectangles until `visit` fails. Inlining gives each kind of number a loop of
+    /// its own, which is three times as fast.
+    #[inline(always)]
+    fn try_each<E>(&self, mut visit: impl FnMut([Number; 4]) -> Result<(), E>) -> Result<(), E> {
+        fn fours<T: Copy>(numbers: &[T]) -> impl Iterator<Item = [T; 4]> {
+            numbers.as_chunks().0.iter().copied()
         }
+        match self {
+            Self::Wholes(list) => fours(list).try_for_each(|it| visit(it.map(Number::Whole))),
+            Self::Doubles(list) => fours(list).try_for_each(|it| visit(it.map(Number::Double))),
+            Self::Singles(list) => fours(list).try_for_each(|it| visit(it.map(Number::Single))),
+            Self::Mixed(list) => fours(list).try_for_each(visit),
+            Self::OnGrid(rects, grid) => rects.iter().try_for_each(|&rect| {
+                visit(<[Coord; 4]>::from(rect).map(|at| Number::Exact(grid.position(at))))
+            }),
+        }
+    }
+
+    /// The number that is furthest from zero.
+    fn largest(&self) -> Number {
+        let mut largest = (0.0, Number::Whole(0));
+        let Ok(()) = self.try_each::<Infallible>(
+            #[inline(always)]
+            |corners| {
+                for number in corners {
+                    if number.to_f64().abs() > largest.0 {
+                        largest = (number.to_f64().abs(), number);
+                    }
+                }
+                Ok(())
+            },
+        );
+        largest.1
+    }
+
+    /// Refines a fitter that has seen the largest number, and so knows the finest grid that it can
+    /// afford. The search ends once it is there.
+    fn refine(&self, fitter: &mut GridFitter) {
+        let mut grid = fitter.grid();
+        let _ = self.try_each(
+            #[inline(always)]
+            |corners| {
+                for number in corners {
+                    if let Some((_, true)) = number.quickly_snapped(grid) {
+                        continue;
+                    }
+                    let decimal = number.decimal().unwrap_or_default();
+                    fitter.include(decimal);
+                    grid = fitter.grid();
+                    if decimal.decimals() > grid.decimals() {
+                        return Err(());
+                    }
+                }
+                Ok(())
+            },
+        );
     }
 
     /// The grid of a file's rectangles.
@@ -125,30 +175,18 @@ impl Precision {
     /// The grid that a file of these numbers would get.
     pub(super) fn grid_for(lists: &[&Rects]) -> Grid {
         let loose = lists.iter().filter(|list| list.grid().is_none());
-        let numbers = loose.flat_map(|list| (0..list.count()).map(|at| list.number(at)));
-        let sizes = numbers.clone().map(|it| (it.to_f64().abs(), it));
-        let largest = sizes.max_by(|a, b| a.0.total_cmp(&b.0));
-        // The largest bounds the decimals, so the search can end once they have reached the bound.
-        let mut fitter = GridFitter::from_iter(largest.and_then(|(_, it)| it.decimal().ok()));
-        let mut grid = fitter.grid();
-        for number in numbers {
-            if let Some((_, true)) = number.quickly_snapped(grid) {
-                continue;
-            }
-            let decimal = number.decimal().unwrap_or_default();
-            fitter.include(decimal);
-            grid = fitter.grid();
-            if decimal.decimals() > grid.decimals() {
-                break;
-            }
-        }
+        let largest = loose
+            .clone()
+            .filter_map(|list| list.largest().decimal().ok());
+        let mut fitter: GridFitter = largest.collect();
+        loose.for_each(|list| list.refine(&mut fitter));
         lists
             .iter()
             .filter_map(|list| list.grid())
-            .fold(grid, Grid::max)
+            .fold(fitter.grid(), Grid::max)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn coord(self, number: Number) -> Result<Coord, Refusal> {
         match number.quickly_snapped(self.grid) {
             Some((coord, is_exact)) if is_exact || self.rounds => Ok(coord),
@@ -156,7 +194,7 @@ impl Precision {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn rect(self, [x0, y0, x1, y1]: [Number; 4]) -> Result<Rect, Refusal> {
         Ok(Rect::new(
             self.coord(x0)?,
@@ -176,10 +214,11 @@ impl Precision {
             return Err(Refusal::BadArgument(sentence));
         }
         let mut rects = Vec::with_capacity(list.count() / 4);
-        for index in 0..list.count() / 4 {
-            let corners = [0, 1, 2, 3].map(|at| list.number(4 * index + at));
-            rects.push(self.rect(corners).map_err(|it| it.in_rect(index))?);
-        }
+        let result = list.try_each(
+            #[inline(always)]
+            |corners| self.rect(corners).map(|rect| rects.push(rect)),
+        );
+        result.map_err(|refusal| refusal.in_rect(rects.len()))?;
         Ok(rects)
     }
 
@@ -204,6 +243,7 @@ impl Precision {
         corners.map(move |corner| corner.map(|coord| self.to_f64(coord)))
     }
 
+    #[cold]
     fn coord_by_printing(self, number: Number) -> Result<Coord, Refusal> {
         let decimal = number.decimal()?;
         if !self.rounds && decimal.decimals() > self.grid.decimals() {
@@ -261,11 +301,13 @@ mod tests {
     fn fitting_agrees_with_printing() {
         let random = &mut fastrand::Rng::with_seed(2);
         for _ in 0..50_000 {
+            let count = random.usize(1..8);
             let numbers = std::iter::repeat_with(|| awkward(random));
-            let numbers: Vec<_> = numbers
+            let mut numbers: Vec<_> = numbers
                 .filter(|it| it.to_f64().abs() < 1e9)
-                .take(3)
+                .take(count)
                 .collect();
+            numbers.resize(8, Number::Whole(0));
             let fitter: GridFitter = numbers.iter().map(|it| it.decimal().unwrap()).collect();
             let list = Rects::Mixed(numbers);
             assert_eq!(Precision::grid_for(&[&list]), fitter.grid(), "{list:?}");

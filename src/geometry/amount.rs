@@ -155,12 +155,6 @@ fn ten_to(power: u32) -> BigUint {
 /// `digits / 10^decimals` as text with `shown` decimals, rounded half up.
 pub(super) fn rounded(digits: &BigUint, decimals: u32, shown: u32) -> String {
     let digits = match decimals.checked_sub(shown) {
-        Some(0) => {
-            // A machine word prints several times as fast.
-            let text =
-                u64::try_from(digits).map_or_else(|_| digits.to_string(), |it| it.to_string());
-            return with_point(text, shown as usize);
-        }
         Some(dropped) => (digits + ten_to(dropped) / 2_u32) / ten_to(dropped),
         None => digits * ten_to(shown - decimals),
     };

@@ -20,35 +20,39 @@ pub fn class<'py>(py: Python<'py>, name: &str) -> PyResult<Any<'py>> {
     module.bind(py).getattr(name)
 }
 
-/// An `int` of the steps on a grid of whole numbers, and else a `Decimal` of what `text` gives.
-#[inline]
-fn exact<'py, T: ToString>(
-    py: Python<'py>,
-    grid: Grid,
-    steps: i128,
-    text: impl FnOnce() -> T,
-) -> PyResult<Any<'py>> {
+/// `digits / 10^decimals`: an `int` if there are no decimals, and else a `Decimal`.
+fn exact(py: Python<'_>, mut digits: i128, mut decimals: u32) -> PyResult<Any<'_>> {
     static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    match (grid.decimals(), i64::try_from(steps)) {
-        (0, Ok(small)) => small.into_bound_py_any(py),
-        (0, Err(_)) => steps.into_bound_py_any(py),
-        _ => DECIMAL
-            .import(py, "decimal", "Decimal")?
-            .call1((text().to_string(),)),
+    if decimals == 0 {
+        // Python converts a machine word far more quickly.
+        return match i64::try_from(digits) {
+            Ok(word) => word.into_bound_py_any(py),
+            Err(_) => digits.into_bound_py_any(py),
+        };
     }
+    // A `Decimal` would print trailing zeros.
+    while decimals > 0 && digits % 10 == 0 {
+        digits /= 10;
+        decimals -= 1;
+    }
+    let mut text = String::with_capacity(48);
+    text += itoa::Buffer::new().format(digits);
+    text += "e-";
+    text += itoa::Buffer::new().format(decimals);
+    DECIMAL.import(py, "decimal", "Decimal")?.call1((text,))
 }
 
 // No area or length reaches 2^127.
 pub fn area(py: Python<'_>, grid: Grid, steps: u128) -> PyResult<Any<'_>> {
-    exact(py, grid, steps.cast_signed(), || grid.area(steps))
+    exact(py, steps.cast_signed(), 2 * grid.decimals())
 }
 
 pub fn length(py: Python<'_>, grid: Grid, steps: u128) -> PyResult<Any<'_>> {
-    exact(py, grid, steps.cast_signed(), || grid.length(steps))
+    exact(py, steps.cast_signed(), grid.decimals())
 }
 
 pub fn rect(py: Python<'_>, grid: Grid, rect: Rect) -> PyResult<Any<'_>> {
-    let position = |at: Coord| exact(py, grid, at.into(), || grid.position(at));
+    let position = |at: Coord| exact(py, at.into(), grid.decimals());
     let [x0, y0, x1, y1] = <[Coord; 4]>::from(rect).map(position);
     (x0?, y0?, x1?, y1?).into_bound_py_any(py)
 }
