@@ -57,9 +57,9 @@ pub trait Host {
     /// A rectangle's colour, in place of its layer's. Its opacity comes from the
     /// [`Style`](super::Style). The option [`borders`](super::Options::borders) keeps to the layers'.
     ///
-    /// It should be as quick as a lookup. Each frame asks about what has changed, about all in view
-    /// if they are few, and about 20,000 more in turn. After recolouring just a few rectangles of a
-    /// larger drawing, call [`Canvas::recolor`](super::Canvas::recolor).
+    /// It should be as quick as a lookup. Each frame calls it for the rectangles that have changed,
+    /// for those in view if they are few, and for the next 20,000 in turn. After recolouring just a
+    /// few rectangles of a larger drawing, call [`Canvas::recolor`](super::Canvas::recolor).
     fn color(&self, _shape: &Shape) -> Option<Color32> {
         None
     }

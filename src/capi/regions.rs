@@ -9,7 +9,6 @@ use super::status::{Failure, Status};
 use super::values::{Corners, Figures, StepRect, UnitRect};
 use crate::Rect;
 use crate::foreign::{self, Number};
-use crate::geometry::checked_coord;
 
 /// The area and perimeter of an operation's result, in O(1).
 #[unsafe(no_mangle)]
@@ -70,8 +69,9 @@ pub extern "C" fn rectunion_covers(
     out: Option<&mut MaybeUninit<bool>>,
 ) -> Status {
     answer(u, out, |object| {
-        let [x, y] = [x, y].map(|at| object.precision().coord(Number::Double(at)));
-        Ok(object.view()?.covers(op_of(op)?, [x?, y?]))
+        Ok(object
+            .view()?
+            .covers(op_of(op)?, [x, y].map(Number::Double))?)
     })
 }
 
@@ -85,8 +85,8 @@ pub extern "C" fn rectunion_covers_steps(
     out: Option<&mut MaybeUninit<bool>>,
 ) -> Status {
     answer(u, out, |object| {
-        let point = [checked_coord(x)?, checked_coord(y)?];
-        Ok(object.view()?.covers(op_of(op)?, point))
+        let point = [x, y].map(|steps| Number::Exact(object.precision().grid.position(steps)));
+        Ok(object.view()?.covers(op_of(op)?, point)?)
     })
 }
 

@@ -8,12 +8,16 @@ mod fixed;
 mod handle;
 mod number;
 mod object;
+mod precision;
+mod rects;
 mod refusal;
 mod view;
 
 pub use fixed::{Density, Fixed};
 pub use handle::Handle;
-pub use number::{Number, Precision, Rects};
+pub use number::Number;
 pub use object::Object;
+pub use precision::Precision;
+pub use rects::Rects;
 pub use refusal::{Refusal, op_named, set_name, set_named};
 pub use view::View;

@@ -1,8 +1,7 @@
 //! The queries of one set or two. One set is A, beside an empty B.
 
 use super::handle::Scrambler;
-use super::{Fixed, Handle, Precision, Refusal};
-use crate::geometry::Coord;
+use super::{Fixed, Handle, Number, Precision, Refusal};
 use crate::{Error, Measure, Op, PairSnapshot, Rect, Set, Snapshot};
 
 #[derive(Clone, Copy, Debug)]
@@ -82,11 +81,11 @@ impl View<'_> {
         }
     }
 
-    pub fn covers(self, op: Op, [x, y]: [Coord; 2]) -> bool {
-        match self.contents {
-            Contents::Union(union) => of_a_alone(op, union.covers(x, y)),
-            Contents::Pair(pair) => pair.covers(op, x, y),
-        }
+    /// Whether the result has any of the squares that a point touches.
+    pub fn covers(self, op: Op, [x, y]: [Number; 2]) -> Result<bool, Refusal> {
+        let [x0, x1] = self.precision.around(x)?;
+        let [y0, y1] = self.precision.around(y)?;
+        Ok(self.measure(op, Some(Rect::new(x0, y0, x1, y1)?)).area() > 0)
     }
 
     /// The figures that moving or resizing a rectangle would give.

@@ -1,8 +1,8 @@
 //! From JavaScript's values to the library's. Nothing is coerced: `null` and `"3"` are no numbers.
 
 use js_sys::{
-    Array, BigInt64Array, Float32Array, Float64Array, Int16Array, Int32Array, RangeError, Reflect,
-    TypeError, Uint16Array, Uint32Array,
+    Array, ArrayBuffer, BigInt64Array, Float32Array, Float64Array, Int8Array, Int16Array,
+    Int32Array, Object, RangeError, Reflect, TypeError, Uint8Array, Uint16Array, Uint32Array,
 };
 use rectunion::foreign::{Number, Precision, Rects, Refusal, op_named, set_named};
 use rectunion::{Grid, Op, Rect, Set};
@@ -38,6 +38,8 @@ impl From<Thrown> for JsValue {
 #[cold]
 fn wrong_type(expected: &str, found: &JsValue) -> Thrown {
     let name = match found.js_typeof().as_string() {
+        _ if found.is_array() => "an array".to_owned(),
+        _ if ArrayBuffer::is_view(found) => "a typed array".to_owned(),
         Some(name) if !found.is_null() => name,
         _ => "null".to_owned(),
     };
@@ -106,12 +108,14 @@ pub fn rects(value: &JsValue) -> Result<Rects> {
         || value.is_instance_of::<Uint32Array>()
         || value.is_instance_of::<Int16Array>()
         || value.is_instance_of::<Uint16Array>()
+        || value.is_instance_of::<Int8Array>()
+        || value.is_instance_of::<Uint8Array>()
     {
         return Ok(Rects::Doubles(Float64Array::new(value).to_vec()));
     }
     let Some(rows) = value.dyn_ref::<Array>() else {
         return Err(wrong_type(
-            "a typed array, or an array of rectangles",
+            "a typed array such as a Float64Array, or an array of rectangles",
             value,
         ));
     };
@@ -146,23 +150,33 @@ pub fn precision(options: &JsValue) -> Result<Option<Precision>> {
     if options.is_undefined() {
         return Ok(None);
     }
-    if !options.is_object() || options.is_array() || js_sys::ArrayBuffer::is_view(options) {
+    if !options.is_object() || options.is_array() || ArrayBuffer::is_view(options) {
         return Err(wrong_type("options such as { decimals: 3 }", options));
+    }
+    let names = Object::keys(options.unchecked_ref::<Object>());
+    if let Some(name) = names
+        .iter()
+        .filter_map(|it| it.as_string())
+        .find(|it| it != "decimals")
+    {
+        return Err(Thrown::WrongType(format!(
+            "{name:?} is no option: there is only decimals"
+        )));
     }
     let decimals = Reflect::get(options, &"decimals".into()).map_err(Thrown::Passed)?;
     if decimals.is_undefined() {
         return Ok(None);
     }
-    let decimals = count(&decimals, "decimals")?;
+    let decimals = count(&decimals, "decimals", Grid::MAX_DECIMALS)?;
     Ok(Some(Precision::rounding_to(Grid::new(decimals)?)))
 }
 
-pub fn count(value: &JsValue, name: &str) -> Result<u32> {
+pub fn count(value: &JsValue, name: &str, most: u32) -> Result<u32> {
     let number = value
         .as_f64()
         .ok_or_else(|| wrong_type("a number", value))?;
-    if f64::from(number as u32) != number {
-        let sentence = format!("{name} must be a whole number, at least 0 and below 2^32");
+    if f64::from(number as u32) != number || number > most.into() {
+        let sentence = format!("{name} must be a whole number from 0 to {most}");
         return Err(Refusal::BadArgument(sentence).into());
     }
     Ok(number as u32)

@@ -198,9 +198,8 @@ macro_rules! queries {
                 #[wasm_bindgen(unchecked_param_type = "number")] y: &JsValue,
                 #[wasm_bindgen(unchecked_optional_param_type = "Op")] op: &JsValue,
             ) -> Result<bool> {
-                let x = self.0.precision().coord(arguments::number(x)?)?;
-                let y = self.0.precision().coord(arguments::number(y)?)?;
-                Ok(self.0.view()?.covers(arguments::op(op)?, [x, y]))
+                let point = [arguments::number(x)?, arguments::number(y)?];
+                Ok(self.0.view()?.covers(arguments::op(op)?, point)?)
             }
 
             /// The region as polygons with holes. It throws beyond `maxEdges`, or ten million.
@@ -214,7 +213,7 @@ macro_rules! queries {
                 let max_edges = if max_edges.is_undefined() {
                     DEFAULT_MAX_EDGES
                 } else {
-                    arguments::count(max_edges, "maxEdges")?
+                    arguments::count(max_edges, "maxEdges", u32::MAX)?
                 };
                 let polygons = self.0.view()?.fixed().outline(arguments::op(op)?, max_edges.into())?;
                 Ok(results::outline(self.0.precision(), &polygons))

@@ -9,6 +9,8 @@ export type Rects =
   | Uint32Array
   | Int16Array
   | Uint16Array
+  | Int8Array
+  | Uint8Array
   | BigInt64Array
   | readonly Rect[];
 

@@ -88,7 +88,7 @@ test("decimals are exact, and a snapshot stays as it was", () => {
 
 test("a bulk load takes every kind of typed array", () => {
   const numbers = [0, 0, 2, 2, 3, 3, 1, 1];
-  const kinds = [Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint16Array];
+  const kinds = [Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint16Array, Int8Array, Uint8Array];
   for (const rects of [...kinds.map((kind) => kind.from(numbers)), BigInt64Array.from(numbers, BigInt)]) {
     const union = new Union();
     assert.deepEqual(union.insertAll(rects), union.handles());
@@ -136,9 +136,10 @@ test("bad arguments throw, name the cause, and change nothing", () => {
     [() => union.measure("minus"), RangeError, /a_minus_b/],
     [() => union.outline("or", 3), RangeError, /4 edges/],
     [() => new UnionPair().insert("c", [0, 0, 1, 1]), RangeError, /no set/],
+    [() => new Union({ decimal: 3 }), TypeError, /"decimal" is no option/],
     [() => new Union(3), TypeError, /decimals: 3/],
     [() => new Union([[0, 0, 1, 1]]), TypeError, /decimals: 3/],
-    [() => new Union({ decimals: 31 }), RangeError, /too fine/],
+    [() => new Union({ decimals: 31 }), RangeError, /0 to 30/],
     [() => new Union({ decimals: -1 }), RangeError, /whole number/],
   ]) {
     assert.throws(call, { name: kind.name, message });

@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyTuple};
 use rectunion::Rect;
 use rectunion::foreign::{Handle, Number, Precision, Rects};
+use rectunion::formats::{self, Progress};
 
 use crate::arguments::Any;
 use crate::errors::Error;
@@ -20,16 +21,44 @@ pub fn table<'py>(value: &Any<'py>) -> PyResult<Any<'py>> {
         return Err(Error::new_err("the array has masked values"));
     }
     let array = numpy.call_method1("asarray", (value,))?;
+    let dtype = array.getattr("dtype")?;
+    check_order(
+        &value
+            .getattr("columns")
+            .or_else(|_| dtype.getattr("names"))?,
+    )?;
+    let has_rows_as_items = matches!(dtype.getattr("kind")?.extract()?, 'O' | 'V');
     let shape = array.getattr("shape")?;
     match shape.extract::<Vec<usize>>()?[..] {
         [_, 4] | [0] => Ok(array),
+        [_] if has_rows_as_items => Ok(array),
         _ => Err(Error::new_err(format!(
             "expected an array of shape (n, 4), found {shape}"
         ))),
     }
 }
 
-/// `None` if the array holds Python's objects.
+/// Refuses named columns that would mean something other than x0, y0, x1, y1 in a file, such as x,
+/// y, width, height. The reader of tables says what they mean.
+fn check_order(names: &Any<'_>) -> PyResult<()> {
+    let names = names
+        .try_iter()
+        .and_then(|names| names.map(|it| it?.extract()).collect());
+    let Some(names) = names.ok().filter(|names: &Vec<String>| names.len() == 4) else {
+        return Ok(());
+    };
+    let table = format!("{}\n1,2,30,50\n", names.join(","));
+    let import = formats::read_from(table.as_bytes(), "", &Default::default(), &Progress::new());
+    match import.ok().and_then(|it| it.drawing.rects().last()) {
+        Some(rect) if Rect::new(1, 2, 30, 50) != Ok(rect) => Err(Error::new_err(format!(
+            "the columns {} are not x0, y0, x1, y1: give two corners, in that order",
+            names.join(", ")
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// `None` if the array holds Python's objects, or records.
 pub fn rects_of(array: &Any<'_>) -> PyResult<Option<Rects>> {
     let dtype = array.getattr("dtype")?;
     let kind: char = dtype.getattr("kind")?.extract()?;
@@ -43,7 +72,7 @@ pub fn rects_of(array: &Any<'_>) -> PyResult<Option<Rects>> {
         ('i' | 'u', _) => Rects::Wholes(items(array, "int64", i64::from_ne_bytes)?),
         ('f', ..=4) => Rects::Singles(items(array, "float32", f32::from_ne_bytes)?),
         ('f', _) => Rects::Doubles(items(array, "float64", f64::from_ne_bytes)?),
-        ('O', _) => return Ok(None),
+        ('O' | 'V', _) => return Ok(None),
         _ => {
             let name = dtype.getattr("name")?;
             return Err(PyTypeError::new_err(format!(

@@ -42,8 +42,8 @@ impl Editable {
 
 /// Rectangles under handles, with the exact figures of their union always at hand.
 ///
-/// Numbers are rounded to `decimals`. Without that they must be whole, unless `rects` come from a
-/// file, whose precision is then taken.
+/// Numbers are rounded to `decimals`. Without that they must be whole, or if `rects` come from a file,
+/// have no more decimals than that has.
 #[pyclass(frozen, extends = Editable, module = "rectunion")]
 #[derive(Debug)]
 pub struct Union;
@@ -110,7 +110,7 @@ fn load(
 ) -> PyResult<PyClassInitializer<Editable>> {
     let sets = arguments::sets(sets)?;
     let of_files = sets.iter().filter_map(|set| set.grid()).max();
-    let precision = arguments::precision(decimals)?.or(of_files.map(Precision::rounding_to));
+    let precision = arguments::precision(decimals)?.or(of_files.map(Precision::exactly));
     let precision = precision.unwrap_or(Precision::WHOLE);
     let object = py.detach(|| {
         let mut object = empty(precision);

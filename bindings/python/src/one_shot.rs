@@ -1,17 +1,18 @@
 //! The functions over fixed rectangles. All work without the GIL.
 
 use pyo3::prelude::*;
+use rectunion::Op;
 use rectunion::batch::DEFAULT_MAX_EDGES;
 use rectunion::foreign::{Density, Fixed, Number, Refusal, op_named};
 
 use crate::arguments::{self, Any};
-use crate::errors::OrRaise;
+use crate::errors::{Error, OrRaise};
 use crate::results;
 
 /// The figures of a union, or of an operation on two sets, once.
 ///
 /// Without `decimals`, numbers keep up to 13 significant digits of the largest, which absorbs the
-/// noise in floats. Whole numbers are never rounded.
+/// noise in 64-bit floats. Give `decimals` for float32. Whole numbers are never rounded.
 #[pyfunction]
 #[pyo3(signature = (a, b = None, op = "or", *, window = None, decimals = None))]
 pub fn measure<'py>(
@@ -23,7 +24,7 @@ pub fn measure<'py>(
 ) -> PyResult<Any<'py>> {
     let window = window.map(arguments::corners).transpose()?;
     let others = window.into_iter().flatten().collect();
-    let (grid, measure) = with_fixed(a, b, decimals, others, |fixed| {
+    let (grid, measure) = with_fixed(a, b, op, decimals, others, |fixed| {
         let window = window.map(|it| fixed.precision.rect(it)).transpose()?;
         Ok((fixed.precision.grid, fixed.measure(op_named(op)?, window)))
     })?;
@@ -40,7 +41,7 @@ pub fn outline<'py>(
     max_edges: u64,
     decimals: Option<i64>,
 ) -> PyResult<Any<'py>> {
-    let (precision, polygons) = with_fixed(a, b, decimals, Vec::new(), |fixed| {
+    let (precision, polygons) = with_fixed(a, b, op, decimals, Vec::new(), |fixed| {
         Ok((fixed.precision, fixed.outline(op_named(op)?, max_edges)?))
     })?;
     results::outline(a.py(), precision, &polygons)
@@ -49,6 +50,7 @@ pub fn outline<'py>(
 /// What is covered of windows of a size, one every step.
 ///
 /// The windows abut unless there is a `step`, and span the rectangles unless there are `bounds`.
+/// The last of each row and column is cut off there, and may be a sliver.
 #[pyfunction]
 #[pyo3(signature = (a, b = None, op = "or", *, size, step = None, bounds = None, decimals = None))]
 pub fn density<'py>(
@@ -61,7 +63,7 @@ pub fn density<'py>(
     decimals: Option<i64>,
 ) -> PyResult<Any<'py>> {
     let steps = Steps::new(size, step, bounds)?;
-    let (precision, density) = with_fixed(a, b, decimals, steps.numbers(), |fixed| {
+    let (precision, density) = with_fixed(a, b, op, decimals, steps.numbers(), |fixed| {
         Ok((fixed.precision, steps.density(fixed, op)?))
     })?;
     results::density(a.py(), precision, &density)
@@ -71,10 +73,16 @@ pub fn density<'py>(
 fn with_fixed<T: Send>(
     a: &Any<'_>,
     b: Option<&Any<'_>>,
+    op: &str,
     decimals: Option<i64>,
     others: Vec<Number>,
     work: impl FnOnce(&Fixed) -> Result<T, Refusal> + Send,
 ) -> PyResult<T> {
+    if b.is_none() && !matches!(op_named(op).or_raise()?, Op::Or | Op::A) {
+        return Err(Error::new_err(format!(
+            "the operation {op:?} needs a second set"
+        )));
+    }
     let precision = arguments::precision(decimals)?;
     let sets = arguments::sets([Some(a), b])?;
     (a.py()

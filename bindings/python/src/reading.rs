@@ -13,7 +13,9 @@ use crate::errors::{Error, ReadError};
 use crate::files::Drawing;
 use crate::results;
 
-/// Reads any file that the command line does. The options are its flags.
+/// Reads any file that the command line does. The options are its flags: layer, by, cell, sheet,
+/// columns, encoding, decimal_mark, decimals, paths, skip_missing, skip_background, page_units,
+/// ignore_checksum, max_rects, max_nesting and max_bytes.
 ///
 /// Whatever is skipped, rounded or assumed also gives a `ReadWarning`.
 #[pyfunction]
@@ -105,8 +107,16 @@ fn with_keywords(message: String) -> String {
     for flag in formats::flags_in(&message) {
         let start = flag.as_ptr().addr() - message.as_ptr().addr();
         result += &message[done..start - "--".len()];
-        result += &format!("`{}=`", flag.replace('-', "_"));
         done = start + flag.len();
+        let rest = message[done..].strip_prefix(' ');
+        let next_word = rest.and_then(|rest| rest.split([' ', '\n', ';', ')']).next());
+        match next_word.filter(|word| flag == "columns" && word.contains('=')) {
+            Some(list) => {
+                result += &format!("columns={list:?}");
+                done += " ".len() + list.len();
+            }
+            None => result += &format!("`{}=`", flag.replace('-', "_")),
+        }
     }
     result + &message[done..]
 }

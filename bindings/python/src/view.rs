@@ -142,9 +142,8 @@ impl View {
     /// Whether a point lies inside or on the boundary.
     #[pyo3(signature = (x, y, op = "or"))]
     fn covers(&self, py: Python<'_>, x: &Any<'_>, y: &Any<'_>, op: &str) -> PyResult<bool> {
-        let [x, y] = [x, y].map(|it| self.precision.coord(arguments::number(it)?).or_raise());
-        let point = [x?, y?];
-        self.ask(py, |view| Ok(view.covers(op_named(op)?, point)))
+        let point = [arguments::number(x)?, arguments::number(y)?];
+        self.ask(py, |view| view.covers(op_named(op)?, point))
     }
 
     /// The region as polygons with holes.

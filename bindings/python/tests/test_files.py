@@ -29,6 +29,8 @@ def test_layers_go_wherever_rectangles_do(write):
     assert measure(rooms, [(0, 0, 0.001, 1)], "and").area == Decimal("0.001")
     pair = rectunion.UnionPair(rooms, holes)
     assert (pair.decimals, pair.measure("and").area) == (2, 1)
+    with pytest.raises(rectunion.Error, match="0.125 has more decimals than the file's 2"):
+        pair.insert("a", (0, 0, 0.125, 1))
     assert len(read(str(path), layer="holes")) == len(read(path, layer=["rooms"], by=None)) == 1
     with pytest.raises(KeyError, match="rooms"):
         drawing["roms"]
@@ -69,6 +71,8 @@ def test_errors_name_the_place_and_the_keyword(write, tmp_path):
     with pytest.raises(ReadError, match=r"a\.csv.*2.*--two"):
         read(write("a.csv", "0,0,1,1\n0,0,--two,1\n"))
     path = write("b.csv", "p,q,r,s\n1,1,2,3\n1,1,2,3\n")
+    with pytest.raises(ReadError, match='columns="x0=1,y0=2,x1=3,y1=4"'):
+        read(path)
     with pytest.raises(ReadError, match="`max_rects=`"):
         read(path, columns="x,y,w,h", max_rects=1)
     assert measure(read(path, columns="x=p,y=q,w=r,h=s")).area == 6

@@ -53,6 +53,40 @@ def test_the_grid_absorbs_noise_but_not_the_windows_size():
     assert measure([(0, 0, 4.4, 1)], decimals=0).area == 4
 
 
+class Frame:
+    """As much of a DataFrame as the package looks at."""
+
+    def __init__(self, columns):
+        self.columns = columns
+
+    def __array__(self, dtype=None, copy=None):
+        return np.array(TWO)
+
+
+def records(names):
+    return np.array(TWO, [(name, "i8") for name in names])
+
+
+@pytest.mark.parametrize("table", [Frame, records])
+def test_named_columns_must_be_corners(table):
+    for names in ["x0 y0 x1 y1", "xmin ymin xmax ymax", "a b c d", "0 1 2 3"]:
+        assert measure(table(names.split())) == (7, 12)
+    for names in ["x y width height", "xmin xmax ymin ymax", "cx cy w h"]:
+        with pytest.raises(Error, match="are not x0, y0, x1, y1"):
+            measure(table(names.split()))
+
+
+def test_a_column_of_rectangles_goes_in():
+    assert measure(np.fromiter(TWO, object)) == measure(Frame(range(4))) == (7, 12)
+
+
+def test_a_point_need_not_be_whole():
+    union = Union([(0, 0, 3, 3), (LIMIT - 1, 0, LIMIT, 1)])
+    for x, y in np.mgrid[-1:4:0.25, -1:4:0.25].reshape(2, -1).T:
+        assert union.covers(x, y) == (0 <= x <= 3 and 0 <= y <= 3)
+    assert union.covers(LIMIT, 0.5)
+
+
 def test_results_pickle():
     for result in [measure(TWO), rectunion.outline(TWO)]:
         copy = pickle.loads(pickle.dumps(result))
@@ -101,6 +135,7 @@ def test_a_pair_knows_its_handles_and_a_snapshot_cannot_be_edited():
         (lambda it: it.density(size=1, bounds=(0, 0, 1e6, 1e6)), Error, "windows"),
         (lambda _: UnionPair().insert("c", TWO[0]), Error, "no set"),
         (lambda _: UnionPair(TWO, [(0, 0, 0.5, 1)]), Error, r"in set b, rects\[0\]"),
+        (lambda _: measure(TWO, op="and"), Error, "needs a second set"),
         (lambda _: Union(decimals=31), Error, "too fine"),
         (lambda _: Union(decimals=-1), Error, "0 to 30"),
     ],

@@ -4,11 +4,10 @@
 //! requests, which `apply` carries out.
 
 mod apply;
+mod figures;
 mod frame;
 mod gestures;
 mod keys;
-
-use std::time::Duration;
 
 use egui::{Context, Pos2, Response, Ui, ViewportId, pos2};
 
@@ -28,9 +27,9 @@ use super::typing::Entry;
 use super::view::within_limits;
 use super::{
     Action, Draft, Host, HostDrag, Keys, Options, Projection, Selection, Style, Tool, Viewpoint,
-    menu, readout,
+    menu,
 };
-use crate::document::{Change, Document, Figure, Figures, LayerId, Scene};
+use crate::document::{Change, Document, LayerId, Scene};
 use crate::geometry::Coord;
 use crate::{Error, Rect, RectId};
 use apply::{LatestTask, Pace};
@@ -318,58 +317,6 @@ impl Canvas {
             self.wants_focus = true;
         }
         response
-    }
-
-    /// Adds the area and the perimeter of the visible layers' union, with their change since the
-    /// latest gesture began. With cut-outs they are the net figures, and have the gross ones beside
-    /// them. Figures that the worker has yet to catch up on are faded.
-    ///
-    /// Before [`Self::show`] in a frame, it is one frame behind the picture.
-    pub fn readout(&self, ui: &mut Ui, document: &Document) -> Response {
-        let scene = document.scene();
-        let start = self.figures.start(scene).filter(|_| self.follows(document));
-        let accent = self.style(ui).selection;
-        match self.figures(document) {
-            Ok(figures) => {
-                let gross = scene.has_cut_outs().then(|| figures.gross());
-                readout::show(
-                    ui,
-                    scene.settings(),
-                    figures.visible(),
-                    gross,
-                    start,
-                    accent,
-                )
-            }
-            Err(error) => ui.colored_label(ui.visuals().error_fg_color, error.to_string()),
-        }
-    }
-
-    /// The figures of what the canvas shows. They are the document's, except that they also follow
-    /// a drag that is [ahead of it](Self::is_ahead_of_document). It never waits.
-    ///
-    /// # Errors
-    /// [`Error::WorkerStopped`].
-    pub fn figures(&self, document: &Document) -> Result<Figures, Error> {
-        if self.follows(document) {
-            self.figures.figures(document)
-        } else {
-            document.figures(Duration::ZERO)
-        }
-    }
-
-    /// The figures of the selection's own union, also during a drag. Those of more than a thousand
-    /// rectangles are worked out on another thread, which then asks for a frame.
-    ///
-    /// # Errors
-    /// [`Error::WorkerStopped`].
-    pub fn selection_figure(
-        &mut self,
-        ctx: &Context,
-        document: &Document,
-    ) -> Result<Figure, Error> {
-        self.follow(document);
-        self.figures.of_selection(ctx, document, &self.selection)
     }
 
     /// What a bulk drag holds, until its drop has reached the document.

@@ -28,14 +28,14 @@ use subject::Subject;
 type Model = BTreeMap<RectId, (Set, Rect)>;
 
 fn tuned<S: Wrapper>(flat_built: usize, simd: Level) -> Store<S> {
-    let mut store = Store::default();
-    store.writer = Writer::with_tuning(Tuning {
+    let writer = Writer::with_tuning(Tuning {
         flat_built,
         flat_grown: flat_built + flat_built.div_ceil(2),
         balanced_from: 16,
         simd,
     });
-    store
+    let handles = Default::default();
+    Store { handles, writer }
 }
 
 fn check<S: Wrapper>(store: &Store<S>) -> Inventory {
