@@ -1,6 +1,7 @@
 """The manual's examples print what their comments say."""
 
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ DOCS = Path(__file__).resolve().parents[3] / "docs"
 def test_the_examples(page, capsys, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     code = "".join(re.findall(r"```python\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL))
-    exec(code, {})
+    Path("example.py").write_text(code, "utf-8")
+    runpy.run_path("example.py")
     expected = re.findall(r"^print.*  # (.*)", code, re.MULTILINE)
     assert expected and capsys.readouterr().out.splitlines() == expected
