@@ -19,7 +19,6 @@
 
 /* Written by cbindgen from src/capi. Do not edit. */
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -176,9 +175,9 @@ typedef struct {
   const RectunionCorner *corners;
   size_t corner_count;
   /**
-   * Whether it is a hole in the last ring before it that is none.
+   * 0 for an exterior, and 1 for a hole in the latest exterior.
    */
-  bool is_hole;
+  int32_t is_hole;
 } RectunionRing;
 
 /**
@@ -438,11 +437,15 @@ RectunionStatus rectunion_measure_window_steps(const Rectunion *u,
 RectunionStatus rectunion_iou(const Rectunion *u, double *out);
 
 /**
- * Whether a point, rounded to the grid, lies inside an operation's result or on its boundary.
+ * 1 if a point, rounded to the grid, lies inside an operation's result or on its boundary, else 0.
  *
  * Fails with `RECTUNION_STATUS_NOT_FINITE` or `RECTUNION_STATUS_OUT_OF_RANGE`.
  */
-RectunionStatus rectunion_covers(const Rectunion *u, RectunionOp op, double x, double y, bool *out);
+RectunionStatus rectunion_covers(const Rectunion *u,
+                                 RectunionOp op,
+                                 double x,
+                                 double y,
+                                 int32_t *out);
 
 /**
  * As `rectunion_covers`, in grid steps.
@@ -451,7 +454,7 @@ RectunionStatus rectunion_covers_steps(const Rectunion *u,
                                        RectunionOp op,
                                        int64_t x,
                                        int64_t y,
-                                       bool *out);
+                                       int32_t *out);
 
 /**
  * The library's version, such as "1.1.0". The text is static.

@@ -24,8 +24,8 @@ pub struct Corner {
 pub struct Ring {
     pub corners: *const Corner,
     pub corner_count: usize,
-    /// Whether it is a hole in the last ring before it that is none.
-    pub is_hole: bool,
+    /// 0 for an exterior, and 1 for a hole in the latest exterior.
+    pub is_hole: i32,
 }
 
 /// A region as rings: each polygon's exterior, and then its holes.
@@ -93,7 +93,7 @@ impl Owner {
             rings.push(Ring {
                 corners: corners[first..].as_ptr(),
                 corner_count,
-                is_hole: index > 0,
+                is_hole: (index > 0).into(),
             });
             first += corner_count;
         }

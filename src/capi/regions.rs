@@ -57,7 +57,7 @@ pub extern "C" fn rectunion_iou(u: Option<&Object>, out: Option<&mut MaybeUninit
     })
 }
 
-/// Whether a point, rounded to the grid, lies inside an operation's result or on its boundary.
+/// 1 if a point, rounded to the grid, lies inside an operation's result or on its boundary, else 0.
 ///
 /// Fails with `RECTUNION_STATUS_NOT_FINITE` or `RECTUNION_STATUS_OUT_OF_RANGE`.
 #[unsafe(no_mangle)]
@@ -66,12 +66,13 @@ pub extern "C" fn rectunion_covers(
     op: OpCode,
     x: f64,
     y: f64,
-    out: Option<&mut MaybeUninit<bool>>,
+    out: Option<&mut MaybeUninit<i32>>,
 ) -> Status {
     answer(u, out, |object| {
         Ok(object
             .view()?
-            .covers(op_of(op)?, [x, y].map(Number::Double))?)
+            .covers(op_of(op)?, [x, y].map(Number::Double))?
+            .into())
     })
 }
 
@@ -82,11 +83,11 @@ pub extern "C" fn rectunion_covers_steps(
     op: OpCode,
     x: i64,
     y: i64,
-    out: Option<&mut MaybeUninit<bool>>,
+    out: Option<&mut MaybeUninit<i32>>,
 ) -> Status {
     answer(u, out, |object| {
         let point = [x, y].map(|steps| Number::Exact(object.precision().grid.position(steps)));
-        Ok(object.view()?.covers(op_of(op)?, point)?)
+        Ok(object.view()?.covers(op_of(op)?, point)?.into())
     })
 }
 

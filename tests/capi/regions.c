@@ -1,5 +1,7 @@
 /* Pairs, windows, points and outlines, against counting cells, and with bad arguments. */
 
+#include <stdbool.h>
+
 #include "check.h"
 
 enum { SIDE = 12, COUNT = 10 };
@@ -70,7 +72,7 @@ static void check_queries(const Rectunion *u, RectunionOp op) {
     RectunionMeasure found;
     RectunionSteps window = random_rect();
     int64_t x = window.x0, y = window.y0;
-    bool covers, covers_steps;
+    int32_t covers, covers_steps;
     GIVES(OK, rectunion_measure(u, op, &found));
     check_figures(&found, op, (RectunionSteps){0, 0, 2 * SIDE, 2 * SIDE});
     check_outline(u, op, &found);
@@ -137,7 +139,7 @@ static void bad_arguments_change_nothing(void) {
     const RectunionOutline *outline = NULL;
     RectunionMeasure measure;
     RectunionId id;
-    bool covers;
+    int32_t covers;
     double iou;
     GIVES(OK, rectunion_new(0, &u));
     GIVES(OK, rectunion_iou(u, &iou));
