@@ -213,6 +213,15 @@ impl Document {
     ) -> Result<T, E> {
         let transaction = self.begin();
         let result = edit(self);
+        self.commit_if_ok(transaction, result)
+    }
+
+    /// Ends a transaction as the result of its edits says, and passes that on.
+    pub(crate) fn commit_if_ok<T, E>(
+        &mut self,
+        transaction: Transaction,
+        result: Result<T, E>,
+    ) -> Result<T, E> {
         match result {
             Ok(_) => self.commit(transaction),
             Err(_) => self.roll_back(transaction),

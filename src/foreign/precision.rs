@@ -90,10 +90,15 @@ impl Precision {
     /// grid, or is rounded onto it, has a whole step on both sides.
     pub(super) fn around(self, number: Number) -> Result<[Coord; 2], Refusal> {
         let nearest = Self::rounding_to(self.grid).coord(number)?;
-        let ends = match number.decimal()?.cmp(&self.grid.position(nearest)) {
-            Ordering::Less if !self.rounds => [nearest - 1, nearest],
-            Ordering::Greater if !self.rounds => [nearest, nearest + 1],
-            _ => [nearest - 1, nearest + 1],
+        let side = if self.rounds {
+            Ordering::Equal
+        } else {
+            number.decimal()?.cmp(&self.grid.position(nearest))
+        };
+        let ends = match side {
+            Ordering::Less => [nearest - 1, nearest],
+            Ordering::Greater => [nearest, nearest + 1],
+            Ordering::Equal => [nearest - 1, nearest + 1],
         };
         Ok(ends.map(|end| end.clamp(-MAX_COORD, MAX_COORD)))
     }

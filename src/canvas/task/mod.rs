@@ -54,11 +54,7 @@ impl Task {
         Self::new(size, move |draft| {
             let transaction = draft.document.begin();
             let result = work(draft);
-            match result {
-                Ok(()) => draft.document.commit(transaction),
-                Err(_) => draft.document.roll_back(transaction),
-            }
-            result
+            draft.document.commit_if_ok(transaction, result)
         })
     }
 
