@@ -39,7 +39,7 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `parallel` (default) | bulk loads and one-shot algorithms on every core, with rayon |
+//! | `parallel` (default) | bulk loads, batches, large tables and one-shot algorithms on every core, with rayon |
 //! | `serde` | `Serialize` and `Deserialize` for the value types, a `Drawing`, and a union with its handles |
 //! | `capi` | the C interface of `include/rectunion.h`, which is the only `unsafe` code |
 //! | `document` | the `document` module |
@@ -55,7 +55,7 @@
 //!   other numbers once, on their way in.
 //! - A union holds up to 2^30 rectangles.
 //! - An edit takes O(log n) among rectangles of similar size and O(√n log n) otherwise, amortised.
-//!   A single one can take as long as a bulk load: see [`RectUnion`] for its costs.
+//!   Among long rectangles, a single one can take as long as a bulk load: see [`RectUnion`] for its costs.
 //!
 //! # Errors
 //!

@@ -4,14 +4,17 @@
 //! frozen copy of one. [`UnionPair`] and [`PairSnapshot`] hold two sets in that tree, for cut-outs
 //! and intersections. [`IntervalUnion`] is the same idea in one dimension.
 
+pub(crate) mod admission;
 mod cache;
 mod coverage;
+pub(crate) mod edit;
 pub(crate) mod handles;
 mod intervals;
 mod iter;
 mod pair;
 mod pair_snapshot;
 mod snapshot;
+mod spare;
 pub(crate) mod state;
 mod store;
 #[cfg(feature = "serde")]
@@ -23,6 +26,7 @@ mod tree;
 mod union;
 pub(crate) mod writer;
 
+pub use edit::{Edit, PairEdit};
 pub use handles::RectId;
 pub use intervals::IntervalUnion;
 pub use iter::{Iter, PairIter};

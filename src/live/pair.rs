@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use super::handles::Standing;
 use super::store::Store;
-use super::{PairIter, PairSnapshot, RectId};
+use super::{PairEdit, PairIter, PairSnapshot, RectId};
 use crate::{Error, Rect, Set};
 
 /// Two sets of rectangles under handles, with the exact area and perimeter of their union,
@@ -51,6 +51,19 @@ impl UnionPair {
     /// already here, this is a bulk load, several times as fast as adding them one by one.
     pub fn insert_all(&mut self, rects: impl IntoIterator<Item = (Set, Rect)>) -> Vec<RectId> {
         self.0.insert_all(rects.into_iter().collect())
+    }
+
+    /// Makes many edits in order, and returns the handles of the inserts. See
+    /// [`RectUnion::apply`](crate::RectUnion::apply).
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`] or [`Error::NotDetached`] if an edit cannot be made when its turn
+    /// comes. Then none of them is made.
+    pub fn apply(
+        &mut self,
+        edits: impl IntoIterator<Item = PairEdit>,
+    ) -> Result<Vec<RectId>, Error> {
+        self.0.apply(edits.into_iter().map(PairEdit::action))
     }
 
     /// Moves or resizes a rectangle within its set, and returns what it was.

@@ -120,8 +120,8 @@ impl Snapshot {
     /// ```
     ///
     /// # Cost
-    /// This and the next three cost about what the edit would with a snapshot held. If it would
-    /// uncover rectangles that were loaded hidden, each call has to measure those.
+    /// This and the next three cost about what the edit would, plus a copy of the nodes on its way.
+    /// If it would uncover long rectangles that were loaded hidden, each call has to measure those.
     pub fn measure_if_inserted(&self, rect: Rect) -> Measure {
         measure(self.0.figures_if_inserted(Single, rect))
     }

@@ -1,10 +1,11 @@
 //! The edits of a live structure: handles in front, the writer behind.
 
-use super::RectId;
+use super::edit::Action;
 use super::handles::{Handles, Standing};
 use super::state::Wrapper;
 use super::table::Row;
 use super::writer::Writer;
+use super::{RectId, admission};
 use crate::{Error, Rect};
 
 /// What [`RectUnion`](super::RectUnion) and [`UnionPair`](super::UnionPair) both are inside.
@@ -18,7 +19,6 @@ impl<S: Wrapper> Store<S> {
     #[inline]
     pub fn insert(&mut self, set: S::Sets, rect: Rect) -> RectId {
         let id = self.handles.issue(set);
-        self.writer.prepare(id, rect);
         self.writer.put(id, Some((set, rect)));
         id
     }
@@ -29,12 +29,19 @@ impl<S: Wrapper> Store<S> {
         ids
     }
 
+    pub fn apply(
+        &mut self,
+        edits: impl Iterator<Item = Action<S::Sets>>,
+    ) -> Result<Vec<RectId>, Error> {
+        let edits: Vec<_> = edits.collect();
+        let (batch, inserted) = admission::admit(&mut self.handles, &edits)?;
+        self.writer.apply(batch);
+        Ok(inserted)
+    }
+
     #[inline]
     pub fn set(&mut self, id: RectId, rect: Rect) -> Result<Rect, Error> {
-        self.writer.prepare(id, rect);
-        let old = self.row(id).ok_or(Error::StaleHandle)?;
-        self.writer.put(id, Some((old.set, rect)));
-        Ok(old.rect)
+        self.writer.set(id, rect).ok_or(Error::StaleHandle)
     }
 
     /// Removes a rectangle, and leaves its handle with this standing.
@@ -42,7 +49,6 @@ impl<S: Wrapper> Store<S> {
     pub fn take(&mut self, id: RectId, standing: Standing) -> Option<Row<S::Sets>> {
         let old = self.row(id)?;
         self.handles.set_standing(id, standing);
-        self.writer.prepare(id, old.rect);
         self.writer.put(id, None);
         Some(old)
     }

@@ -8,8 +8,8 @@ use super::handles::{RectId, Slot};
 use crate::Rect;
 use crate::geometry::sets::Sets;
 
-/// Narrow, because copying a branch touches the reference count of every child.
-const BRANCH_BITS: u32 = 3;
+/// Wider branches would save a level, but copying one touches the reference count of every child.
+const BRANCH_BITS: u32 = 4;
 const ROWS_BITS: u32 = 4;
 const BRANCHES: usize = 1 << BRANCH_BITS;
 const ROWS: usize = 1 << ROWS_BITS;
@@ -39,9 +39,15 @@ impl<K: Sets> Chunk<K> {
         }
     }
 
-    fn unshare_branches(&mut self) {
-        if let Self::Branch(branch) = self {
-            (Arc::make_mut(branch).iter_mut()).for_each(Self::unshare_branches);
+    /// Takes over a slot's rows from a newer version, and keeps the branches that are its alone.
+    fn catch_up(&mut self, newer: &Self, slot: Slot, level: u32) {
+        if let (Self::Branch(own), Self::Branch(branch)) = (&mut *self, newer)
+            && let Some(own) = Arc::get_mut(own)
+        {
+            let index = branch_index(slot, level - 1);
+            own[index].catch_up(&branch[index], slot, level - 1);
+        } else {
+            *self = newer.clone();
         }
     }
 }
@@ -69,20 +75,20 @@ impl<K: Sets> Table<K> {
         self.rows_around(slot)?[slot as usize % ROWS]
     }
 
-    /// Prefetches what it takes to overwrite a slot.
+    /// Prefetches what it takes to overwrite a slot, and returns where it is.
     #[inline]
-    pub fn prefetch(&self, slot: Slot) {
-        if let Some(rows) = self.rows_around(slot) {
-            prefetch_count(rows);
-            prefetch(&rows[slot as usize % ROWS]);
-        }
+    pub fn prefetch(&self, slot: Slot) -> Option<&Option<Row<K>>> {
+        let rows = self.rows_around(slot)?;
+        prefetch_count(rows);
+        prefetch(&rows[slot as usize % ROWS]);
+        Some(&rows[slot as usize % ROWS])
     }
 
     /// Overwrites a slot, and returns what it held.
     #[inline]
     pub fn replace(&mut self, slot: Slot, row: Option<Row<K>>) -> Option<Row<K>> {
         while !self.reaches(slot) {
-            let mut branch: [Chunk<K>; BRANCHES] = Default::default();
+            let mut branch = [const { Chunk::Empty }; BRANCHES];
             branch[0] = std::mem::take(&mut self.root);
             self.root = Chunk::Branch(Arc::new(branch));
             self.height += 1;
@@ -91,7 +97,9 @@ impl<K: Sets> Table<K> {
         let old = loop {
             match chunk {
                 Chunk::Empty if level == 0 => *chunk = Chunk::Rows(Arc::new([None; ROWS])),
-                Chunk::Empty => *chunk = Chunk::Branch(Arc::default()),
+                Chunk::Empty => {
+                    *chunk = Chunk::Branch(Arc::new([const { Chunk::Empty }; BRANCHES]))
+                }
                 Chunk::Branch(branch) => {
                     level -= 1;
                     if !branch.is_unique() {
@@ -108,11 +116,21 @@ impl<K: Sets> Table<K> {
         old
     }
 
-    /// Allocates the branches again, one after another, so that a lookup touches fewer pages.
-    pub fn pack(&mut self) {
-        let mut copy = self.root.clone();
-        copy.unshare_branches();
-        self.root = copy;
+    /// Whether a clone of this very version exists.
+    #[inline]
+    pub fn is_shared(&self) -> bool {
+        matches!(&self.root, Chunk::Branch(branch) if !branch.is_unique())
+    }
+
+    /// Becomes equal to a table from which it differs only in these slots.
+    pub fn catch_up(&mut self, newer: &Self, slots: &[Slot]) {
+        if self.height != newer.height {
+            return self.clone_from(newer);
+        }
+        for &slot in slots {
+            self.root.catch_up(&newer.root, slot, self.height);
+        }
+        self.len = newer.len;
     }
 
     pub fn iter(&self) -> Rows<'_, K> {
@@ -138,6 +156,8 @@ impl<K: Sets> Table<K> {
                 Chunk::Rows(rows) => return Some(rows),
                 Chunk::Branch(branch) => {
                     level -= 1;
+                    // Most who look go on to write, and then read the count.
+                    prefetch_count(&**branch);
                     chunk = &branch[branch_index(slot, level)];
                 }
             }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::handles::Standing;
 use super::store::Store;
-use super::{Edge, Iter, RectId, Snapshot};
+use super::{Edge, Edit, Iter, RectId, Snapshot};
 use crate::geometry::sets::Single;
 use crate::geometry::{Amount, Coord};
 use crate::{Error, Measure, Rect};
@@ -28,9 +28,9 @@ use crate::{Error, Measure, Rect};
 ///
 /// An edit takes O(log n) when the rectangle is about the size of its neighbours. Whatever its size,
 /// it visits O(√n) leaves of a balanced tree, at O(log n) each. Edits also pay, amortised, for
-/// keeping that balance, so a single one can take as long as a bulk load: the one that uncovers a
-/// great many hidden rectangles, for example. Memory is O(n) on ordinary data and O(n√n) on long
-/// bars. `docs/architecture.md` has the worst cases.
+/// keeping that balance. An insert among small rectangles rebuilds at most an 80th of a large tree,
+/// but uncovering a great many long ones takes as long as loading them. Memory is O(n) on ordinary
+/// data and O(n√n) on long bars. `docs/architecture.md` has the worst cases.
 ///
 /// Cloning copies the handles; a [`Snapshot`] costs O(1). It holds up to 2^30 rectangles.
 ///
@@ -57,6 +57,33 @@ impl RectUnion {
     pub fn insert_all(&mut self, rects: impl IntoIterator<Item = Rect>) -> Vec<RectId> {
         let rects = rects.into_iter().map(|rect| (Single, rect));
         self.0.insert_all(rects.collect())
+    }
+
+    /// Makes many edits in order, and returns the handles of the inserts.
+    ///
+    /// In a large union this can take half the time of making them one by one, since they wait for
+    /// memory together and share the cores.
+    ///
+    /// ```
+    /// use rectunion::live::Edit;
+    /// use rectunion::{Rect, RectUnion};
+    ///
+    /// let mut union = RectUnion::new();
+    /// let room = union.insert(Rect::new(0, 0, 4, 3)?);
+    /// let wider = Edit::Set(room, Rect::new(0, 0, 5, 3)?);
+    /// let inserted = union.apply([wider, Edit::Insert(Rect::new(5, 0, 6, 1)?)])?;
+    /// assert_eq!((union.area(), inserted.len()), (16, 1));
+    ///
+    /// assert!(union.apply([Edit::Remove(room), Edit::Remove(room)]).is_err());
+    /// assert_eq!(union.area(), 16);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`] or [`Error::NotDetached`] if an edit cannot be made when its turn
+    /// comes. Then none of them is made.
+    pub fn apply(&mut self, edits: impl IntoIterator<Item = Edit>) -> Result<Vec<RectId>, Error> {
+        self.0.apply(edits.into_iter().map(Edit::action))
     }
 
     /// Moves or resizes a rectangle, and returns what it was.

@@ -3,6 +3,8 @@
 //! The table is always written first: the tree reads it when it rebuilds a subtree.
 
 use super::RectId;
+use super::admission::Batch;
+use super::spare::Spare;
 use super::state::{State, Wrapper};
 use super::table::Row;
 use super::tree::{Change, Editor, Tuning};
@@ -11,25 +13,27 @@ use crate::geometry::sets::Sets;
 
 /// An edit costs about as much as bulk-loading this many rectangles.
 const EDIT_COST: usize = 6;
+/// Longer batches are taken in parts, which stay in the cache.
+const MAX_BATCH: usize = 4096;
+/// How many rows of a batch wait for memory together.
+const ROWS_AT_ONCE: usize = 32;
 
 /// A handle, and the set and rectangle to put in its slot, if any.
 pub(crate) type Write<K> = (RectId, Option<(K, Rect)>);
 
 /// Keeps a table of rectangles and its partition tree in step.
 #[derive(Clone, Default)]
-pub(crate) struct Writer<S> {
+pub(crate) struct Writer<S: Wrapper> {
     snapshot: S,
+    spare: Spare<S::Sets>,
     editor: Editor,
-    /// The number of rectangles at which to pack the table and the tree again.
-    next_packing: usize,
 }
 
 impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     pub(super) fn with_tuning(tuning: Tuning) -> Self {
         Self {
-            snapshot: S::default(),
             editor: Editor::new(tuning),
-            next_packing: 0,
+            ..Self::default()
         }
     }
 
@@ -42,52 +46,54 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         &self.snapshot
     }
 
-    /// Prefetches what an edit of this handle near this rectangle will need.
-    #[inline]
-    pub fn prepare(&self, id: RectId, near: Rect) {
-        let State { table, tree, .. } = self.snapshot.state();
-        tree.prefetch_paths(near, || table.prefetch(id.slot()));
-    }
-
-    /// Puts a rectangle, or none, in place of whatever is in the handle's slot.
+    /// Puts a rectangle in a handle's empty slot, or empties the slot.
     #[inline]
     pub fn put(&mut self, id: RectId, new: Option<(K, Rect)>) {
-        // The tree follows one set at a time.
-        if K::COUNT > 1
-            && let (Some(old), Some((set, _))) = (self.snapshot.state().table.row(id.slot()), new)
-            && old.set != set
-        {
-            self.put(id, None);
+        self.spare.take_turn(self.snapshot.state_mut());
+        self.edit(id, new);
+    }
+
+    /// Moves a handle's rectangle, if it has one, and returns what it was.
+    #[inline]
+    pub fn set(&mut self, id: RectId, rect: Rect) -> Option<Rect> {
+        self.spare.take_turn(self.snapshot.state_mut());
+        let State { table, tree, .. } = self.snapshot.state();
+        // Most moves are short, so the way down is known before the table has answered.
+        let place = table.prefetch(id.slot());
+        self.editor.prepare(tree, rect);
+        let old = place?.filter(|row| row.id == id)?;
+        self.edit(id, Some((old.set, rect)));
+        Some(old.rect)
+    }
+
+    pub fn apply(&mut self, batch: Batch<K>) {
+        if batch.clears {
+            self.clear();
         }
-        let old = self.write_row(id, new);
-        let Some(set) = new.map(|(set, _)| set).or(old.map(|row| row.set)) else {
-            return;
-        };
-        let change = Change {
-            slot: id.slot(),
-            set,
-            old: old.map(|row| row.rect),
-            new: new.map(|(_, rect)| rect),
-        };
-        let State { table, tree, .. } = self.snapshot.state_mut();
-        self.editor.apply(tree, table, change);
-        if table.len() > self.next_packing {
-            self.pack();
+        self.put_all(batch.writes.into_iter());
+    }
+
+    /// Puts each in place of whatever is in its slot. Builds the tree afresh where that is quicker.
+    pub fn put_all(&mut self, mut writes: impl ExactSizeIterator<Item = Write<K>>) {
+        let present = self.snapshot.state().table.len();
+        if writes.len() >= self.tuning().loaded_from && writes.len() >= present / EDIT_COST {
+            return self.load(writes);
+        }
+        self.spare.take_turn(self.snapshot.state_mut());
+        while writes.len() > 0 {
+            let some: Vec<_> = writes.by_ref().take(MAX_BATCH).collect();
+            let changes = self.write_rows(&some);
+            let State { table, tree, .. } = self.snapshot.state_mut();
+            (self.editor).apply_all(tree, table, &changes, self.spare.edition());
         }
     }
 
-    /// Like [`put`](Self::put) for each, but builds the tree afresh where that is quicker.
-    pub fn put_all(&mut self, writes: impl ExactSizeIterator<Item = Write<K>>) {
-        let present = self.snapshot.state().table.len();
-        if writes.len() < self.tuning().flat_grown || writes.len() < present / EDIT_COST {
-            for (id, new) in writes {
-                if let Some((_, rect)) = new {
-                    self.prepare(id, rect);
-                }
-                self.put(id, new);
-            }
-            return;
-        }
+    pub fn clear(&mut self) {
+        *self = Self::with_tuning(self.tuning());
+    }
+
+    fn load(&mut self, writes: impl Iterator<Item = Write<K>>) {
+        self.spare = Spare::default();
         for (id, new) in writes {
             self.write_row(id, new);
         }
@@ -95,28 +101,45 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         // Freeing the old tree first lowers the peak.
         state.tree = Default::default();
         state.tree = self.editor.build(&state.table);
-        self.pack();
     }
 
-    pub fn clear(&mut self) {
-        *self = Self::with_tuning(self.tuning());
+    /// The slot must be empty or of the same set, if there is a new rectangle.
+    #[inline]
+    fn edit(&mut self, id: RectId, new: Option<(K, Rect)>) {
+        let old = self.write_row(id, new);
+        if let Some(change) = Change::between(id.slot(), old, new) {
+            let State { table, tree, .. } = self.snapshot.state_mut();
+            self.editor.apply(tree, table, change, self.spare.edition());
+        }
+    }
+
+    fn write_rows(&mut self, writes: &[Write<K>]) -> Vec<Change<K>> {
+        let mut changes = Vec::with_capacity(writes.len());
+        for group in writes.chunks(ROWS_AT_ONCE) {
+            for (id, _) in group {
+                self.snapshot.state().table.prefetch(id.slot());
+            }
+            for &(id, new) in group {
+                let mut old = self.write_row(id, new);
+                // The tree follows one set at a time.
+                let other = old.take_if(|old| new.is_some_and(|new| new.0 != old.0));
+                changes.extend(Change::between(id.slot(), other, None));
+                changes.extend(Change::between(id.slot(), old, new));
+            }
+        }
+        changes
     }
 
     #[inline]
-    fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> Option<Row<K>> {
+    fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> Option<(K, Rect)> {
         let state = self.snapshot.state_mut();
-        let new = new.map(|(set, rect)| Row { id, set, rect });
-        let old = state.table.replace(id.slot(), new);
-        let area = |row: Option<Row<K>>| row.map_or(0, |row| row.rect.area());
-        state.summed_area.replace(area(old), area(new));
+        let row = new.map(|(set, rect)| Row { id, set, rect });
+        let old = state.table.replace(id.slot(), row);
+        let old = old.map(|row| (row.set, row.rect));
+        let rects = [old, new].map(|entry| entry.map(|(_, rect)| rect));
+        let [old_area, new_area] = rects.map(|rect| rect.map_or(0, Rect::area));
+        state.summed_area.replace(old_area, new_area);
+        self.spare.note(id.slot(), rects);
         old
-    }
-
-    #[cold]
-    fn pack(&mut self) {
-        let State { table, tree, .. } = self.snapshot.state_mut();
-        table.pack();
-        tree.pack();
-        self.next_packing = table.len() + table.len() / 4 + 1024;
     }
 }

@@ -7,13 +7,13 @@ use std::time::Duration;
 use crossbeam_channel::Sender;
 use parking_lot::Mutex;
 
-use super::batch::{self, Batch};
-use super::edit::Action;
 use super::publisher::Publisher;
 use super::{Published, Receipt, Subscription, Version, worker};
 use crate::Error;
 use crate::background::Job;
 use crate::geometry::sets::Sets;
+use crate::live::admission::{self, Batch};
+use crate::live::edit::Action;
 use crate::live::handles::Handles;
 use crate::live::state::Wrapper;
 
@@ -25,7 +25,7 @@ pub(super) struct Client<S: Wrapper> {
     /// Held while a batch is sent, so that batches queue in the order of their versions.
     admitted: Mutex<Admitted<S::Sets>>,
     /// `None` only while it is dropped.
-    queue: Option<Sender<Batch<S::Sets>>>,
+    queue: Option<Sender<(Version, Batch<S::Sets>)>>,
     publisher: Arc<Publisher<S>>,
     worker: Option<Job<()>>,
 }
@@ -117,10 +117,12 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
 
     fn send(&self, admitted: &mut Admitted<K>, edits: &[Action<K>]) -> Result<Receipt, Error> {
         self.publisher.check_worker()?;
-        let (batch, receipt) = batch::admit(&mut admitted.handles, edits, admitted.version.next())?;
-        admitted.version = receipt.version();
-        let sent = self.queue.as_ref().and_then(|queue| queue.send(batch).ok());
-        sent.map(|()| receipt).ok_or(Error::WorkerStopped)
+        let (batch, inserted) = admission::admit(&mut admitted.handles, edits)?;
+        let version = admitted.version.next();
+        admitted.version = version;
+        let sent = (self.queue.as_ref()).and_then(|queue| queue.send((version, batch)).ok());
+        sent.ok_or(Error::WorkerStopped)?;
+        Ok(Receipt { version, inserted })
     }
 }
 

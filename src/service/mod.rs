@@ -4,16 +4,16 @@
 //! and queue for the worker. It applies all that is queued, publishes a versioned snapshot, and
 //! wakes whoever listens. A [`PairService`] does the same for two sets.
 
-mod batch;
 mod client;
-mod edit;
 mod pair;
 mod publisher;
+mod receipt;
 mod single;
 mod worker;
 
-pub use batch::Receipt;
-pub use edit::{Edit, PairEdit};
+#[doc(inline)]
+pub use crate::live::{Edit, PairEdit};
 pub use pair::PairService;
 pub use publisher::{Published, Subscription, Version};
+pub use receipt::Receipt;
 pub use single::Service;

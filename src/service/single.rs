@@ -11,7 +11,7 @@ use crate::{Error, Rect, RectId, Snapshot};
 ///
 /// Sending an edit takes O(1) unless the queue is full, and reading never waits for the worker.
 /// Queued moves of one rectangle collapse into the last. Dropping the service finishes the queued
-/// edits and joins the worker. With the `parallel` feature, bulk loads run in a pool that only
+/// edits and joins the worker. With the `parallel` feature, large batches run in a pool that only
 /// services use, so rayon's own threads can safely send edits and wait for them.
 ///
 /// ```

@@ -2,25 +2,30 @@
 
 use crossbeam_channel::Receiver;
 
-use super::batch::Batch;
+use super::Version;
 use super::publisher::Publisher;
+use crate::live::admission::Batch;
 use crate::live::state::Wrapper;
 use crate::live::writer::Writer;
 
 /// Applies batches until the service is dropped and none is left.
-pub(super) fn run<S: Wrapper>(batches: Receiver<Batch<S::Sets>>, publisher: &Publisher<S>) {
+pub(super) fn run<S: Wrapper>(
+    batches: Receiver<(Version, Batch<S::Sets>)>,
+    publisher: &Publisher<S>,
+) {
     let _notice = StopNotice(publisher);
     #[cfg(feature = "parallel")]
     crate::parallel::pool::use_private();
     let mut writer = Writer::<S>::default();
-    while let Ok(first) = batches.recv() {
+    while let Ok((mut version, first)) = batches.recv() {
         // Taking only what is queued now keeps busy senders from putting off publication.
-        let batch = collapse(first, batches.try_iter().take(batches.len()));
-        if batch.clears {
-            writer.clear();
-        }
-        writer.put_all(batch.writes.into_iter());
-        publisher.publish(batch.version, writer.snapshot().clone());
+        let queued = batches.try_iter().take(batches.len());
+        let later = queued.map(|(newer, batch)| {
+            version = newer;
+            batch
+        });
+        writer.apply(collapse(first, later));
+        publisher.publish(version, writer.snapshot().clone());
     }
 }
 
@@ -30,7 +35,6 @@ fn collapse<K: Copy>(mut all: Batch<K>, later: impl Iterator<Item = Batch<K>>) -
         if batch.clears {
             all = batch;
         } else {
-            all.version = batch.version;
             all.writes.append(&mut batch.writes);
         }
     }

@@ -1,5 +1,6 @@
 //! The live structures through their public interface.
 
+mod batches;
 mod handles;
 mod intervals;
 mod pairs;

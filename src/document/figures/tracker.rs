@@ -34,8 +34,8 @@ pub(super) struct Tracker {
 
 /// A subject with nothing in set B gets the plain union, which is smaller and quicker.
 enum Live {
-    One(Writer<Snapshot>),
-    Two(Writer<PairSnapshot>),
+    One(Box<Writer<Snapshot>>),
+    Two(Box<Writer<PairSnapshot>>),
 }
 
 impl Tracker {
@@ -94,9 +94,9 @@ impl Tracker {
     pub fn go_live(&mut self, subject: &Subject, scene: &Scene) {
         let ids: Vec<_> = subject.shapes(scene).map(|(_, shape)| shape.id).collect();
         self.live = Some(if subject.has_two_sets(scene) {
-            Live::Two(Writer::default())
+            Live::Two(Box::default())
         } else {
-            Live::One(Writer::default())
+            Live::One(Box::default())
         });
         self.follow_live(Edit {
             subject,

@@ -27,6 +27,29 @@ impl<K: Sets> Figures<K> {
         }
     }
 
+    /// A change in one set's area and perimeter, in a place that the other sets leave free.
+    #[inline(always)]
+    pub fn of_lone_set(set: K, [area, perimeter]: [i128; 2]) -> Self {
+        let free = Array::from_fn(|other| other != set.index());
+        let (unions, kinds) = (K::unions(free), K::kinds(Array::splat(true), free));
+        Self {
+            areas: Array::from_fn(|union| {
+                if unions[union] {
+                    0
+                } else {
+                    area.cast_unsigned()
+                }
+            }),
+            lengths: Array::from_fn(|kind| {
+                if kinds[kind] {
+                    perimeter.cast_unsigned()
+                } else {
+                    0
+                }
+            }),
+        }
+    }
+
     #[inline(always)]
     pub fn plus(self, other: Self) -> Self {
         self.zip(other, u128::wrapping_add)

@@ -7,13 +7,14 @@ mod shape;
 mod subject;
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use fearless_simd::Level;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{RngSeed, TestRunner};
 
+use super::edit::Action;
 use super::handles::Standing;
 use super::state::{State, Wrapper};
 use super::store::Store;
@@ -27,11 +28,16 @@ use subject::Subject;
 
 type Model = BTreeMap<RectId, (Set, Rect)>;
 
+/// Branches are as narrow as leaves are small, and soon too large to build again.
 fn tuned<S: Wrapper>(flat_built: usize, simd: Level) -> Store<S> {
     let writer = Writer::with_tuning(Tuning {
         flat_built,
         flat_grown: flat_built + flat_built.div_ceil(2),
+        branch_built: (2 * flat_built).min(16),
+        quickly_built: 12 * flat_built as u32,
         balanced_from: 16,
+        dealt_from: 3,
+        loaded_from: 30,
         simd,
     });
     let handles = Default::default();
@@ -106,8 +112,42 @@ fn apply<S: Subject>(store: &mut Store<S>, model: &mut Model, step: Step, op: Op
                 Err(Error::StaleHandle)
             );
         }
+        Step::Batch(steps) => apply_batch(store, model, steps),
         Step::Clone => {}
     }
+}
+
+fn apply_batch<S: Subject>(store: &mut Store<S>, model: &mut Model, steps: Vec<Step>) {
+    let (mut actions, mut inserted) = (Vec::new(), Vec::new());
+    for step in steps {
+        let pick = |index: Index| model.keys().nth(index.index(model.len().max(1))).copied();
+        match step {
+            Step::Insert(set, rect) => {
+                let (own_set, set) = S::set_for(set);
+                actions.push(Action::Insert(own_set, rect));
+                inserted.push((set, rect));
+            }
+            Step::Set(index, rect) => {
+                let Some(id) = pick(index) else { continue };
+                actions.push(Action::Set(id, rect));
+                model.insert(id, (model[&id].0, rect));
+            }
+            Step::Reassign(index, set) => {
+                let Some(id) = pick(index) else { continue };
+                let ((own_set, set), rect) = (S::set_for(set), model[&id].1);
+                actions.extend([Action::Detach(id), Action::Restore(id, own_set, rect)]);
+                model.insert(id, (set, rect));
+            }
+            Step::Remove(index) => {
+                let Some(id) = pick(index) else { continue };
+                actions.push(Action::Remove(id));
+                model.remove(&id);
+            }
+            _ => unreachable!(),
+        }
+    }
+    let ids = store.apply(actions.into_iter()).unwrap();
+    model.extend(ids.into_iter().zip(inserted));
 }
 
 fn assert_answers<S: Subject>(state: &S, model: &Model, window: Rect) {
@@ -149,47 +189,60 @@ fn assert_empties<S: Subject>(mut store: Store<S>, model: &Model) {
     assert!(S::OPS.iter().all(|&op| state.whole(op) == Measure::ZERO));
 }
 
-/// Returns whether it met split, trellis, hidden, partly hidden and line nodes.
+/// Returns whether it met branch, trellis, hidden, partly hidden and line nodes.
 fn play_scripts<S: Subject>() -> [bool; 5] {
     let met = Cell::new([false; 5]);
-    let play = |(script, flat_built, is_portable): (Vec<(Step, Rect)>, usize, bool)| {
-        let simd = if is_portable {
-            Level::baseline()
-        } else {
-            Level::new()
-        };
-        let mut store = tuned::<S>(flat_built, simd);
-        let mut model = Model::new();
-        let mut clones = Vec::new();
-        for ((step, window), &op) in script.into_iter().zip(S::OPS.iter().cycle()) {
-            if matches!(step, Step::Clone) {
-                clones.push((store.clone(), model.clone(), window));
+    let play =
+        |(script, flat_built, is_portable, held): (Vec<(Step, Rect)>, usize, bool, usize)| {
+            let simd = if is_portable {
+                Level::baseline()
+            } else {
+                Level::new()
+            };
+            let mut store = tuned::<S>(flat_built, simd);
+            let mut model = Model::new();
+            let (mut clones, mut snapshots) = (Vec::new(), VecDeque::new());
+            for ((step, window), &op) in script.into_iter().zip(S::OPS.iter().cycle()) {
+                if matches!(step, Step::Clone) {
+                    clones.push((store.clone(), model.clone(), window));
+                }
+                snapshots.push_front((store.writer.snapshot().clone(), model.clone()));
+                snapshots.truncate(held);
+                apply(&mut store, &mut model, step, op);
+                if let Some((oldest, model)) = snapshots.back() {
+                    let State { tree, table, .. } = oldest.state();
+                    tree.check(table, &store.writer.tuning());
+                    assert_eq!(&Model::from_iter(oldest.rows()), model);
+                }
+                let found = check(&store);
+                let counts = [
+                    found.branches,
+                    found.trellises,
+                    found.hidden,
+                    found.partly_hidden,
+                    found.lines,
+                ];
+                met.update(|met| std::array::from_fn(|kind| met[kind] || counts[kind] > 0));
+                assert_answers(store.writer.snapshot(), &model, window);
             }
-            apply(&mut store, &mut model, step, op);
-            let found = check(&store);
-            let counts = [
-                found.splits,
-                found.trellises,
-                found.hidden,
-                found.partly_hidden,
-                found.lines,
-            ];
-            met.update(|met| std::array::from_fn(|kind| met[kind] || counts[kind] > 0));
-            assert_answers(store.writer.snapshot(), &model, window);
-        }
-        assert_empties(store, &model);
-        for (clone, model, window) in clones {
-            assert_answers(clone.writer.snapshot(), &model, window);
-            assert_empties(clone, &model);
-        }
-        Ok(())
-    };
+            assert_empties(store, &model);
+            for (clone, model, window) in clones {
+                assert_answers(clone.writer.snapshot(), &model, window);
+                assert_empties(clone, &model);
+            }
+            Ok(())
+        };
     let config = ProptestConfig {
         rng_seed: RngSeed::Fixed(1988),
         failure_persistence: None,
         ..ProptestConfig::default()
     };
-    let cases = (script(), select(vec![1, 2, 3, 6, 32]), any::<bool>());
+    let cases = (
+        script(),
+        select(vec![1, 2, 3, 6, 40]),
+        any::<bool>(),
+        select(vec![0, 0, 1, 1, 2]),
+    );
     TestRunner::new(config).run(&cases, play).unwrap();
     met.get()
 }

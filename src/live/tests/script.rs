@@ -16,11 +16,13 @@ pub enum Step {
     /// Detaches a rectangle, and restores it to this set.
     Reassign(Index, Set),
     Remove(Index),
+    /// Makes the moves, reassignments and removals among these as one batch, with the inserts.
+    Batch(Vec<Step>),
     /// Keeps a clone, which is read and edited later.
     Clone,
 }
 
-/// Coordinates to choose from: a tiny grid, a roomier one, or the limits.
+/// Coordinates to choose from: a tiny grid, roomier ones, the limits of 16 and 32 bits, or our own.
 fn coords() -> impl Strategy<Value = Vec<Coord>> {
     let far = [
         MAX_COORD,
@@ -36,7 +38,10 @@ fn coords() -> impl Strategy<Value = Vec<Coord>> {
         .flat_map(|at| [at, -at])
         .chain([0])
         .collect();
+    let near_limit = |limit: Coord| (-2..3).chain(limit - 5..limit + 2).collect();
     prop_oneof![
+        Just(near_limit(i16::MAX.into())),
+        Just(near_limit(i32::MAX.into())),
         Just((0..4).collect()),
         Just((0..9).collect()),
         Just((-12..12).collect()),
@@ -64,7 +69,14 @@ pub fn script() -> impl Strategy<Value = Vec<(Step, Rect)>> {
         let rect = rect(&coords);
         let index = any::<Index>;
         let set = || prop_oneof![tenths_in_a => Just(Set::A), 10 - tenths_in_a => Just(Set::B)];
+        let in_batch = prop_oneof![
+            4 => (set(), rect.clone()).prop_map(|(set, rect)| Step::Insert(set, rect)),
+            5 => (index(), rect.clone()).prop_map(|(i, rect)| Step::Set(i, rect)),
+            1 => (index(), set()).prop_map(|(i, set)| Step::Reassign(i, set)),
+            4 => index().prop_map(Step::Remove),
+        ];
         let step = prop_oneof![
+            3 => prop::collection::vec(in_batch, 0..30).prop_map(Step::Batch),
             20 => (set(), rect.clone()).prop_map(|(set, rect)| Step::Insert(set, rect)),
             1 => prop::collection::vec((set(), rect.clone()), 0..40).prop_map(Step::InsertAll),
             10 => (index(), rect.clone()).prop_map(|(i, rect)| Step::Set(i, rect)),

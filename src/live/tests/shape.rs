@@ -4,7 +4,8 @@ use fearless_simd::Level;
 
 use super::{check, tuned};
 use crate::geometry::Coord;
-use crate::{Rect, RectId, RectUnion, Set, UnionPair, batch};
+use crate::live::PairEdit;
+use crate::{PairSnapshot, Rect, RectId, RectUnion, Set, UnionPair, batch};
 
 fn rect(x0: Coord, y0: Coord, x1: Coord, y1: Coord) -> Rect {
     Rect::new(x0, y0, x1, y1).unwrap()
@@ -30,7 +31,8 @@ fn sorted_inserts_leave_a_shallow_tree() {
     let mut union = RectUnion::new();
     one_by_one(&mut union, squares(200));
     let bulk = check(&RectUnion::from_iter(squares(200)).0);
-    assert!(check(&union.0).depth <= 2 * bulk.depth);
+    let grown = check(&union.0);
+    assert!(grown.depth <= 2 * bulk.depth, "{grown:?} {bulk:?}");
     assert_right(&union);
 }
 
@@ -41,7 +43,7 @@ fn leaves_merge_after_deletes() {
     for (_, &id) in ids.iter().enumerate().filter(|(i, _)| i % 101 != 0) {
         union.remove(id);
     }
-    assert!(check(&union.0).splits <= union.len() / 5);
+    assert!(check(&union.0).branches <= union.len() / 20);
     assert_right(&union);
 }
 
@@ -60,17 +62,117 @@ fn corners_on_one_line_or_point_cost_no_more_than_others() {
     }
 }
 
+/// Crossing bars, each half as long as the scene is wide.
+fn bars(count: Coord) -> impl Iterator<Item = Rect> {
+    (0..count)
+        .map(move |i| (i % 2, i * 7919 % count, 2 * i))
+        .map(move |(turn, from, at)| match turn {
+            0 => rect(from, at, from + count, at + 1),
+            _ => rect(at, from, at + 1, from + count),
+        })
+}
+
 #[test]
-fn what_is_covered_is_not_built_until_it_shows() {
+fn covered_bars_are_not_built_until_they_show() {
     let mut union = RectUnion::new();
-    let cover = union.insert(rect(-10, -10, 1000, 1000));
-    one_by_one(&mut union, squares(100));
+    let cover = union.insert(rect(-10, -10, 30_000, 30_000));
+    one_by_one(&mut union, bars(6000));
     let covered = check(&union.0);
     union.remove(cover);
     let uncovered = check(&union.0);
     assert!(covered.hidden > 0 && uncovered.hidden == 0);
-    assert!(covered.splits < uncovered.splits / 2);
+    assert!(
+        covered.stored < uncovered.stored,
+        "{covered:?} {uncovered:?}"
+    );
     assert_right(&union);
+}
+
+#[test]
+fn small_rectangles_under_a_cover_leave_nothing_to_build() {
+    let all = || std::iter::once(rect(-10, -10, 1000, 1000)).chain(squares(100));
+    let mut grown = RectUnion::new();
+    one_by_one(&mut grown, all());
+    for mut union in [grown, all().collect()] {
+        assert_eq!(check(&union.0).hidden, 0);
+        let (cover, _) = union.iter().next().unwrap();
+        union.remove(cover);
+        check(&union.0);
+        assert_right(&union);
+    }
+}
+
+#[test]
+fn inserts_in_any_order_never_build_much_at_once() {
+    let keys: [fn(&Rect) -> Coord; 4] = [
+        |it| it.x0,
+        |it| -it.y0,
+        |it| it.x0 + it.y0,
+        |it| (it.x0 - 300).pow(2) + (it.y0 - 300).pow(2),
+    ];
+    for key in keys {
+        let mut rects: Vec<_> = squares(200).collect();
+        rects.sort_by_key(key);
+        let mut union = RectUnion::new();
+        union.0 = tuned(40, Level::new());
+        one_by_one(&mut union, rects.into_iter());
+        let (found, tuning) = (check(&union.0), union.0.writer.tuning());
+        assert!(
+            found.largest_built <= tuning.rebuild_limit(40_000),
+            "{found:?}"
+        );
+        assert!(
+            found.widest > tuning.branch_built && found.depth <= 7,
+            "{found:?}"
+        );
+        assert_right(&union);
+    }
+}
+
+#[test]
+fn a_crowd_that_walks_away_leaves_a_shallow_tree() {
+    let mut union = RectUnion::new();
+    union.0 = tuned(6, Level::new());
+    let ids = union.insert_all(squares(30));
+    for _ in 0..60 {
+        for &id in &ids {
+            let further = union.get(id).unwrap().translated(100, 0).unwrap();
+            union.set(id, further).unwrap();
+        }
+        assert!(check(&union.0).depth <= 12);
+    }
+    assert_right(&union);
+}
+
+#[test]
+fn long_batches_with_snapshots_between_them_stay_right() {
+    for (rects, reach) in [
+        (Vec::from_iter(squares(100)), 3),
+        (bars(2000).collect(), 300),
+    ] {
+        let mut rng = fastrand::Rng::with_seed(5);
+        let mut pair = UnionPair::new();
+        let mut ids = pair.insert_all(rects.iter().map(|&it| (Set::BOTH[rng.usize(..2)], it)));
+        for _ in 0..8 {
+            let before = pair.snapshot();
+            let mut edits = Vec::new();
+            for _ in 0..rects.len() / 12 {
+                let (dx, dy) = (rng.i64(-reach..=reach), rng.i64(-reach..=reach));
+                let place = rects[rng.usize(..rects.len())].translated(dx, dy).unwrap();
+                edits.push(PairEdit::Set(ids[rng.usize(..ids.len())], place));
+                if rng.bool() {
+                    edits.push(PairEdit::Remove(ids.swap_remove(rng.usize(..ids.len()))));
+                    edits.push(PairEdit::Insert(Set::BOTH[rng.usize(..2)], place));
+                }
+            }
+            let census = before.census();
+            ids.extend(pair.apply(edits).unwrap());
+            check(&pair.0);
+            assert_pair_right(&pair);
+            assert_eq!(before.census(), census);
+            assert_pair_right(&before);
+        }
+    }
 }
 
 #[test]
@@ -101,8 +203,8 @@ fn slabs_behind_a_longer_one_are_hidden_in_a_shallow_tree() {
 fn long_bars_make_trellis_leaves_that_stay_right() {
     for (flat_built, simd) in [
         (2, Level::new()),
-        (32, Level::new()),
-        (32, Level::baseline()),
+        (40, Level::new()),
+        (40, Level::baseline()),
     ] {
         let mut rng = fastrand::Rng::with_seed(7);
         let mut bar = move || {
@@ -138,7 +240,7 @@ fn pairs(rects: &[Rect], set_of: fn(usize) -> Set) -> [UnionPair; 2] {
     [rows().collect(), grown]
 }
 
-fn assert_pair_right(pair: &UnionPair) {
+fn assert_pair_right(pair: &PairSnapshot) {
     let [a, b] = Set::BOTH.map(|wanted| {
         let rows = pair.iter().filter(|&(_, set, _)| set == wanted);
         rows.map(|(.., rect)| rect).collect::<Vec<_>>()
@@ -185,9 +287,9 @@ fn ties_between_two_sets_leave_a_small_and_shallow_tree() {
 #[test]
 fn a_cover_hides_only_its_own_set() {
     let mut pair = UnionPair::new();
-    let cover = pair.insert(Set::A, rect(-10, -10, 1000, 1000));
-    for (i, square) in squares(100).enumerate() {
-        pair.insert(Set::BOTH[usize::from(i % 7 == 0)], square);
+    let cover = pair.insert(Set::A, rect(-10, -10, 30_000, 30_000));
+    for (i, bar) in bars(6000).enumerate() {
+        pair.insert(Set::BOTH[usize::from(i % 7 == 0)], bar);
     }
     let covered = check(&pair.0);
     assert_pair_right(&pair);
@@ -195,7 +297,10 @@ fn a_cover_hides_only_its_own_set() {
     pair.remove(cover);
     let uncovered = check(&pair.0);
     assert!(covered.partly_hidden > 0 && uncovered.partly_hidden == 0);
-    assert!(covered.splits < uncovered.splits / 2);
+    assert!(
+        covered.stored < uncovered.stored,
+        "{covered:?} {uncovered:?}"
+    );
     assert_eq!(foretold, Ok(pair.census()));
     assert_pair_right(&pair);
 }

@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
+use super::boxes::bits;
 use super::cell::{Axis, Cell, Key, keeps_lines_whole};
 use super::fragments::{Edge, Facing, Fragments};
-use super::kernel::bits;
 use super::lattice::{Lattice, WORD, bits_below};
 use super::line::Line;
 use super::profiles::only;
@@ -23,7 +23,7 @@ impl<K: Sets> Node<K> {
             window: Cell::window(window),
             fragments: Fragments::new(limit),
         };
-        tracer.node(self, &Cell::root(), Subset::all::<K>())?;
+        tracer.node(self, &Cell::ROOT, Subset::all::<K>())?;
         tracer.fragments.into_edges()
     }
 }
@@ -54,18 +54,16 @@ impl Tracer {
             return Ok(());
         }
         match &node.body {
-            Body::Split(cut, children) => {
-                let at = cut.key().at();
-                if cut.key() != Key::before(at) && !keeps_lines_whole::<K>() {
-                    self.fragments.shared.insert((cut.axis, at));
+            Body::Branch(branch) => {
+                if !keeps_lines_whole::<K>() {
+                    (branch.iter()).for_each(|(_, cell)| self.note_shared_lines(cell));
                 }
-                (0..2)
-                    .try_for_each(|side| self.node(&children[side], &cell.child(*cut, side), open))
+                (branch.iter()).try_for_each(|(child, cell)| self.node(child, cell, open))
             }
             Body::PartlyHidden(body) => self.node(&body.rest, cell, open),
             Body::Line(line) => self.line::<K>(line, &part, open),
             body => {
-                let (lattice, slabs) = body.as_trellis(&part);
+                let (lattice, slabs) = body.as_trellis(cell, &part);
                 let mut runs = Axis::BOTH.map(|axis| slabs[axis].runs(part.with_halo(axis)));
                 (runs.iter_mut().flatten()).for_each(|run| run.free = run.free & open);
                 let leaf = Leaf {
@@ -74,6 +72,16 @@ impl Tracer {
                     runs,
                 };
                 (Axis::BOTH.into_iter()).try_for_each(|axis| self.leaf(&leaf, axis))
+            }
+        }
+    }
+
+    /// A cell that starts among the edges on a line leaves the others to its neighbours.
+    fn note_shared_lines(&mut self, cell: &Cell) {
+        for axis in Axis::BOTH {
+            let start = cell.keys(axis).start;
+            if start != Key::before(start.at()) {
+                self.fragments.shared.insert((axis, start.at()));
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use triomphe::Arc;
 
+use super::branch::{Branch, Child, History};
 use super::cell::{Cell, Cut, keeps_lines_whole};
 use super::counts::Counts;
 use super::piece::{Member, Piece};
@@ -65,12 +66,33 @@ impl<K: Sets> Contents<K> {
         Counts { covers, members }
     }
 
+    fn corners(&self) -> u32 {
+        self.cornered.iter().map(|m| m.piece.corners()).sum()
+    }
+
     pub fn build(self, cell: &Cell, tuning: &Tuning) -> Node<K> {
+        self.build_up_to(tuning.branch_built, cell, tuning)
+    }
+
+    /// Builds a node that will soon be too large to build again, as two halves that can grow by
+    /// themselves. The cuts above such a node were made when it held much less, and say little
+    /// about its shape now.
+    pub fn build_in_halves(self, cell: &Cell, tuning: &Tuning) -> Node<K> {
+        let mut cell = *cell;
+        cell.skew = cut::apparent_skew(&self.cornered).unwrap_or(cell.skew);
+        self.build_up_to(2, &cell, tuning)
+    }
+
+    /// Builds a node that has at most `width` children.
+    fn build_up_to(self, width: usize, cell: &Cell, tuning: &Tuning) -> Node<K> {
         let counts = self.counts();
         let wants_split = self.cornered.len() > Tuning::trellis_corners(self.slabs.len());
         let is_small = self.len() <= tuning.flat_built
             || !wants_split && self.len() <= tuning.flat_built.midpoint(tuning.flat_grown);
-        let set_to_hide = counts.set_to_hide();
+        let is_covered = !is_small && !counts.is_open();
+        let set_to_hide = is_covered
+            .then(|| counts.set_to_hide(self.corners()))
+            .flatten();
         let line_axis = cell.axis_of_no_width().filter(|_| keeps_lines_whole::<K>());
         let halving = || wants_split.then(|| cut::halving(cell, &self.cornered, &self.slabs));
         if !is_small
@@ -78,15 +100,15 @@ impl<K: Sets> Contents<K> {
             && line_axis.is_none()
             && let Some(cut) = cut::hiding(cell, &self.slabs, self.len()).or_else(halving)
         {
-            return self.split(cut, counts, cell, tuning);
+            return join(self.build_halves(cut, cell, tuning), counts, width);
         }
 
-        let corners = self.cornered.iter().map(|m| m.piece.corners()).sum();
+        let corners = self.corners();
         let (figures, body) = if is_small {
-            let flat = Flat::new(&self.cornered, &self.slabs);
+            let flat = Flat::new(cell, &self.cornered, &self.slabs);
             let figures = (!counts.is_solid()).then(|| flat.figures(cell, tuning.simd));
             (figures.unwrap_or_default(), Body::Flat(flat))
-        } else if counts.is_solid() {
+        } else if counts.is_solid() && set_to_hide.is_some() {
             let roster = Roster::new(self.members().map(|member| member.slot));
             (Figures::zero(), Body::Hidden(roster))
         } else if let Some(set) = set_to_hide {
@@ -103,25 +125,16 @@ impl<K: Sets> Contents<K> {
         Node::new(figures, counts, corners, body)
     }
 
-    fn split(self, cut: Cut, counts: Counts<K>, cell: &Cell, tuning: &Tuning) -> Node<K> {
+    fn build_halves(self, cut: Cut, cell: &Cell, tuning: &Tuning) -> [Child<K>; 2] {
         let is_large = self.len() >= PARALLEL_FROM;
-        let [low, high] = self.part(cut);
-        let cells = [cell.child(cut, 0), cell.child(cut, 1)];
-        let low = || low.build(&cells[0], tuning);
-        let high = || high.build(&cells[1], tuning);
-        let (low, high) = if is_large {
-            parallel::join(low, high)
+        let ([low, high], cells) = (self.part(cut), cell.halves(cut));
+        let low = || (low.build(&cells[0], tuning), cells[0]);
+        let high = || (high.build(&cells[1], tuning), cells[1]);
+        if is_large {
+            parallel::join(low, high).into()
         } else {
-            (low(), high())
-        };
-        let figures = low.shown(&cells[0]).plus(high.shown(&cells[1]));
-        let corners = low.corners + high.corners;
-        let body = Body::Split(cut, Arc::new([low, high]));
-        let mut node = Node::new(figures, counts, corners, body);
-        if keeps_lines_whole::<K>() {
-            node.note_ties(tuning);
+            [low(), high()]
         }
-        node
     }
 
     /// Lists the members of one set, and builds the rest.
@@ -152,6 +165,44 @@ impl<K: Sets> Contents<K> {
         }
         [self, high]
     }
+}
+
+/// The branch of two halves. It takes in their children if it has room for them, so the lowest
+/// branches, which are the most, are the fullest.
+fn join<K: Sets>(halves: [Child<K>; 2], counts: Counts<K>, width: usize) -> Node<K> {
+    let [(low, low_cell), (high, high_cell)] = &halves;
+    let figures = low.shown(low_cell).plus(high.shown(high_cell));
+    let corners = low.corners + high.corners;
+    let height = low.height().max(high.height());
+    let opened_width = |half: &Node<K>| {
+        if half.height() == height {
+            half.width()
+        } else {
+            1
+        }
+    };
+    let count = opened_width(low) + opened_width(high);
+    let opens = height > 0 && count <= width;
+    let mut children = Vec::with_capacity(if opens { count } else { 2 });
+    for (half, cell) in halves {
+        if opens && half.height() == height {
+            half.open(cell, &mut children);
+        } else {
+            children.push((half, cell));
+        }
+    }
+    let history = History {
+        built_members: counts.all_members(),
+        height: height.saturating_add(u8::from(!opens)),
+        reviews: 0,
+        is_worn: false,
+    };
+    Node::new(
+        figures,
+        counts,
+        corners,
+        Body::Branch(Branch::new(children, history)),
+    )
 }
 
 /// Keeps the members that are only in the low half, and returns those only in the high half.

@@ -156,55 +156,72 @@ impl Cut {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell {
-    /// The low and high keys, each by axis.
-    bounds: [[Key; 2]; 2],
+    coords: Piece,
+    /// The tie-breaks of the low and high keys, each by axis.
+    ties: [[u32; 2]; 2],
     /// The cuts across x above it, less those across y.
     pub skew: i32,
 }
 
 impl Cell {
     /// Wider than any rectangle, so it owns every edge and is never covered.
-    pub fn root() -> Self {
-        Self::between([-MAX_COORD - 1; 2], [MAX_COORD + 1; 2])
-    }
+    pub const ROOT: Self = Self::around(Piece {
+        lo: [-MAX_COORD - 1; 2],
+        hi: [MAX_COORD + 1; 2],
+    });
 
     pub fn window(rect: Rect) -> Self {
-        Self::between([rect.x0, rect.y0], [rect.x1, rect.y1])
+        Self::around(Piece::closed(rect))
     }
 
-    fn between(lo: [Coord; 2], hi: [Coord; 2]) -> Self {
-        let bounds = [lo.map(Key::before), hi.map(Key::before)];
-        Self { bounds, skew: 0 }
+    const fn around(coords: Piece) -> Self {
+        Self {
+            coords,
+            ties: [[0; 2]; 2],
+            skew: 0,
+        }
     }
 
-    /// Becomes its own low (0) or high (1) child, and returns the bound that the cut replaces.
-    #[inline]
-    pub fn enter(&mut self, cut: Cut, side: usize) -> Key {
-        self.skew += 1 - 2 * cut.axis as i32;
-        std::mem::replace(&mut self.bounds[1 - side][cut.axis], cut.key())
+    #[inline(always)]
+    pub fn frame(&self) -> Piece {
+        self.coords
     }
 
-    /// Undoes [`enter`](Self::enter).
-    #[inline]
-    pub fn leave(&mut self, cut: Cut, side: usize, bound: Key) {
-        self.skew -= 1 - 2 * cut.axis as i32;
-        self.bounds[1 - side][cut.axis] = bound;
+    /// Its low and its high half.
+    pub fn halves(&self, cut: Cut) -> [Self; 2] {
+        let keys = self.keys(cut.axis);
+        [keys.start..cut.key(), cut.key()..keys.end].map(|keys| {
+            let mut half = self.with_keys(cut.axis, keys);
+            half.skew += 1 - 2 * cut.axis as i32;
+            half
+        })
     }
 
-    #[inline]
-    pub fn child(mut self, cut: Cut, side: usize) -> Self {
-        self.enter(cut, side);
+    fn with_keys(mut self, axis: Axis, Range { start, end }: Range<Key>) -> Self {
+        (self.coords.lo[axis], self.ties[0][axis]) = (start.at(), start.tie());
+        (self.coords.hi[axis], self.ties[1][axis]) = (end.at(), end.tie());
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn keys(&self, axis: Axis) -> Range<Key> {
-        self.bounds[0][axis]..self.bounds[1][axis]
+        let ties = &self.ties;
+        Key::new(self.coords.lo[axis], ties[0][axis])..Key::new(self.coords.hi[axis], ties[1][axis])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn coords(&self, axis: Axis) -> Range<Coord> {
-        self.bounds[0][axis].at()..self.bounds[1][axis].at()
+        self.coords.lo[axis]..self.coords.hi[axis]
+    }
+
+    /// The coordinates at which it owns the low edge of a slot's rectangle, and those for the high.
+    #[inline(always)]
+    pub fn limits<K: Sets>(&self, axis: Axis, slot: Slot) -> [Range<Coord>; 2] {
+        let (coords, [start_tie, end_tie]) = (self.coords(axis), self.ties.map(|ties| ties[axis]));
+        [Key::low_edge::<K>(0, slot), Key::high_edge::<K>(0, slot)].map(|edge| {
+            let past = |tie: u32| Coord::from(edge.tie() < tie);
+            coords.start + past(start_tie)..coords.end + past(end_tie)
+        })
     }
 
     pub fn axis_of_no_width(&self) -> Option<Axis> {
@@ -221,27 +238,25 @@ impl Cell {
 
     #[inline]
     pub fn area(&self) -> u128 {
-        self.clamp(Piece::COVER).area()
+        self.coords.area()
     }
 
     /// The part of a box that lies in the cell or on its frame.
     #[inline]
     pub fn clamp(&self, piece: Piece) -> Piece {
-        Piece {
-            lo: Axis::BOTH.map(|axis| piece.lo[axis].max(self.coords(axis).start)),
-            hi: Axis::BOTH.map(|axis| piece.hi[axis].min(self.coords(axis).end)),
-        }
+        piece.overlap(self.coords)
     }
 
     pub fn intersection(&self, other: &Self) -> Option<Self> {
-        let lo = Axis::BOTH.map(|axis| self.keys(axis).start.max(other.keys(axis).start));
-        let hi = Axis::BOTH.map(|axis| self.keys(axis).end.min(other.keys(axis).end));
-        let (bounds, skew) = ([lo, hi], self.skew);
-        (lo[0] < hi[0] && lo[1] < hi[1]).then_some(Self { bounds, skew })
+        Axis::BOTH.into_iter().try_fold(*self, |part, axis| {
+            let (own, other) = (self.keys(axis), other.keys(axis));
+            let keys = own.start.max(other.start)..own.end.min(other.end);
+            (!keys.is_empty()).then(|| part.with_keys(axis, keys))
+        })
     }
 
     pub fn same_keys(&self, other: &Self) -> bool {
-        self.bounds == other.bounds
+        self.coords == other.coords && self.ties == other.ties
     }
 
     /// The cell's view of a whole rectangle, if that reaches it.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fearless_simd::Level;
 
-use super::cell::{Axis, Cell};
+use super::cell::{Axis, Cell, Cut};
 use super::lattice::Lattice;
 use super::piece::{Member, Piece};
 use super::profiles::{Profiles, band_profile};
@@ -18,12 +18,15 @@ use crate::live::table::Table;
 /// What a tree is made of, so that tests can tell that they reach everything.
 #[derive(Debug, Default)]
 pub(crate) struct Inventory {
-    pub splits: usize,
+    pub branches: usize,
     pub trellises: usize,
     pub lines: usize,
     pub hidden: usize,
     pub partly_hidden: usize,
     pub depth: usize,
+    /// The most members that a branch was built with, and the most children that one has.
+    pub largest_built: u32,
+    pub widest: usize,
     /// Members, summed over the leaves.
     pub stored: usize,
 }
@@ -43,7 +46,7 @@ impl<K: Sets> Node<K> {
             inventory: Inventory::default(),
         };
         let all: Vec<_> = table.iter().map(|row| row.id.slot()).collect();
-        checker.check(self, &Cell::root(), &all, 0);
+        checker.check(self, &Cell::ROOT, &all, 0);
         checker.inventory
     }
 }
@@ -54,14 +57,19 @@ impl<K: Sets> Checker<'_, K> {
         let slots: Vec<_> = members.iter().map(|m| m.slot).collect();
         self.inventory.depth = self.inventory.depth.max(depth);
         match &node.body {
-            Body::Split(cut, children) => {
-                self.inventory.splits += 1;
-                let cells = [0, 1].map(|side| cell.child(*cut, side));
-                for (child, cell) in children.iter().zip(&cells) {
+            Body::Branch(branch) => {
+                let inventory = &mut self.inventory;
+                inventory.branches += 1;
+                inventory.largest_built = inventory.largest_built.max(branch.history.built_members);
+                inventory.widest = inventory.widest.max(branch.children.len());
+                let cells: Vec<_> = branch.iter().map(|(_, &cell)| cell).collect();
+                assert!(are_cut_from(cell, &cells));
+                let mut sum = Figures::zero();
+                for (child, cell) in branch.iter() {
                     self.check(child, cell, &slots, depth + 1);
+                    sum = sum.plus(child.shown(cell));
                 }
-                let [low, high] = [0, 1].map(|side| children[side].shown(&cells[side]));
-                return assert_eq!(node.figures, low.plus(high));
+                return assert_eq!(node.figures, sum);
             }
             Body::PartlyHidden(body) => {
                 self.inventory.partly_hidden += 1;
@@ -74,7 +82,7 @@ impl<K: Sets> Checker<'_, K> {
             }
             Body::Flat(flat) => {
                 assert!(members.len() <= self.tuning.flat_grown);
-                assert_eq!(BTreeSet::from_iter(flat.members()), members);
+                assert_eq!(BTreeSet::from_iter(flat.members(cell)), members);
             }
             Body::Trellis(trellis) => {
                 self.inventory.trellises += 1;
@@ -124,7 +132,7 @@ impl<K: Sets> Checker<'_, K> {
         );
 
         let (mut whole, mut listed) = (Vec::new(), Vec::new());
-        (node.body).list_members(&mut whole, &mut listed, &mut Marks::default());
+        (node.body).list_members(cell, &mut whole, &mut listed, &mut Marks::default());
         listed.extend(whole.iter().map(|m| m.slot));
         assert!(
             BTreeSet::from_iter(listed)
@@ -133,6 +141,22 @@ impl<K: Sets> Checker<'_, K> {
         );
         members
     }
+}
+
+/// Whether cutting a cell again and again gives these parts, low before high.
+fn are_cut_from(cell: &Cell, parts: &[Cell]) -> bool {
+    if let [only] = parts {
+        return only.same_keys(cell);
+    }
+    let cuts = (1..parts.len()).flat_map(|count| Axis::BOTH.map(|axis| (count, axis)));
+    let mut whole_cuts = cuts.filter_map(|(count, axis)| {
+        let ((low, high), key) = (parts.split_at(count), parts[count].keys(axis).start);
+        let is_between = low.iter().all(|part| part.keys(axis).end <= key)
+            && high.iter().all(|part| part.keys(axis).start >= key);
+        is_between.then(|| (cell.halves(Cut::new(axis, key)), [low, high]))
+    });
+    (whole_cuts.next())
+        .is_some_and(|(halves, parts)| (0..2).all(|side| are_cut_from(&halves[side], parts[side])))
 }
 
 /// The figures of a leaf's members, as one lattice with no slabs.

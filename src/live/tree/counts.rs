@@ -43,9 +43,13 @@ impl<K: Sets> Counts<K> {
     }
 
     /// The index of a covered set whose members are worth hiding. If all are covered, all are.
+    ///
+    /// Members that have most of their corners in the cell are not. Their tree is hardly larger than
+    /// a list of them, and lifting the cover would have to build it all at once.
     #[inline]
-    pub fn set_to_hide(&self) -> Option<usize> {
+    pub fn set_to_hide(&self, corners: u32) -> Option<usize> {
         let is_many = |set| self.members[set] > self.all_members() / HIDDEN_SHARE;
-        (0..K::COUNT).find(|&set| self.is_solid() || self.covers[set] > 0 && is_many(set))
+        let is_worth_it = |&set: &usize| self.is_solid() || self.covers[set] > 0 && is_many(set);
+        ((0..K::COUNT).find(is_worth_it)).filter(|_| corners / 2 < self.all_members())
     }
 }

@@ -99,6 +99,24 @@ pub(super) fn halving<K: Sets>(cell: &Cell, cornered: &[Member<K>], slabs: &[Mem
     }
 }
 
+/// The skew that a cell seems to have, if nearly all of a sample of its members lie inside it: how
+/// many times it must be halved across y to be as many members high as it is wide.
+pub(super) fn apparent_skew<K: Sets>(cornered: &[Member<K>]) -> Option<i32> {
+    let tried = sample(cornered).take(MAX_SAMPLE).map(|member| member.piece);
+    let mut inside: ArrayVec<_, MAX_SAMPLE> = tried.filter(|it| it.corners() == 4).collect();
+    let count = inside.len();
+    if count < MAX_SAMPLE * 3 / 4 {
+        return None;
+    }
+    let [wide, high] = Axis::BOTH.map(|axis| {
+        inside.sort_unstable_by_key(|piece| piece.lo[axis]);
+        let spread = inside[count * 7 / 8].lo[axis] - inside[count / 8].lo[axis];
+        let sizes = inside.iter().map(|piece| piece.size()[axis] as f64);
+        (spread + 1) as f64 / sizes.sum::<f64>()
+    });
+    Some(((high / wide).log2().round() as i32).clamp(-2 * MAX_SKEW, 2 * MAX_SKEW))
+}
+
 /// Members in an endless scattered order, the same on every run, that no period in the data fits.
 fn sample<K>(members: &[Member<K>]) -> impl Iterator<Item = &Member<K>> {
     const MULTIPLIER: u64 = 0xd134_2543_de82_ef95;

@@ -1,138 +1,152 @@
-//! One edit's way through the tree, and the rebuilds that keep the tree in shape.
+//! One edit's way through the tree.
 //!
 //! The old and new rectangle travel together, and stop wherever a cell sees no difference. A large
 //! rectangle that moves a little thus visits only the cells along the strips that it sweeps.
 
+use arrayvec::ArrayVec;
 use triomphe::Arc;
 
-use super::build::Contents;
-use super::cell::{Cell, Cut};
-use super::motion::{Change, Motion, Sight};
-use super::piece::{Member, Piece};
+use super::boxes::bits;
+use super::branch::{Branch, unshare};
+use super::cell::Cell;
+use super::cells::MAX_CHILDREN;
+use super::context::Context;
+use super::motion::{Motion, Sight, Sighted};
+use super::rebuild::Lag;
 use super::roster::{Marks, Roster};
-use super::{Body, Node, PartlyHidden, Tuning, unshare};
-use crate::geometry::sets::{Array, Figures, Sets};
-use crate::live::table::Table;
+use super::{Body, Node, PartlyHidden};
+use crate::geometry::sets::{Figures, Sets};
 
-/// What a writer of a tree keeps between edits.
-#[derive(Clone, Default)]
-pub(crate) struct Editor {
-    tuning: Tuning,
-    marks: Marks,
-}
-
-impl Editor {
-    pub fn new(tuning: Tuning) -> Self {
-        let marks = Marks::default();
-        Self { tuning, marks }
-    }
-
-    pub fn tuning(&self) -> Tuning {
-        self.tuning
-    }
-
-    /// The tree of a whole table.
-    pub(in crate::live) fn build<K: Sets>(&self, table: &Table<K>) -> Node<K> {
-        let members = table.iter().filter_map(|row| {
-            Some(Member {
-                slot: row.id.slot(),
-                set: row.set,
-                piece: Piece::of(row.rect)?,
-            })
-        });
-        let mut contents = Contents::new(Array::splat(0), table.len());
-        contents.extend(members);
-        contents.build(&Cell::root(), &self.tuning)
-    }
-
-    /// Follows a change that the table already has.
-    #[inline]
-    pub(in crate::live) fn apply<K: Sets>(
-        &mut self,
-        root: &mut Node<K>,
-        table: &Table<K>,
-        change: Change<K>,
-    ) {
-        self.edit(root, table, change, false);
-    }
-
-    /// The figures after a change that the table does not have. Only a copy of the tree is edited,
-    /// and that shares all but the nodes on the way.
-    pub(in crate::live) fn figures_after<K: Sets>(
-        &mut self,
-        root: &Node<K>,
-        table: &Table<K>,
-        change: Change<K>,
-    ) -> Figures<K> {
-        let mut copy = root.clone();
-        self.edit(&mut copy, table, change, true);
-        copy.figures
-    }
-
-    #[inline]
-    fn edit<K: Sets>(
-        &mut self,
-        root: &mut Node<K>,
-        table: &Table<K>,
-        change: Change<K>,
-        is_trial: bool,
-    ) {
-        let (motion, sights) = Motion::new(change);
-        if motion.shows_in(sights) {
-            let mut edit = Edit {
-                tuning: &self.tuning,
-                marks: &mut self.marks,
-                table,
-                motion,
-                is_trial,
-                cell: Cell::root(),
-                work: 0,
-            };
-            edit.visit(root, sights);
-        }
-    }
-}
-
-struct Edit<'a, K: Sets> {
-    tuning: &'a Tuning,
+pub(super) struct Edit<'a, K: Sets> {
+    context: &'a Context<'a, K>,
     marks: &'a mut Marks,
-    table: &'a Table<K>,
-    motion: Motion<K>,
-    /// Whether the tree is thrown away afterwards, so that its upkeep can be left out.
-    is_trial: bool,
-    /// The cell of the node being visited.
-    cell: Cell,
-    /// Nodes visited so far.
+    motion: &'a Motion<K>,
+    /// The motions after this one, which the table has and the tree does not.
+    later: &'a [Sighted<'a, K>],
+    /// The work so far, in flat leaves visited.
     work: u32,
 }
 
-/// An edit in a trellis or line leaf takes about as long as visiting this many nodes.
+/// What a branch adds to the work, and what a trellis or line leaf does.
+const BRANCH_WORK: u32 = 3;
 const LARGE_LEAF_WORK: u32 = 16;
+/// How many branches are passed in one call.
+const MAX_PASSED: usize = 8;
 
-impl<K: Sets> Edit<'_, K> {
-    /// Applies the motion to a node that sees it. Returns the change in what the node shows.
-    #[inline(always)]
-    fn visit(&mut self, node: &mut Node<K>, sights: [Sight; 2]) -> Figures<K> {
-        self.work += 1;
-        if node.counts.is_open() && !sights.contains(&Sight::COVER) {
-            self.visit_open(node, sights)
-        } else {
-            self.visit_covered(node, sights)
+impl<'a, K: Sets> Edit<'a, K> {
+    #[inline]
+    pub fn new(
+        context: &'a Context<'a, K>,
+        marks: &'a mut Marks,
+        motion: &'a Motion<K>,
+        later: &'a [Sighted<'a, K>],
+    ) -> Self {
+        Self {
+            context,
+            marks,
+            motion,
+            later,
+            work: 0,
         }
     }
 
-    /// A node that is covered neither before nor after shows every change in its members.
-    fn visit_open(&mut self, node: &mut Node<K>, sights: [Sight; 2]) -> Figures<K> {
-        let change = self.replace_member(node, sights, false);
-        if node.is_out_of_shape(self.tuning) && !self.is_trial {
-            self.rebuild(node);
+    pub fn work(&self) -> u32 {
+        self.work
+    }
+
+    /// Applies the motion to a node that sees it. Returns the change in what the node shows.
+    #[inline(always)]
+    pub fn visit(&mut self, node: &mut Node<K>, cell: &Cell, sights: [Sight; 2]) -> Figures<K> {
+        let has_cover = sights.contains(&Sight::COVER);
+        if !has_cover && self.can_pass(node) {
+            return self.pass_branches(node, sights);
+        }
+        self.work += 1;
+        node.edition = self.context.edition;
+        if !has_cover && node.counts.is_open() {
+            self.visit_open(node, cell, sights)
+        } else if !has_cover && matches!(node.body, Body::Hidden(_)) {
+            self.visit_hidden(node, cell, sights)
+        } else {
+            self.visit_covered(node, cell, sights)
+        }
+    }
+
+    /// Whether it is a branch that has nothing to do but add up what changes in its children.
+    #[inline(always)]
+    fn can_pass(&self, node: &Node<K>) -> bool {
+        node.counts.is_open() && node.is_settled_branch(self.context.rebuild_limit)
+    }
+
+    /// Goes down such branches for as long as the motion comes near only one child, which then sees
+    /// all that its parent does. That is most of the way for most edits.
+    fn pass_branches(&mut self, mut node: &mut Node<K>, sights: [Sight; 2]) -> Figures<K> {
+        let (extent, work_before) = (self.motion.extent(sights), self.work);
+        let mut passed = ArrayVec::<_, MAX_PASSED>::new();
+        let change = loop {
+            node.count(self.motion.set, sights);
+            node.edition = self.context.edition;
+            self.work += BRANCH_WORK;
+            let is_cached = node.members() >= self.context.cached_from;
+            let Body::Branch(branch) = &mut node.body else {
+                unreachable!("only a branch can be passed");
+            };
+            passed.push((&mut node.figures, &mut node.wear));
+            let near = branch.cells.near(extent, self.context.tuning.simd);
+            if !near.is_power_of_two() {
+                break self.replace_in_children(branch, near, sights, is_cached);
+            }
+            let index = near.trailing_zeros() as usize;
+            if !is_cached {
+                branch.prefetch_child(index);
+            }
+            if passed.is_full() || !self.can_pass(&branch.children[index]) {
+                break self.visit_child(branch, index, sights);
+            }
+            node = &mut unshare(&mut branch.children)[index];
+        };
+        let mut work = self.work - work_before;
+        for (figures, wear) in &mut passed {
+            **figures = figures.plus(change);
+            **wear = wear.saturating_add(work);
+            work -= BRANCH_WORK;
         }
         change
     }
 
-    fn visit_covered(&mut self, node: &mut Node<K>, [old, new]: [Sight; 2]) -> Figures<K> {
+    /// A leaf that is hidden before and after shows no change. Piles of rectangles have many.
+    #[inline(never)]
+    fn visit_hidden(&mut self, node: &mut Node<K>, cell: &Cell, sights: [Sight; 2]) -> Figures<K> {
+        node.count(self.motion.set, sights);
+        node.wear = node.wear.saturating_add(1);
+        if let Body::Hidden(roster) = &mut node.body {
+            self.keep_roster(roster, sights.map(Sight::is_member));
+        }
+        if self.should_rebuild(node) {
+            self.rebuild(node, cell);
+        }
+        Figures::zero()
+    }
+
+    /// A node that is covered neither before nor after shows every change in its members.
+    #[inline(never)]
+    fn visit_open(&mut self, node: &mut Node<K>, cell: &Cell, sights: [Sight; 2]) -> Figures<K> {
+        let change = self.replace_member(node, cell, sights, false);
+        if self.should_rebuild(node) {
+            self.rebuild(node, cell);
+        }
+        change
+    }
+
+    #[inline(never)]
+    fn visit_covered(
+        &mut self,
+        node: &mut Node<K>,
+        cell: &Cell,
+        [old, new]: [Sight; 2],
+    ) -> Figures<K> {
         let set = self.motion.set.index();
-        let before = node.shown(&self.cell);
+        let (figures, counts) = (node.figures, node.counts);
         let was_covered = node.counts.covers[set] > 0;
         let was_solid = node.counts.is_solid();
         node.counts.covers[set] += u32::from(new == Sight::COVER);
@@ -146,7 +160,7 @@ impl<K: Sets> Edit<'_, K> {
                 _ => sight,
             };
             let is_unseen = was_solid || node.counts.is_solid();
-            self.replace_member(node, [member(old), member(new)], is_unseen);
+            self.replace_member(node, cell, [member(old), member(new)], is_unseen);
         }
         if was_covered != is_covered {
             node.wasted = 0;
@@ -155,15 +169,18 @@ impl<K: Sets> Edit<'_, K> {
         }
 
         let must_show = !is_covered && node.body.hides(set);
-        if must_show || node.is_out_of_shape(self.tuning) && !self.is_trial {
-            self.rebuild(node);
+        if must_show || self.should_rebuild(node) {
+            self.rebuild(node, cell);
         } else if was_solid
             && !is_covered
             && let Body::Flat(flat) = &node.body
         {
-            node.figures = flat.figures(&self.cell, self.tuning.simd);
+            node.figures = flat.figures(cell, self.context.tuning.simd);
         }
-        node.shown(&self.cell).minus(before)
+        if was_solid && node.counts.is_solid() {
+            return Figures::zero();
+        }
+        (node.shown(cell)).minus(figures.under_covers(counts.open_sets(), cell.area()))
     }
 
     /// Returns the change in the figures of the node's members.
@@ -171,70 +188,94 @@ impl<K: Sets> Edit<'_, K> {
     fn replace_member(
         &mut self,
         node: &mut Node<K>,
+        cell: &Cell,
         sights: [Sight; 2],
         is_unseen: bool,
     ) -> Figures<K> {
-        let [old, new] = sights;
-        let members = &mut node.counts.members[self.motion.set.index()];
-        *members = *members + u32::from(new.is_member()) - u32::from(old.is_member());
-        node.corners = node.corners + new.corners() - old.corners();
-        let work_before = self.work - 1;
+        node.count(self.motion.set, sights);
+        let is_cached = node.members() >= self.context.cached_from;
+        let (work_before, simd) = (self.work - 1, self.context.tuning.simd);
         let change = match &mut node.body {
-            Body::Split(cut, children) => self.replace_in_children(*cut, unshare(children), sights),
-            other => self.replace_in_unsplit(other, sights, is_unseen),
+            Body::Branch(branch) => {
+                let near = branch.cells.near(self.motion.extent(sights), simd);
+                self.replace_in_children(branch, near, sights, is_cached)
+            }
+            Body::Flat(flat) => {
+                flat.prefetch_rest();
+                flat.replace(cell, (self.motion, sights), !is_unseen, simd)
+            }
+            other => self.replace_in_large_leaf(other, cell, sights),
         };
         node.figures = node.figures.plus(change);
         node.wear = node.wear.saturating_add(self.work - work_before);
         change
     }
 
-    #[inline(always)]
+    /// `near` has a bit for each child that may see it.
+    #[inline(never)]
     fn replace_in_children(
         &mut self,
-        cut: Cut,
-        children: &mut [Node<K>; 2],
+        branch: &mut Branch<K>,
+        mut near: u64,
+        sights: [Sight; 2],
+        is_cached: bool,
+    ) -> Figures<K> {
+        // The few children near a small rectangle are asked for at once, without sifting them first.
+        let is_small = near.count_ones() <= 4;
+        if is_small && !is_cached {
+            bits(near).for_each(|index| branch.prefetch_child(index));
+        } else if !is_small && let Some(common) = self.motion.common(sights) {
+            near &= !branch.cells.inside(&common, self.context.tuning.simd);
+        }
+        let mut seeing = ArrayVec::<_, MAX_CHILDREN>::new();
+        for index in bits(near) {
+            let sights = self.motion.sights_in(&branch.cells.all()[index], sights);
+            if self.motion.shows_in(sights) {
+                seeing.push((index as u8, sights));
+                if !is_small && !is_cached {
+                    branch.prefetch_child(index);
+                }
+            }
+        }
+        (seeing.iter()).fold(Figures::zero(), |change, &(index, sights)| {
+            change.plus(self.visit_child(branch, index.into(), sights))
+        })
+    }
+
+    #[inline(always)]
+    fn visit_child(
+        &mut self,
+        branch: &mut Branch<K>,
+        index: usize,
         sights: [Sight; 2],
     ) -> Figures<K> {
-        let sights = self.motion.part(cut, sights);
-        // Mostly only one child sees the motion. Which one is a coin toss, so it is not a branch.
-        let first = usize::from(!self.motion.shows_in(sights[0]));
-        let last = usize::from(self.motion.shows_in(sights[1]));
-        if first < last {
-            children.iter().for_each(Node::prefetch_body);
-        }
-        let mut change = Figures::zero();
-        for side in first..last + 1 {
-            let bound = self.cell.enter(cut, side);
-            change = change.plus(self.visit(&mut children[side], sights[side]));
-            self.cell.leave(cut, side, bound);
+        let child = &mut unshare(&mut branch.children)[index];
+        let change = self.visit(child, &branch.cells.all()[index], sights);
+        if !self.context.is_trial {
+            branch.cells.note_body(index, child.address());
         }
         change
     }
 
     #[inline(never)]
-    fn replace_in_unsplit(
+    fn replace_in_large_leaf(
         &mut self,
         body: &mut Body<K>,
+        cell: &Cell,
         sights: [Sight; 2],
-        is_unseen: bool,
     ) -> Figures<K> {
-        let simd = self.tuning.simd;
         match body {
-            Body::Flat(flat) => {
-                let cell = (!is_unseen).then_some(&self.cell);
-                flat.replace(cell, self.motion.seen(sights), simd)
-            }
             Body::Trellis(trellis) => {
                 self.work += LARGE_LEAF_WORK;
                 let trellis = Arc::make_mut(trellis);
                 self.keep_roster(&mut trellis.slab_roster, sights.map(Sight::is_slab));
-                trellis.replace(&self.cell, self.motion.seen(sights), simd)
+                trellis.replace(cell, self.motion.seen(sights), self.context.tuning.simd)
             }
             Body::Line(line) => {
                 self.work += LARGE_LEAF_WORK;
                 let line = Arc::make_mut(line);
                 self.keep_roster(&mut line.roster, sights.map(Sight::is_member));
-                line.replace(&self.cell, self.motion.seen(sights))
+                line.replace(cell, self.motion.seen(sights))
             }
             Body::Hidden(roster) => {
                 self.keep_roster(roster, sights.map(Sight::is_member));
@@ -243,44 +284,35 @@ impl<K: Sets> Edit<'_, K> {
             Body::PartlyHidden(body) => {
                 let PartlyHidden { set, roster, rest } = Arc::make_mut(body);
                 if *set != self.motion.set.index() {
-                    return self.visit(rest, sights);
+                    return self.visit(rest, cell, sights);
                 }
                 self.keep_roster(roster, sights.map(Sight::is_member));
                 Figures::zero()
             }
-            Body::Split(..) => unreachable!("it is not split"),
+            Body::Branch(_) | Body::Flat(_) => unreachable!("it is neither"),
         }
     }
 
     #[inline]
     fn keep_roster(&mut self, roster: &mut Roster, [was_listed, is_listed]: [bool; 2]) {
-        if was_listed != is_listed && !self.is_trial {
+        if was_listed != is_listed && !self.context.is_trial {
             roster.toggle(self.motion.slot, self.marks);
         }
     }
 
     #[cold]
-    fn rebuild(&mut self, node: &mut Node<K>) {
-        let expected_cornered = node.members().min(node.corners);
-        let mut contents = Contents::new(node.counts.covers, expected_cornered as usize);
-        let mut slots = Vec::new();
-        match std::mem::take(&mut node.body) {
-            Body::Flat(flat) => contents.extend(flat.members()),
-            body => body.list_members(&mut contents, &mut slots, self.marks),
-        }
-        self.marks.remove_duplicates(&mut slots);
-        if self.is_trial {
-            // Only what it uncovers is rebuilt, and no roster or table knows its new place.
-            slots.retain(|&slot| slot != self.motion.slot);
-            contents.extend(self.motion.new_member(&self.cell));
-        }
-        for slots in slots.chunks(32) {
-            slots.iter().for_each(|&slot| self.table.prefetch(slot));
-            contents.extend(slots.iter().filter_map(|&slot| {
-                let row = self.table.row(slot)?;
-                self.cell.view(slot, row.set, Piece::of(row.rect)?)
-            }));
-        }
-        *node = contents.build(&self.cell, self.tuning);
+    fn rebuild(&mut self, node: &mut Node<K>, cell: &Cell) {
+        let lag = if self.context.is_trial {
+            Lag::Behind(self.motion)
+        } else {
+            Lag::Ahead(self.later)
+        };
+        node.rebuild(cell, self.context, lag, self.marks);
+    }
+
+    #[inline(always)]
+    fn should_rebuild(&self, node: &mut Node<K>) -> bool {
+        let context = self.context;
+        !context.is_trial && node.is_out_of_shape(context.tuning, context.rebuild_limit)
     }
 }

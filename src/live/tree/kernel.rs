@@ -1,180 +1,83 @@
-//! The figures of a few dozen pieces inside a box, with vector instructions and no sorting.
+//! The figures of a few dozen pieces inside a box, with vector instructions.
 //!
-//! Every edge starts a band that runs to the next edge. A band is known by its width, the set of
-//! pieces in it and the set just before it, as bit masks. A column and a row cross in a covered
-//! patch exactly when their sets meet. That is O(k²) work, but it has no branches, and one
-//! instruction does up to sixteen columns.
+//! Their edges cut the box into [`Bands`], each known by its width and the set of pieces in it. A
+//! column and a row cross in a covered patch exactly when their sets meet. That is O(k²) work, but
+//! it has no branches, and one instruction does up to sixteen columns.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, prelude::*};
 
-use super::cell::Axis;
+use super::bands::{Bands, Pieces};
+use super::boxes::Offset;
 use super::piece::Piece;
+use crate::geometry::Coord;
 use crate::geometry::sets::{Array, Figures, Item, Sets};
 
-/// The most pieces that one call takes.
-const CAPACITY: usize = 64;
-
-/// The figures, inside `frame` and on it, of each of several choices of the pieces. Bit i of a
-/// choice stands for piece i. All `count` pieces must touch the frame.
-#[inline(always)]
-pub(super) fn figures<S: Simd, K: Sets, const CHOICES: usize>(
-    simd: S,
+/// The figures, inside `frame` and on it, of each of several choices of the pieces. A choice has the
+/// pieces of each set, with bit i for piece i.
+#[inline(never)]
+pub(super) fn figures<K: Sets, O: Offset, const CHOICES: usize>(
+    pieces: &Pieces<O>,
     frame: &Piece,
-    count: usize,
-    pieces: impl Iterator<Item = (K, Piece)>,
-    choices: [u64; CHOICES],
+    choices: [K::PerSet<u64>; CHOICES],
+    level: Level,
 ) -> [Figures<K>; CHOICES] {
-    let size = Axis::BOTH.map(|axis| frame.hi[axis].abs_diff(frame.lo[axis]));
-    if count <= CAPACITY / 2 && size[0].max(size[1]) < u64::from(u32::MAX) - 2 {
-        figures_as::<S, S::u32s, K, CAPACITY, CHOICES>(simd, frame, pieces, choices)
+    // A lane needs a bit for each piece. There is room for a last vector that sticks out.
+    if pieces.count() <= 32 && i32::spans(frame.size()) {
+        let mut bands = [Bands::<i32, { 2 * 32 + 2 + 16 }>::new(), Bands::new()];
+        pieces.cut(frame, &mut bands, level);
+        cross(&mut bands, choices, level)
     } else {
-        figures_as::<S, S::u64s, K, { 2 * CAPACITY }, CHOICES>(simd, frame, pieces, choices)
-    }
-}
-
-/// An integer that is wide enough for the offsets within a frame, and for a set of its pieces.
-trait Lane: Copy + Default + Into<u64> {
-    fn of(value: u64) -> Self;
-    fn dot(a: &[Self], b: &[Self]) -> u128;
-}
-
-impl Lane for u32 {
-    #[inline(always)]
-    fn of(value: u64) -> Self {
-        value as Self
-    }
-
-    #[inline(always)]
-    fn dot(a: &[Self], b: &[Self]) -> u128 {
-        let mut sum = 0;
-        for (&a, &b) in a.iter().zip(b) {
-            sum += u64::from(a) * u64::from(b);
-        }
-        sum.into()
-    }
-}
-
-impl Lane for u64 {
-    #[inline(always)]
-    fn of(value: u64) -> Self {
-        value
-    }
-
-    #[inline(always)]
-    fn dot(a: &[Self], b: &[Self]) -> u128 {
-        let mut sum = 0;
-        for (&a, &b) in a.iter().zip(b) {
-            sum += u128::from(a) * u128::from(b);
-        }
-        sum
-    }
-}
-
-/// One vector of bands. Where several edges coincide, all but the first start an empty band.
-struct Bands<V> {
-    width: V,
-    inside: V,
-    /// The same as `inside` where the band's start is no boundary of ours to count.
-    before: V,
-    /// A bit for each lane that is not such an empty band.
-    distinct: u64,
-}
-
-/// The bands that start at `edges[first..]`. Piece i has edges 2i and 2i + 1. Offsets count from
-/// one step before the frame, which runs from 1 to `end`.
-#[inline(always)]
-fn bands<S: Simd, V: SimdInt<S, Element: Lane>>(
-    simd: S,
-    edges: &[V::Element],
-    count: usize,
-    first: usize,
-    end: u64,
-) -> Bands<V> {
-    let splat = |value: u64| V::splat(simd, Lane::of(value));
-    let (zero, one, end) = (splat(0), splat(1), splat(end));
-    let start = V::from_slice(simd, &edges[first..first + V::LEN]);
-    let (mut to_next, mut inside, mut before) = (!zero, zero, zero);
-    let mut bit = one;
-    for ends in edges[..2 * count].chunks_exact(2) {
-        let (lo, hi) = (V::splat(simd, ends[0]), V::splat(simd, ends[1]));
-        // Edges at or before the start wrap round to large distances.
-        to_next = to_next.min(lo + !start).min(hi + !start);
-        inside = (start - lo).simd_lt(hi - lo).select(inside | bit, inside);
-        before = (start + !lo).simd_lt(hi - lo).select(before | bit, before);
-        bit += bit;
-    }
-    let piece = (V::from_fn(simd, |lane| Lane::of(lane as u64)) + splat(first as u64)) >> 1;
-    let ending_here = inside ^ before;
-    let is_first = (ending_here & (zero - ending_here)).simd_eq(one << piece);
-    let distinct = is_first & start.simd_le(end);
-    let next = start + one + to_next.min(end - start);
-    Bands {
-        width: distinct.select(next.min(end) - start.max(one), zero),
-        inside,
-        before: (distinct & start.simd_ne(zero)).select(before, inside),
-        distinct: distinct.to_bitmask(),
+        let mut bands = [Bands::<i64, { 2 * 64 + 2 + 8 }>::new(), Bands::new()];
+        pieces.cut(frame, &mut bands, level);
+        cross(&mut bands, choices, level)
     }
 }
 
 #[inline(always)]
-fn figures_as<S, V, K, const EDGES: usize, const CHOICES: usize>(
+fn cross<K: Sets, W: Offset, const ROOM: usize, const CHOICES: usize>(
+    bands: &mut [Bands<W, ROOM>; 2],
+    choices: [K::PerSet<u64>; CHOICES],
+    level: Level,
+) -> [Figures<K>; CHOICES] {
+    dispatch!(level, simd => cross_with::<_, W::Vector<_>, K, ROOM, CHOICES>(simd, bands, choices))
+}
+
+#[inline(always)]
+fn cross_with<S, V, K, const ROOM: usize, const CHOICES: usize>(
     simd: S,
-    frame: &Piece,
-    pieces: impl Iterator<Item = (K, Piece)>,
-    choices: [u64; CHOICES],
+    [x, y]: &mut [Bands<V::Element, ROOM>; 2],
+    choices: [K::PerSet<u64>; CHOICES],
 ) -> [Figures<K>; CHOICES]
 where
     S: Simd,
-    V: SimdInt<S, Element: Lane>,
+    V: SimdInt<S, Element: Offset>,
     K: Sets,
 {
-    let blank = [V::Element::default(); EDGES];
-    let mut edges = [blank; 2];
-    let mut count = 0;
-    let mut in_set = K::PerSet::splat(u64::MAX);
-    for (own_set, piece) in pieces {
-        for set in 0..K::COUNT {
-            in_set[set] ^= u64::from(set != own_set.index()) << count;
-        }
-        for axis in Axis::BOTH {
-            let halo = frame.lo[axis] - 1..frame.hi[axis] + 1;
-            let extent = piece.extent_in(axis, &halo);
-            edges[axis][2 * count] = Lane::of((extent.start - halo.start) as u64);
-            edges[axis][2 * count + 1] = Lane::of((extent.end - halo.start) as u64);
-        }
-        count += 1;
-    }
-    let end = Axis::BOTH.map(|axis| frame.hi[axis].abs_diff(frame.lo[axis]) + 1);
-    let vectors = || (0..2 * count).step_by(V::LEN);
-
-    let (mut heights, mut in_row, mut before_row, mut rows) = (blank, blank, blank, 0);
-    for first in vectors() {
-        let bands = bands::<S, V>(simd, &edges[Axis::Y], count, first, end[Axis::Y]);
-        for lane in bits(bands.distinct) {
-            heights[rows] = bands.width[lane];
-            in_row[rows] = bands.inside[lane];
-            before_row[rows] = bands.before[lane];
-            rows += 1;
-        }
-    }
+    // The figures are the same with the axes swapped, so the fuller vectors are taken.
+    let steps = |columns: usize, rows: usize| (columns - 1).div_ceil(V::LEN) * rows;
+    let is_swapped = steps(y.count, x.count) < steps(x.count, y.count);
+    let (columns, rows) = if is_swapped { (y, x) } else { (x, y) };
+    // Lanes past the last column repeat it with no width, so they have no edges.
+    let last = V::splat(simd, columns.pieces[columns.count - 1]);
+    last.store_slice(&mut columns.pieces[columns.count..][..V::LEN]);
 
     let mut totals = [Figures::zero(); CHOICES];
-    for first in vectors() {
-        let columns = bands::<S, V>(simd, &edges[Axis::X], count, first, end[Axis::X]);
-        let mut sums = [Sums::<V, K>::new(simd); CHOICES];
-        for row in 0..rows {
-            let row = Bands {
-                width: V::splat(simd, heights[row]),
-                inside: V::splat(simd, in_row[row]),
-                before: V::splat(simd, before_row[row]),
-                distinct: 0,
-            };
-            for (sums, choice) in sums.iter_mut().zip(choices) {
-                sums.add(simd, &columns, &row, choice, in_set);
+    for first in (1..columns.count).step_by(V::LEN) {
+        let inside = V::from_slice(simd, &columns.pieces[first..][..V::LEN]);
+        let left = V::from_slice(simd, &columns.pieces[first - 1..][..V::LEN]);
+        let below = V::splat(simd, rows.pieces[0]);
+        let mut sums = [Sums::<S, V, K>::new(simd); CHOICES];
+        for (sums, choice) in sums.iter_mut().zip(choices) {
+            sums.start(simd, [inside, left], below, choice);
+        }
+        for (&height, &pieces) in rows.widths[1..rows.count].iter().zip(&rows.pieces[1..]) {
+            for sums in &mut sums {
+                sums.add_row(simd, V::splat(simd, height), V::splat(simd, pieces));
             }
         }
+        let widths = V::from_slice(simd, &columns.widths[first..][..V::LEN]);
         for (total, sums) in totals.iter_mut().zip(sums) {
-            sums.add_to(simd, columns.width, total);
+            sums.add_to(simd, widths, total);
         }
     }
     totals
@@ -182,7 +85,11 @@ where
 
 /// What the rows so far add up to, in each of a vector of columns.
 #[derive(Clone, Copy)]
-struct Sums<V: Item, K: Sets> {
+struct Sums<S: Simd, V: SimdInt<S> + Item, K: Sets> {
+    /// The chosen pieces of each set that are in it, and those in the column on its left.
+    pieces: [K::PerSet<V>; 2],
+    /// Whether each set leaves it free in the last row.
+    was_free: K::PerSet<V::Mask>,
     covered: K::PerUnion<V>,
     /// The length of the edges on its left.
     left: K::PerKind<V>,
@@ -190,14 +97,13 @@ struct Sums<V: Item, K: Sets> {
     across: K::PerKind<V>,
 }
 
-impl<V: Item, K: Sets> Sums<V, K> {
+impl<S: Simd, V: SimdInt<S, Element: Offset>, K: Sets> Sums<S, V, K> {
     #[inline(always)]
-    fn new<S: Simd>(simd: S) -> Self
-    where
-        V: SimdInt<S, Element: Lane>,
-    {
-        let zero = V::splat(simd, Lane::of(0));
+    fn new(simd: S) -> Self {
+        let zero = V::splat(simd, Offset::of(0));
         Self {
+            pieces: [Array::splat(zero); 2],
+            was_free: Array::splat(zero.simd_eq(zero)),
             covered: Array::splat(zero),
             left: Array::splat(zero),
             across: Array::splat(zero),
@@ -205,60 +111,48 @@ impl<V: Item, K: Sets> Sums<V, K> {
     }
 
     #[inline(always)]
-    fn add<S: Simd>(
-        &mut self,
-        simd: S,
-        columns: &Bands<V>,
-        row: &Bands<V>,
-        choice: u64,
-        in_set: K::PerSet<u64>,
-    ) where
-        V: SimdInt<S, Element: Lane>,
-    {
-        let zero = V::splat(simd, Lane::of(0));
-        let one = V::splat(simd, Lane::of(1));
-        // Whether each set leaves the patch free, the patch on its left, and the one below it.
-        let [mut free, mut free_left, mut free_below] = [K::PerSet::splat(zero.simd_eq(zero)); 3];
+    fn start(&mut self, simd: S, [inside, left]: [V; 2], below: V, choice: K::PerSet<u64>) {
+        let zero = V::splat(simd, Offset::of(0));
         for set in 0..K::COUNT {
-            let pieces = V::splat(simd, Lane::of(choice & in_set[set]));
-            free[set] = (columns.inside & pieces & row.inside).simd_eq(zero);
-            free_left[set] = (columns.before & pieces & row.inside).simd_eq(zero);
-            free_below[set] = (columns.inside & pieces & row.before).simd_eq(zero);
-        }
-        let unions = K::unions(free);
-        for union in 0..K::UNIONS {
-            self.covered[union] += unions[union].select(zero, row.width);
-        }
-        let left = K::kinds(free_left, free);
-        let across = K::kinds(free_below, free);
-        for kind in 0..K::KINDS {
-            self.left[kind] += left[kind].select(row.width, zero);
-            self.across[kind] += across[kind].select(one, zero);
+            let chosen = V::splat(simd, Offset::of(choice[set] as Coord));
+            (self.pieces[0][set], self.pieces[1][set]) = (inside & chosen, left & chosen);
+            self.was_free[set] = (inside & chosen & below).simd_eq(zero);
         }
     }
 
     #[inline(always)]
-    fn add_to<S: Simd>(self, simd: S, widths: V, total: &mut Figures<K>)
-    where
-        V: SimdInt<S, Element: Lane>,
-    {
-        let ones = V::splat(simd, Lane::of(1));
+    fn add_row(&mut self, simd: S, height: V, in_row: V) {
+        let zero = V::splat(simd, Offset::of(0));
+        let one = V::splat(simd, Offset::of(1));
+        let [mut free, mut free_left] = [self.was_free; 2];
+        for set in 0..K::COUNT {
+            free[set] = (self.pieces[0][set] & in_row).simd_eq(zero);
+            free_left[set] = (self.pieces[1][set] & in_row).simd_eq(zero);
+        }
+        let unions = K::unions(free);
         for union in 0..K::UNIONS {
-            total.areas[union] += Lane::dot(widths.as_slice(), self.covered[union].as_slice());
+            self.covered[union] += unions[union].select(zero, height);
+        }
+        let left = K::kinds(free_left, free);
+        let across = K::kinds(self.was_free, free);
+        for kind in 0..K::KINDS {
+            self.left[kind] += left[kind].select(height, zero);
+            self.across[kind] += across[kind].select(one, zero);
+        }
+        self.was_free = free;
+    }
+
+    #[inline(always)]
+    fn add_to(self, simd: S, widths: V, total: &mut Figures<K>) {
+        let ones = V::splat(simd, Offset::of(1));
+        for union in 0..K::UNIONS {
+            let area = Offset::dot(widths.as_slice(), self.covered[union].as_slice());
+            total.areas[union] += area.cast_unsigned();
         }
         for kind in 0..K::KINDS {
-            total.lengths[kind] += Lane::dot(widths.as_slice(), self.across[kind].as_slice())
-                + Lane::dot(ones.as_slice(), self.left[kind].as_slice());
+            let length = Offset::dot(widths.as_slice(), self.across[kind].as_slice())
+                + Offset::dot(ones.as_slice(), self.left[kind].as_slice());
+            total.lengths[kind] += length.cast_unsigned();
         }
     }
-}
-
-/// The positions of the set bits, from the lowest.
-#[inline(always)]
-pub(super) fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (mask != 0).then_some(mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
 }

@@ -1,107 +1,112 @@
 //! Shortening the wait for memory, which is most of an edit in a large tree. Nothing here changes
 //! a result.
 
-use super::cell::Cut;
-use super::{Body, Node, unshare};
-use crate::Rect;
-use crate::geometry::Coord;
+use arrayvec::ArrayVec;
+use fearless_simd::Level;
+
+use super::batch::GROUP;
+use super::boxes::bits;
+use super::branch::Branch;
+use super::piece::Piece;
+use super::{Body, Node};
 use crate::geometry::sets::Sets;
-use crate::live::cache::{prefetch, prefetch_count};
+use crate::live::cache::{Address, prefetch, prefetch_count};
 
 /// A tree with fewer members stays in the cache by itself.
-const LARGE: u32 = 1 << 14;
-/// So do this many of the upper levels of any tree.
-const CACHED_LEVELS: u32 = 8;
-/// A subtree with fewer members lies within a page or two as it is.
-const SPREAD: u32 = 96;
+const LARGE: u32 = 1 << 12;
+/// So do the children of any branch that has one in this many of the tree's members.
+const CACHED_SHARE: u32 = 12;
 
 impl<K: Sets> Node<K> {
-    /// Prefetches the paths to two opposite corners of a rectangle. It does so little at each node
-    /// that the processor waits for both paths at once, and for whatever `meanwhile` reads.
+    /// For a root, the number of members from which a branch's children are likely to be cached.
     #[inline]
-    pub(in crate::live) fn prefetch_paths<'a>(&'a self, rect: Rect, meanwhile: impl FnOnce()) {
-        let Body::Split(_, children) = &self.body else {
-            return;
-        };
+    pub(super) fn cached_from(&self) -> u32 {
         if self.members() < LARGE {
-            return;
-        }
-        let is_shared = !children.is_unique();
-        let corners = [[rect.x0 - 1, rect.y0 - 1], [rect.x1, rect.y1]];
-        let shared_path = |from: &'a Self, down_to: u32| {
-            let mut node = from;
-            while let Body::Split(cut, _) = &node.body
-                && node.members() > down_to
-                && side(*cut, &corners[0]) == side(*cut, &corners[1])
-                && let Some(child) = node.towards(&corners[0], is_shared)
-            {
-                node = child;
-            }
-            node
-        };
-        let uncached = shared_path(self, self.members() >> CACHED_LEVELS);
-        meanwhile();
-        let fork = shared_path(uncached, 0);
-        let (mut low, mut high) = (Some(fork), Some(fork));
-        while low.is_some() || high.is_some() {
-            low = low.and_then(|node| node.towards(&corners[0], is_shared));
-            high = high.and_then(|node| node.towards(&corners[1], is_shared));
+            0
+        } else {
+            self.members() / CACHED_SHARE
         }
     }
 
+    #[inline]
+    pub(super) fn prefetch_path(&self, extent: &Piece, cached_from: u32, level: Level) {
+        let mut node = Some(self).filter(|_| cached_from > 0);
+        while let Some(reached) = node {
+            node = reached.step_towards(extent, cached_from, level);
+        }
+    }
+
+    /// Goes a level at a time, so that the processor waits for all the paths at once.
+    pub(super) fn prefetch_paths<'a>(
+        &self,
+        extents: impl Iterator<Item = &'a Piece>,
+        cached_from: u32,
+        level: Level,
+    ) {
+        let wanted = extents.filter(|_| cached_from > 0);
+        let mut paths: ArrayVec<_, GROUP> = wanted.map(|extent| (Some(self), extent)).collect();
+        while paths.iter().any(|(node, _)| node.is_some()) {
+            for (node, extent) in &mut paths {
+                *node = node.and_then(|node| node.step_towards(extent, cached_from, level));
+            }
+        }
+    }
+
+    /// Prefetches a few children near a box, and returns the first.
     #[inline(always)]
-    fn towards(&self, point: &[Coord; 2], is_shared: bool) -> Option<&Self> {
-        self.prefetch_body();
-        let Body::Split(cut, children) = &self.body else {
+    fn step_towards(&self, extent: &Piece, cached_from: u32, level: Level) -> Option<&Self> {
+        let Body::Branch(branch) = &self.body else {
+            self.prefetch_rest();
             return None;
         };
-        let side = side(*cut, point);
-        if is_shared {
-            // Copying the path counts a new reference to whatever hangs beside it.
-            match &children[1 - side].body {
-                Body::Split(_, beside) => prefetch_count(&**beside),
-                Body::Flat(flat) => prefetch_count(flat.memory()),
-                _ => {}
+        let near = branch.cells.near(extent, level);
+        if self.members() < cached_from {
+            // A large rectangle finds its own way.
+            for index in bits(near).take(3) {
+                branch.prefetch_child(index);
             }
         }
-        Some(&children[side])
+        branch.children.get(near.trailing_zeros() as usize)
     }
 
-    /// Prefetches what a visit to this node will read next.
+    /// Where a visit to it will go on reading.
     #[inline(always)]
-    pub(super) fn prefetch_body(&self) {
-        #[inline(always)]
-        fn all<T: ?Sized>(shared: &T) {
-            prefetch_count(shared);
-            prefetch(shared);
-        }
+    pub(super) fn address(&self) -> Address {
         match &self.body {
-            Body::Split(_, children) => all(&**children),
-            Body::Flat(flat) => all(flat.memory()),
-            Body::Trellis(trellis) => all(&**trellis),
-            Body::Line(_) | Body::Hidden(_) | Body::PartlyHidden(_) => {}
+            Body::Branch(branch) => Address::of_shared(&*branch.cells),
+            Body::Flat(flat) => flat.address(),
+            Body::Trellis(trellis) => Address::of_shared(&**trellis),
+            _ => Address::of_shared(self),
         }
     }
 
-    /// Allocates the upper nodes again, one after another. Building strews them among the leaves,
-    /// where each costs an edit a page of its own.
-    pub(in crate::live) fn pack(&mut self) {
-        let mut copy = self.clone();
-        copy.unshare_splits();
-        *self = copy;
+    /// Prefetches what lies too far from its [`address`](Self::address) to come with that.
+    #[inline(always)]
+    pub(super) fn prefetch_rest(&self) {
+        match &self.body {
+            Body::Branch(branch) => prefetch_count(&*branch.children),
+            Body::Flat(flat) => flat.prefetch_rest(),
+            _ => {}
+        }
     }
 
-    fn unshare_splits(&mut self) {
-        if self.members() >= SPREAD
-            && let Body::Split(_, children) = &mut self.body
-        {
-            unshare(children).iter_mut().for_each(Self::unshare_splits);
+    /// Prefetches the reference counts that cloning it writes.
+    #[inline(always)]
+    pub(super) fn prefetch_counts(&self) {
+        self.address().prefetch_line();
+        if let Body::Branch(branch) = &self.body {
+            prefetch_count(&*branch.children);
         }
     }
 }
 
-/// The child that holds a point, ties aside.
-#[inline]
-fn side(cut: Cut, point: &[Coord; 2]) -> usize {
-    usize::from(point[cut.axis] >= cut.key().at())
+impl<K: Sets> Branch<K> {
+    /// Prefetches a child, its cell and its body, all at once.
+    #[inline(always)]
+    pub(super) fn prefetch_child(&self, index: usize) {
+        self.cells.address_of_body(index).prefetch_run();
+        prefetch(&self.children[index]);
+        prefetch(&self.cells.all()[index]);
+        prefetch_count(&*self.children);
+    }
 }

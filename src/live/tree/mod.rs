@@ -8,20 +8,30 @@
 //! - anything else has a *corner* in it.
 //!
 //! Slabs and cornered rectangles are the cell's *members*. Every node keeps the figures of its
-//! members, and those of a split node are the plain sum of what its two children show.
+//! members. A *branch* stands for several levels of cuts, and its figures are the plain sum of what
+//! its children show.
 //!
 //! One tree holds all the [`Sets`]. A cover hides only what belongs to its own set.
 
+mod bands;
+mod batch;
+mod blocks;
 mod boundary;
+mod boxes;
+mod branch;
 mod build;
 mod cell;
+mod cells;
 #[cfg(test)]
 mod check;
+mod context;
 mod counts;
 mod cut;
 mod edit;
+mod editor;
 mod flat;
 mod fragments;
+mod frame;
 mod group;
 mod kernel;
 mod lattice;
@@ -31,25 +41,31 @@ mod motion;
 mod piece;
 mod profiles;
 mod query;
+mod rebuild;
 mod roster;
 mod shape;
+mod terms;
 mod trellis;
 mod tuning;
+mod versions;
 
 use triomphe::Arc;
 
 #[cfg(test)]
 pub(super) use check::Inventory;
-pub(super) use edit::Editor;
+pub(super) use editor::Editor;
 pub use fragments::Edge;
 pub(super) use motion::Change;
 pub(super) use tuning::Tuning;
+pub(super) use versions::Edition;
 
 use crate::geometry::sets::{Figures, Sets};
-use cell::{Cell, Cut};
+use branch::Branch;
+use cell::Cell;
 use counts::Counts;
 use flat::Flat;
 use line::Line;
+use motion::Sight;
 use roster::Roster;
 use trellis::Trellis;
 
@@ -60,18 +76,20 @@ pub(super) struct Node<K: Sets> {
     counts: Counts<K>,
     /// The corners in the cell, which the tree keeps in balance.
     corners: u32,
-    /// Work spent inside since it was built. That pays for building it again.
+    /// Those that it had when its parent was built.
+    built_corners: u32,
+    /// Work spent inside since it was built or reviewed. That pays for building it again.
     wear: u32,
     /// Work spent inside on covered members since it was last uncovered, and so for nothing.
     wasted: u32,
-    /// How many members it was built with, if ties allowed no better shape than a poor one.
-    tied_members: u32,
+    /// That of the last edit that visited it.
+    edition: Edition,
     body: Body<K>,
 }
 
 #[derive(Clone)]
 enum Body<K: Sets> {
-    Split(Cut, Arc<[Node<K>; 2]>),
+    Branch(Branch<K>),
     /// Few members.
     Flat(Flat<K>),
     /// Many slabs and few corners.
@@ -95,7 +113,7 @@ struct PartlyHidden<K: Sets> {
 
 impl<K: Sets> Default for Body<K> {
     fn default() -> Self {
-        Self::Flat(Flat::new(&[], &[]))
+        Self::Flat(Flat::new(&Cell::ROOT, &[], &[]))
     }
 }
 
@@ -111,9 +129,10 @@ impl<K: Sets> Node<K> {
             figures,
             counts,
             corners,
+            built_corners: corners,
             wear: 0,
             wasted: 0,
-            tied_members: 0,
+            edition: Edition::default(),
             body,
         }
     }
@@ -134,21 +153,16 @@ impl<K: Sets> Node<K> {
         }
     }
 
+    /// Counts a rectangle that was a member or not, and now is one or not.
+    #[inline(always)]
+    fn count(&mut self, set: K, [old, new]: [Sight; 2]) {
+        let members = &mut self.counts.members[set.index()];
+        *members = *members + u32::from(new.is_member()) - u32::from(old.is_member());
+        self.corners = self.corners + new.corners() - old.corners();
+    }
+
     #[inline(always)]
     fn members(&self) -> u32 {
         self.counts.all_members()
     }
-}
-
-/// As `Arc::make_mut`, whose general way of cloning an array is much slower.
-#[inline]
-fn unshare<K: Sets>(children: &mut Arc<[Node<K>; 2]>) -> &mut [Node<K>; 2] {
-    #[inline(never)]
-    fn copy<K: Sets>([low, high]: &[Node<K>; 2]) -> Arc<[Node<K>; 2]> {
-        Arc::new([low.clone(), high.clone()])
-    }
-    if !children.is_unique() {
-        *children = copy(children);
-    }
-    Arc::get_mut(children).expect("it has just been made unique")
 }

@@ -4,9 +4,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::cell::{Axis, Cell, Cut, Key};
+use super::cell::{Axis, Cell};
 use super::piece::{Member, Piece};
 use crate::Rect;
+use crate::geometry::Coord;
 use crate::geometry::sets::Sets;
 use crate::live::handles::Slot;
 
@@ -17,6 +18,19 @@ pub(in crate::live) struct Change<K> {
     pub set: K,
     pub old: Option<Rect>,
     pub new: Option<Rect>,
+}
+
+impl<K: Sets> Change<K> {
+    /// Where there are both, they must be of one set.
+    #[inline]
+    pub fn between(slot: Slot, old: Option<(K, Rect)>, new: Option<(K, Rect)>) -> Option<Self> {
+        Some(Self {
+            slot,
+            set: new.or(old)?.0,
+            old: old.map(|(_, rect)| rect),
+            new: new.map(|(_, rect)| rect),
+        })
+    }
 }
 
 /// A change as one leaf sees it: the old and new piece, where they are members.
@@ -68,14 +82,16 @@ impl Sight {
     }
 }
 
+/// A motion, and what some cell sees of it.
+pub(super) type Sighted<'a, K> = (&'a Motion<K>, [Sight; 2]);
+
 /// The old rectangle and the new.
 pub(super) struct Motion<K> {
     pub slot: Slot,
     pub set: K,
-    /// A rectangle that is absent or empty is given as [`Piece::COVER`].
-    wholes: [Piece; 2],
-    /// By axis, then old and new, then low and high.
-    keys: [[[Key; 2]; 2]; 2],
+    /// The hull of both, the new one, and the old one. One that is absent or empty is given as
+    /// [`Piece::COVER`].
+    extents: [Piece; 3],
     /// The edges that move, as in a [`Sight`].
     moved: u8,
 }
@@ -91,13 +107,6 @@ impl<K: Sets> Motion<K> {
         };
         let (old, old_sight) = seen(change.old);
         let (new, new_sight) = seen(change.new);
-        let ends = |piece: &Piece, axis: Axis| {
-            [
-                Key::low_edge::<K>(piece.lo[axis], slot),
-                Key::high_edge::<K>(piece.hi[axis], slot),
-            ]
-        };
-        let keys = |axis| [ends(&old, axis), ends(&new, axis)];
         let moved = |axis: Axis| {
             let low = u8::from(old.lo[axis] != new.lo[axis]) * Sight::edge(axis, 0);
             low | (u8::from(old.hi[axis] != new.hi[axis]) * Sight::edge(axis, 1))
@@ -105,8 +114,7 @@ impl<K: Sets> Motion<K> {
         let motion = Self {
             slot,
             set,
-            wholes: [old, new],
-            keys: [keys(Axis::X), keys(Axis::Y)],
+            extents: [old.hull(new), new, old],
             moved: moved(Axis::X) | moved(Axis::Y),
         };
         (motion, [old_sight, new_sight])
@@ -118,43 +126,77 @@ impl<K: Sets> Motion<K> {
         (old.0 ^ new.0) | (old.0 & self.moved) != 0
     }
 
-    /// The sights of the low child, and those of the high one.
-    #[inline]
-    pub fn part(&self, cut: Cut, [old, new]: [Sight; 2]) -> [[Sight; 2]; 2] {
-        let part = |sight: Sight, [low, high]: &[Key; 2]| {
-            let (in_low, in_high) = (u8::from(*low < cut.key()), u8::from(*high >= cut.key()));
-            (
-                Sight(in_low * (sight.0 & !(in_high * Sight::edge(cut.axis, 1)))),
-                Sight(in_high * (sight.0 & !(in_low * Sight::edge(cut.axis, 0)))),
-            )
-        };
-        let keys = &self.keys[cut.axis];
-        let (old, new) = (part(old, &keys[0]), part(new, &keys[1]));
-        [[old.0, new.0], [old.1, new.1]]
+    /// A box round the rectangles that a cell sees.
+    #[inline(always)]
+    pub fn extent(&self, [old, new]: [Sight; 2]) -> &Piece {
+        &self.extents[usize::from(old == Sight::NOTHING) + 2 * usize::from(new == Sight::NOTHING)]
     }
 
-    /// A cell's view of the new rectangle.
-    pub fn new_member(&self, cell: &Cell) -> Option<Member<K>> {
-        let whole = Some(self.wholes[1]).filter(|&whole| whole != Piece::COVER)?;
-        cell.view(self.slot, self.set, whole)
+    /// What both rectangles cover, if a cell sees both.
+    #[inline(always)]
+    pub fn common(&self, sights: [Sight; 2]) -> Option<Piece> {
+        let [old, new] = self.wholes();
+        (!sights.contains(&Sight::NOTHING)).then(|| old.overlap(*new))
+    }
+
+    /// The sights of a cell, given those of a cell around it.
+    #[inline(always)]
+    pub fn sights_in(&self, cell: &Cell, outer: [Sight; 2]) -> [Sight; 2] {
+        let mut sights = outer;
+        for axis in Axis::BOTH {
+            let [low, high] = cell.limits::<K>(axis, self.slot);
+            for (whole, sight) in self.wholes().into_iter().zip(&mut sights) {
+                let (lo, hi) = (whole.lo[axis], whole.hi[axis]);
+                let reaches = (lo < low.end) & (hi >= high.start);
+                let low_beyond = u8::from(lo < low.start) * Sight::edge(axis, 0);
+                let high_beyond = u8::from(hi >= high.end) * Sight::edge(axis, 1);
+                sight.0 &= u8::from(reaches).wrapping_neg() & !(low_beyond | high_beyond);
+            }
+        }
+        sights
+    }
+
+    /// A cell's view of the old rectangle and of the new.
+    pub fn members(&self, cell: &Cell) -> [Option<Member<K>>; 2] {
+        let view = |&whole: &Piece| cell.view(self.slot, self.set, whole);
+        (self.wholes()).map(|whole| view(whole).filter(|_| *whole != Piece::COVER))
+    }
+
+    #[inline(always)]
+    fn wholes(&self) -> [&Piece; 2] {
+        [&self.extents[2], &self.extents[1]]
     }
 
     #[inline]
-    pub fn seen(&self, [old, new]: [Sight; 2]) -> Seen<K> {
+    pub fn seen(&self, sights: [Sight; 2]) -> Seen<K> {
+        self.seen_from([0; 2], &Piece::COVER, sights)
+    }
+
+    /// The pieces as offsets from a point, with the edges of `beyond` for those that are not seen.
+    #[inline(always)]
+    pub fn seen_from(&self, origin: [Coord; 2], beyond: &Piece, [old, new]: [Sight; 2]) -> Seen<K> {
         let piece = |sight: Sight, whole: &Piece| {
-            let mut piece = Piece::COVER;
+            let mut piece = *beyond;
             for axis in Axis::BOTH {
                 let owns = |side| sight.0 & Sight::edge(axis, side) != 0;
-                piece.lo[axis] = select_unpredictable(owns(0), whole.lo[axis], piece.lo[axis]);
-                piece.hi[axis] = select_unpredictable(owns(1), whole.hi[axis], piece.hi[axis]);
+                piece.lo[axis] = select_unpredictable(
+                    owns(0),
+                    whole.lo[axis].wrapping_sub(origin[axis]),
+                    piece.lo[axis],
+                );
+                piece.hi[axis] = select_unpredictable(
+                    owns(1),
+                    whole.hi[axis].wrapping_sub(origin[axis]),
+                    piece.hi[axis],
+                );
             }
             sight.is_member().then_some(piece)
         };
         Seen {
             slot: self.slot,
             set: self.set,
-            old: piece(old, &self.wholes[0]),
-            new: piece(new, &self.wholes[1]),
+            old: piece(old, self.wholes()[0]),
+            new: piece(new, self.wholes()[1]),
         }
     }
 }

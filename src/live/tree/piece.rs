@@ -26,10 +26,16 @@ impl Piece {
     /// The root's view. An empty rectangle is not in the tree at all.
     #[inline]
     pub fn of(rect: Rect) -> Option<Self> {
-        (!rect.is_empty()).then_some(Self {
+        (!rect.is_empty()).then_some(Self::closed(rect))
+    }
+
+    /// A rectangle as a box, which may be a line or a point.
+    #[inline]
+    pub fn closed(rect: Rect) -> Self {
+        Self {
             lo: [rect.x0, rect.y0],
             hi: [rect.x1, rect.y1],
-        })
+        }
     }
 
     /// How many of its two ends along an axis are in the cell.
@@ -57,6 +63,12 @@ impl Piece {
         self.lo[axis].max(range.start)..self.hi[axis].min(range.end)
     }
 
+    /// Its width and height. It must have all four edges.
+    #[inline]
+    pub fn size(&self) -> [Coord; 2] {
+        Axis::BOTH.map(|axis| self.hi[axis] - self.lo[axis])
+    }
+
     #[inline]
     pub fn area(&self) -> u128 {
         let [width, height] = Axis::BOTH.map(|axis| self.hi[axis].abs_diff(self.lo[axis]));
@@ -75,6 +87,15 @@ impl Piece {
         Self {
             lo: Axis::BOTH.map(|axis| self.lo[axis].min(other.lo[axis])),
             hi: Axis::BOTH.map(|axis| self.hi[axis].max(other.hi[axis])),
+        }
+    }
+
+    /// What two boxes that touch have in common.
+    #[inline]
+    pub fn overlap(self, other: Self) -> Self {
+        Self {
+            lo: Axis::BOTH.map(|axis| self.lo[axis].max(other.lo[axis])),
+            hi: Axis::BOTH.map(|axis| self.hi[axis].min(other.hi[axis])),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use fearless_simd::Level;
 
+use super::boxes::bits;
 use super::cell::{Axis, Cell, Key};
 use super::lattice::Lattice;
 use super::piece::{Member, Piece};
@@ -13,7 +14,7 @@ use crate::live::coverage::Coverage;
 
 impl<K: Sets> Node<K> {
     pub fn figures_in(&self, window: Rect) -> Figures<K> {
-        self.figures_of_part(&Cell::root(), &Cell::window(window))
+        self.figures_of_part(&Cell::ROOT, &Cell::window(window))
     }
 
     fn figures_of_part(&self, cell: &Cell, window: &Cell) -> Figures<K> {
@@ -24,15 +25,13 @@ impl<K: Sets> Node<K> {
             return self.shown(&part);
         }
         let of_members = match &self.body {
-            Body::Split(cut, children) => {
-                let half =
-                    |side: usize| children[side].figures_of_part(&cell.child(*cut, side), window);
-                half(0).plus(half(1))
-            }
+            Body::Branch(branch) => (branch.iter())
+                .map(|(child, cell)| child.figures_of_part(cell, window))
+                .fold(Figures::zero(), Figures::plus),
             Body::PartlyHidden(body) => body.rest.figures_of_part(cell, window),
             Body::Line(line) => line.figures(&part),
             leaf => {
-                let (lattice, slabs) = leaf.as_trellis(&part);
+                let (lattice, slabs) = leaf.as_trellis(cell, &part);
                 let profile = |axis, extent| band_profile(&slabs[axis], part.coords(axis), extent);
                 Profiles::new(&lattice, profile).figures(&lattice, &part, Level::new())
             }
@@ -43,20 +42,24 @@ impl<K: Sets> Node<K> {
     /// Whether each set covers a probe, in O(log n). That is a unit square, or where ties part the
     /// edges on a line it may be a point.
     pub fn covering(&self, probe: Rect) -> K::PerSet<bool> {
-        let probe = Piece {
-            lo: [probe.x0, probe.y0],
-            hi: [probe.x1, probe.y1],
-        };
+        let probe = Piece::closed(probe);
         let mut covering = K::PerSet::splat(false);
-        let mut node = self;
+        let holds_probe = |cell: &Cell| {
+            Axis::BOTH.into_iter().all(|axis| {
+                let (keys, key) = (cell.keys(axis), Key::within(probe.lo[axis]));
+                keys.start < key && key <= keys.end
+            })
+        };
+        let (mut node, mut cell) = (self, &Cell::ROOT);
         let leaf = loop {
             covering = Array::from_fn(|set| covering[set] || node.counts.covers[set] > 0);
-            node = match &node.body {
+            (node, cell) = match &node.body {
                 _ if node.counts.is_solid() => return covering,
-                Body::Split(cut, children) => {
-                    &children[usize::from(Key::within(probe.lo[cut.axis]) > cut.key())]
-                }
-                Body::PartlyHidden(body) => &body.rest,
+                Body::Branch(branch) => bits(branch.cells.near(&probe, Level::new()))
+                    .map(|index| (&branch.children[index], &branch.cells.all()[index]))
+                    .find(|(_, cell)| holds_probe(cell))
+                    .expect("the children's cells make up the whole"),
+                Body::PartlyHidden(body) => (&body.rest, cell),
                 leaf => break leaf,
             };
         };
@@ -64,7 +67,7 @@ impl<K: Sets> Node<K> {
             covering[member.set.index()] |= member.piece.contains(&probe);
         };
         match leaf {
-            Body::Flat(flat) => flat.members().for_each(try_member),
+            Body::Flat(flat) => flat.members(cell).into_iter().for_each(try_member),
             Body::Trellis(trellis) => {
                 trellis.cornered.iter().copied().for_each(&mut try_member);
                 for axis in Axis::BOTH {
@@ -85,9 +88,12 @@ impl<K: Sets> Node<K> {
 
 impl<K: Sets> Body<K> {
     /// Part of a flat or trellis leaf, as a lattice and slabs.
-    pub(super) fn as_trellis(&self, part: &Cell) -> (Lattice<K>, [Coverage<K>; 2]) {
+    pub(super) fn as_trellis(&self, cell: &Cell, part: &Cell) -> (Lattice<K>, [Coverage<K>; 2]) {
         match self {
-            Self::Flat(flat) => (Lattice::new(part, flat.members()), Default::default()),
+            Self::Flat(flat) => (
+                Lattice::new(part, flat.members(cell).into_iter()),
+                Default::default(),
+            ),
             Self::Trellis(trellis) => {
                 let lattice = Lattice::new(part, trellis.cornered.iter().copied());
                 (lattice, trellis.slabs.clone())

@@ -3,8 +3,9 @@
 use parking_lot::Mutex;
 use triomphe::Arc;
 
+use super::Body;
+use super::cell::Cell;
 use super::piece::Member;
-use super::{Body, Node};
 use crate::geometry::sets::Sets;
 use crate::live::handles::Slot;
 
@@ -75,6 +76,7 @@ impl<K: Sets> Body<K> {
     /// the slot, once for every leaf that has one of its edges.
     pub(super) fn list_members(
         &self,
+        cell: &Cell,
         whole: &mut impl Extend<Member<K>>,
         slots: &mut Vec<Slot>,
         marks: &mut Marks,
@@ -84,11 +86,13 @@ impl<K: Sets> Body<K> {
             _ => slots.push(member.slot),
         };
         match self {
-            Self::Split(_, children) => {
-                children.iter().for_each(Node::prefetch_body);
-                (children.iter()).for_each(|child| child.body.list_members(whole, slots, marks));
+            Self::Branch(branch) => {
+                (branch.children.iter()).for_each(|child| child.address().prefetch_run());
+                for (child, cell) in branch.iter() {
+                    child.body.list_members(cell, whole, slots, marks);
+                }
             }
-            Self::Flat(flat) => flat.members().for_each(list),
+            Self::Flat(flat) => flat.members(cell).into_iter().for_each(list),
             Self::Trellis(trellis) => {
                 trellis.cornered.iter().for_each(|&member| list(member));
                 slots.extend(trellis.slab_roster.slots(marks));
@@ -97,7 +101,7 @@ impl<K: Sets> Body<K> {
             Self::Hidden(roster) => slots.extend(roster.slots(marks)),
             Self::PartlyHidden(body) => {
                 slots.extend(body.roster.slots(marks));
-                body.rest.body.list_members(whole, slots, marks);
+                body.rest.body.list_members(cell, whole, slots, marks);
             }
         }
     }
@@ -108,23 +112,27 @@ impl<K: Sets> Body<K> {
 pub(super) struct Marks(Vec<u64>);
 
 impl Marks {
-    pub fn remove_duplicates(&mut self, slots: &mut Vec<Slot>) {
-        for &slot in slots.iter() {
-            let (word, bit) = self.locate(slot);
-            *word |= bit;
-        }
-        self.keep_marked(slots);
+    pub fn mark(&mut self, slot: Slot) {
+        let (word, bit) = self.locate(slot);
+        *word |= bit;
+    }
+
+    /// Returns whether it was marked.
+    #[inline]
+    pub fn unmark(&mut self, slot: Slot) -> bool {
+        let (word, bit) = self.locate(slot);
+        let was_marked = *word & bit != 0;
+        *word &= !bit;
+        was_marked
     }
 
     /// Keeps the first of each marked slot, and clears its mark.
-    fn keep_marked(&mut self, slots: &mut Vec<Slot>) {
+    pub fn keep_marked(&mut self, slots: &mut Vec<Slot>) {
         let mut kept = 0;
         for index in 0..slots.len() {
             let slot = slots[index];
-            let (word, bit) = self.locate(slot);
             slots[kept] = slot;
-            kept += usize::from(*word & bit != 0);
-            *word &= !bit;
+            kept += usize::from(self.unmark(slot));
         }
         slots.truncate(kept);
     }

@@ -9,8 +9,16 @@ pub(crate) struct Tuning {
     pub flat_built: usize,
     /// The most that it may grow to. A leaf's members must fit the bits of a `u64`.
     pub flat_grown: usize,
+    /// The most children that a branch is built with.
+    pub branch_built: usize,
+    /// Building this many members again is no pause to speak of.
+    pub quickly_built: u32,
     /// Subtrees with fewer corners are never too lopsided.
     pub balanced_from: u32,
+    /// A batch is dealt out to a branch's children while it has this many edits.
+    pub dealt_from: usize,
+    /// A shorter batch never has the tree built afresh.
+    pub loaded_from: usize,
     /// The vector instructions to use.
     pub simd: Level,
 }
@@ -18,15 +26,25 @@ pub(crate) struct Tuning {
 impl Default for Tuning {
     fn default() -> Self {
         Self {
-            flat_built: 32,
+            flat_built: 40,
             flat_grown: 60,
+            branch_built: 16,
+            quickly_built: 10_000,
             balanced_from: 768,
+            dealt_from: 25,
+            loaded_from: 60,
             simd: Level::new(),
         }
     }
 }
 
 impl Tuning {
+    /// The most members that an edit builds again as a matter of course, in a tree of this many.
+    #[inline]
+    pub fn rebuild_limit(&self, members: u32) -> u32 {
+        self.quickly_built.max(members / 80)
+    }
+
     /// The most cornered members that a leaf with this many slabs is built with.
     ///
     /// A split copies about half of the slabs, so the more there are, the longer it is put off.

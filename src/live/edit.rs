@@ -1,15 +1,15 @@
-//! The edits that services take.
+//! Edits as values, to be applied in batches.
 
+use super::handles::Standing;
 use crate::geometry::sets::Single;
-use crate::live::handles::Standing;
 use crate::{Rect, RectId, Set};
 
-/// One change to a [`Service`](super::Service). Each does what the
-/// [`RectUnion`](crate::RectUnion) method of the same name does.
+/// One change to a [`RectUnion`](crate::RectUnion) or a [`Service`](crate::service::Service). Each
+/// does what the union's method of the same name does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edit {
-    /// Adds a rectangle. Its handle is in the [`Receipt`](super::Receipt).
+    /// Adds a rectangle. Applying the batch gives its handle.
     Insert(Rect),
     /// Moves or resizes a rectangle.
     Set(RectId, Rect),
@@ -25,12 +25,13 @@ pub enum Edit {
     Clear,
 }
 
-/// One change to a [`PairService`](super::PairService). Each does what the
-/// [`UnionPair`](crate::UnionPair) method of the same name does.
+/// One change to a [`UnionPair`](crate::UnionPair) or a
+/// [`PairService`](crate::service::PairService). Each does what the pair's method of the same name
+/// does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PairEdit {
-    /// Adds a rectangle to a set. Its handle is in the [`Receipt`](super::Receipt).
+    /// Adds a rectangle to a set. Applying the batch gives its handle.
     Insert(Set, Rect),
     /// Moves or resizes a rectangle within its set.
     Set(RectId, Rect),
@@ -48,7 +49,7 @@ pub enum PairEdit {
 
 /// An edit of either kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Action<K> {
+pub(crate) enum Action<K> {
     Insert(K, Rect),
     Set(RectId, Rect),
     Remove(RectId),
@@ -59,7 +60,7 @@ pub(super) enum Action<K> {
 }
 
 impl Edit {
-    pub(super) fn action(self) -> Action<Single> {
+    pub(crate) fn action(self) -> Action<Single> {
         match self {
             Self::Insert(rect) => Action::Insert(Single, rect),
             Self::Set(id, rect) => Action::Set(id, rect),
@@ -73,7 +74,7 @@ impl Edit {
 }
 
 impl PairEdit {
-    pub(super) fn action(self) -> Action<Set> {
+    pub(crate) fn action(self) -> Action<Set> {
         match self {
             Self::Insert(set, rect) => Action::Insert(set, rect),
             Self::Set(id, rect) => Action::Set(id, rect),

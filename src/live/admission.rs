@@ -2,49 +2,27 @@
 
 use std::collections::HashMap;
 
-use super::Version;
 use super::edit::Action;
+use super::handles::{Handles, Standing};
+use super::writer::Write;
 use crate::geometry::sets::Sets;
-use crate::live::handles::{Handles, Standing};
-use crate::live::writer::Write;
 use crate::{Error, RectId};
-
-/// Proof that a batch is queued.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Receipt {
-    version: Version,
-    inserted: Vec<RectId>,
-}
-
-impl Receipt {
-    /// The first version that shows the batch.
-    pub fn version(&self) -> Version {
-        self.version
-    }
-
-    /// The handles of its inserts, in order.
-    pub fn inserted(&self) -> &[RectId] {
-        &self.inserted
-    }
-}
 
 /// Admitted edits, reduced to writes that cannot fail.
 #[derive(Default)]
-pub(super) struct Batch<K> {
-    pub version: Version,
+pub(crate) struct Batch<K> {
     /// Whether to clear the union before the writes.
     pub clears: bool,
     pub writes: Vec<Write<K>>,
 }
 
-pub(super) fn admit<K: Sets>(
+/// Gives the handles the standing that the edits leave. Also returns those of the inserts.
+pub(crate) fn admit<K: Sets>(
     handles: &mut Handles<K>,
     edits: &[Action<K>],
-    version: Version,
-) -> Result<(Batch<K>, Receipt), Error> {
+) -> Result<(Batch<K>, Vec<RectId>), Error> {
     check(handles, edits)?;
     let mut batch = Batch {
-        version,
         clears: false,
         writes: Vec::with_capacity(edits.len()),
     };
@@ -73,7 +51,7 @@ pub(super) fn admit<K: Sets>(
             }
         }
     }
-    Ok((batch, Receipt { version, inserted }))
+    Ok((batch, inserted))
 }
 
 /// Plays the edits through without changing the handles.
