@@ -22,6 +22,16 @@ pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + S
     items.into_iter().map(f).collect()
 }
 
+/// How many threads share the work.
+#[cfg(feature = "formats")]
+pub(crate) fn cores() -> usize {
+    #[cfg(feature = "parallel")]
+    if pool::has_threads() {
+        return pool::enter(rayon::current_num_threads);
+    }
+    1
+}
+
 /// Which of rayon's pools does the work.
 #[cfg(feature = "parallel")]
 pub(crate) mod pool {

@@ -11,6 +11,8 @@ mod gdsii;
 mod gdsii_builder;
 mod gdsii_writing;
 mod json;
+#[cfg(feature = "parallel")]
+mod large_tables;
 mod lengths;
 mod losses;
 mod mutations;

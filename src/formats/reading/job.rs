@@ -39,6 +39,12 @@ impl<'a> Job<'a> {
         self.skips.add(Some(layer), reason, Tally::ONE);
     }
 
+    /// Takes over the losses and notices of a job that read what follows.
+    pub fn append(&mut self, later: Job<'_>) {
+        self.skips.append(later.skips);
+        later.notices.iter().for_each(|notice| self.notice(notice));
+    }
+
     /// Adds a notice, unless it was given before.
     pub fn notice(&mut self, notice: impl AsRef<str>) {
         if !self.notices.iter().any(|old| old == notice.as_ref()) {

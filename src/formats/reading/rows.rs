@@ -4,7 +4,8 @@ use std::io::Read;
 
 use super::{Job, Syntax, foreign, input, memory};
 use crate::Grid;
-use crate::formats::table::{self, Source, Table};
+use crate::formats::table::records::Record;
+use crate::formats::table::{self, Sink, Source, Table};
 use crate::formats::workbook::{self, Sheet};
 use crate::formats::{Error, Progress, ReadOptions, Skipped, gds};
 use crate::geometry::{Coord, Decimal, GridFitter};
@@ -52,6 +53,28 @@ pub struct Rows {
     numbers: Vec<Decimal>,
     lines: Vec<usize>,
     notices: Vec<String>,
+}
+
+impl Sink<'_> for Rows {
+    fn add(&mut self, record: &Record<'_>, numbers: &[Decimal]) -> Result<(), Error> {
+        memory::reserve(&mut self.numbers, numbers.len())?;
+        self.numbers.extend_from_slice(numbers);
+        memory::push(&mut self.lines, record.line)
+    }
+
+    fn expect(&mut self, times: f64) {
+        memory::expect(&mut self.numbers, times);
+        memory::expect(&mut self.lines, times);
+    }
+
+    fn fork(&self, _: &Job<'_>) -> Self {
+        Self::default()
+    }
+
+    fn append(&mut self, later: Self) -> Result<(), Error> {
+        memory::append(&mut self.numbers, later.numbers)?;
+        memory::append(&mut self.lines, later.lines)
+    }
 }
 
 impl Rows {
@@ -182,11 +205,7 @@ fn from_table(source: Source<'_>, kind: RowKind, job: &mut Job<'_>) -> Result<Op
     if let Some(table) = Table::open(source, kind, job)? {
         (rows.width, rows.grid) = (table.width(), table.settings.grid);
         rows.unit = table.settings.unit.clone();
-        table.scan(job, |record, numbers| {
-            memory::reserve(&mut rows.numbers, numbers.len())?;
-            rows.numbers.extend_from_slice(numbers);
-            memory::push(&mut rows.lines, record.line)
-        })?;
+        table.scan(job, &mut rows)?;
     }
     if rows.lines.is_empty() {
         job.notice("there are no rows");

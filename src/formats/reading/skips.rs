@@ -91,6 +91,17 @@ impl Skips {
         reason.layers.push((layer.to_owned(), tally));
     }
 
+    pub fn append(&mut self, later: Self) {
+        self.is_exhausted |= later.is_exhausted;
+        for reason in later.reasons {
+            let count = reason.without_layer;
+            self.add(None, reason.text, Tally { count, area: None });
+            for (layer, tally) in reason.layers {
+                self.add(Some(&layer), reason.text, tally);
+            }
+        }
+    }
+
     /// Fails if a count was lost for want of memory.
     pub fn check(&self) -> Result<(), Error> {
         if self.is_exhausted {

@@ -10,7 +10,7 @@ use crate::formats::reading::memory::Allowance;
 use crate::formats::reading::skips::Tally;
 use crate::formats::reading::{Job, memory};
 use crate::formats::{Error, Limits};
-use crate::geometry::Decimal;
+use crate::geometry::{Coord, Decimal};
 
 /// The layer of rectangles for which the file names none.
 pub const DEFAULT_LAYER: &str = "default";
@@ -22,7 +22,7 @@ pub fn default_layer() -> Layer {
 
 pub type Ring = Vec<[Decimal; 2]>;
 
-/// `shapes` accounts for all of `numbers`, in order.
+/// `shapes` accounts for all of `numbers`, in order. An odd polygon is followed by a spare point.
 pub struct Collector {
     /// Its grid is the coarsest allowed, until [`Self::finish`] fits one.
     pub settings: Settings,
@@ -97,28 +97,20 @@ impl Collector {
     }
 
     /// Adds a rectangle by two opposite corners. An empty name is no name.
-    #[inline]
+    #[inline(always)]
     pub fn rect(&mut self, corners: &[Decimal; 4], name: &str) -> Result<(), Error> {
         let layer = self.admit()?;
-        for &number in corners {
-            self.numbers.push(number)?;
-        }
-        match self.shapes.last_mut() {
-            Some(Shapes {
-                layer: last_layer,
-                name: None,
-                kind: Kind::Rects { count },
-            }) if *last_layer == layer && name.is_empty() => *count += 1,
-            _ => self.push(layer, name, Kind::Rects { count: 1 })?,
-        }
-        Ok(())
+        self.numbers.push(corners)?;
+        self.push(layer, name, Kind::Rects { count: 1 })
     }
 
     /// Adds what the rings enclose. Each of its rectangles gets the name.
     pub fn polygon(&mut self, rings: &[Ring], rule: FillRule, name: &str) -> Result<(), Error> {
         let layer = self.admit()?;
-        for &number in rings.iter().flatten().flatten() {
-            self.numbers.push(number)?;
+        let mut points = rings.iter().flatten().copied();
+        while let Some([x0, y0]) = points.next() {
+            let [x1, y1] = points.next().unwrap_or_default();
+            self.numbers.push(&[x0, y0, x1, y1])?;
         }
         let ring_sizes = rings.iter().map(Vec::len).collect();
         self.push(layer, name, Kind::Polygon { ring_sizes, rule })
@@ -141,7 +133,7 @@ impl Collector {
     }
 
     /// Counts one more shape, and gives its layer.
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self) -> Result<usize, Error> {
         self.count += 1;
         self.limits.check_rects(self.count)?;
@@ -165,10 +157,42 @@ impl Collector {
         self.by_name.try_reserve(1).map_err(|_| memory::exhausted())
     }
 
+    #[inline(always)]
     fn push(&mut self, layer: usize, name: &str, kind: Kind) -> Result<(), Error> {
+        if let (Some(last), Kind::Rects { count: more }) = (self.shapes.last_mut(), &kind)
+            && let Kind::Rects { count } = &mut last.kind
+            && last.layer == layer
+            && last.name.is_none()
+            && name.is_empty()
+        {
+            *count += more;
+            return Ok(());
+        }
         self.allowance.take(name, 1)?;
         let name = (!name.is_empty()).then(|| name.into());
         memory::push(&mut self.shapes, Shapes { layer, name, kind })
+    }
+
+    /// As [`memory::expect`].
+    pub fn expect(&mut self, times: f64) {
+        self.numbers.expect(times);
+    }
+
+    /// Takes over the layers and shapes of a collector that was given what follows.
+    pub fn append(&mut self, later: Self) -> Result<(), Error> {
+        self.count += later.count;
+        self.limits.check_rects(self.count)?;
+        let mut layers = Vec::with_capacity(later.layers.len());
+        for layer in &later.layers {
+            layers.push(self.layer_index(&layer.style.name));
+            self.charge_layers()?;
+        }
+        self.current = later.current.map(|layer| layers[layer]).or(self.current);
+        for Shapes { layer, name, kind } in later.shapes {
+            self.push(layers[layer], name.as_deref().unwrap_or_default(), kind)?;
+        }
+        self.with_losses.extend(later.with_losses);
+        self.numbers.append(later.numbers)
     }
 
     /// Polygons are judged on the grid, so that noise in their last digits slants no edge.
@@ -178,7 +202,17 @@ impl Collector {
         }
         let (grid, coords) = self.numbers.snap(self.settings.grid, job)?;
         self.settings.grid = grid;
-        let mut points = coords.as_chunks::<2>().0;
+        let rect = |[x0, y0, x1, y1]: [Coord; 4]| Rect::new(x0, y0, x1, y1).map_err(Error::invalid);
+        if let [only] = &self.shapes[..]
+            && let (None, Kind::Rects { .. }) = (&only.name, &only.kind)
+        {
+            // Collecting reuses the memory.
+            self.layers[only.layer].rects =
+                coords.into_iter().map(rect).collect::<Result<_, _>>()?;
+            return Ok(Drawing::new(self.settings, self.layers));
+        }
+
+        let mut points = coords.as_flattened().as_chunks::<2>().0;
         let mut take = |count: usize| points.split_off(..count).unwrap_or_default();
         let step = grid.position(1).to_f64();
         let mut total = 0;
@@ -198,11 +232,12 @@ impl Collector {
             match kind {
                 Kind::Rects { count } => {
                     for &[[x0, y0], [x1, y1]] in take(2 * count).as_chunks().0 {
-                        add(Rect::new(x0, y0, x1, y1).map_err(Error::invalid)?)?;
+                        add(rect([x0, y0, x1, y1])?)?;
                     }
                 }
                 Kind::Polygon { ring_sizes, rule } => {
                     let rings: Vec<_> = ring_sizes.iter().map(|&size| take(size)).collect();
+                    take(ring_sizes.iter().sum::<usize>() % 2);
                     if rings.iter().all(|ring| manhattan::is_manhattan(ring)) {
                         manhattan::cut(&rings, rule, add)?;
                     } else {

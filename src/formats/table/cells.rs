@@ -44,6 +44,7 @@ impl Unit {
 }
 
 /// Reads the coordinates of one table, and learns its decimal mark from them.
+#[derive(Clone)]
 pub struct CellReader {
     mark: Option<DecimalMark>,
     unit: Unit,
@@ -58,6 +59,16 @@ impl CellReader {
             unit,
             is_sheet,
         }
+    }
+
+    pub fn mark(&self) -> Option<DecimalMark> {
+        self.mark
+    }
+
+    /// If bare numbers count as they stand, the decimal mark that they are known to have.
+    pub fn plain_mark(&self) -> Option<Option<u8>> {
+        let is_plain = matches!(self.unit, Unit::Stated(_)) && !self.is_sheet;
+        is_plain.then(|| self.mark.map(|mark| symbols(mark).0 as u8))
     }
 
     /// `None` also for a number that needs the mark while that is unknown.

@@ -55,6 +55,7 @@ impl FromStr for Columns {
 }
 
 /// The columns that were asked for, as found in one table.
+#[derive(Clone)]
 pub(super) struct Choice {
     pub geometry: Geometry,
     pub layer: Option<usize>,

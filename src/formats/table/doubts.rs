@@ -11,7 +11,7 @@ use crate::formats::shapes::form::{Form, is_placeholder, is_reversed};
 use crate::geometry::Decimal;
 
 /// Some rows of one kind.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Lines {
     count: u64,
     first: usize,
@@ -23,6 +23,13 @@ impl Lines {
             self.first = line;
         }
         self.count += 1;
+    }
+
+    fn append(&mut self, later: Self) {
+        if self.count == 0 {
+            self.first = later.first;
+        }
+        self.count += later.count;
     }
 
     /// As in `line 3 and 2 more`.
@@ -78,11 +85,43 @@ impl DoubtfulRows {
         }
     }
 
-    #[inline]
-    pub fn observe(&mut self, form: Form, numbers: [Decimal; 4], record: &Record<'_>) {
+    pub fn first_unit(&self) -> Option<&'static str> {
+        self.first_unit
+    }
+
+    /// One for later rows, which knows what this does and has counted nothing.
+    pub fn fork(&self) -> Self {
+        Self {
+            may_be_sizes: self.may_be_sizes,
+            may_be_places: self.may_be_places,
+            may_be_centres: self.may_be_centres,
+            has_longitudes: self.has_longitudes,
+            unit_column: self.unit_column,
+            first_unit: self.first_unit,
+            ..Self::default()
+        }
+    }
+
+    pub fn append(&mut self, later: Self) {
+        self.may_be_sizes &= later.may_be_sizes;
+        self.may_be_centres &= later.may_be_centres;
+        self.first_unit = later.first_unit;
+        self.rows += later.rows;
+        self.leftwards.append(later.leftwards);
+        self.placeholders.append(later.placeholders);
+        self.other_unit.append(later.other_unit);
+        self.reversed.append(later.reversed);
+        self.across_180.append(later.across_180);
+        self.negative.append(later.negative);
+        self.empty.append(later.empty);
+        self.uneven.append(later.uneven);
+    }
+
+    #[inline(always)]
+    pub fn observe(&mut self, form: Form, numbers: &[Decimal; 4], record: &Record<'_>) {
         let line = record.line;
         self.rows += 1;
-        self.may_be_centres = self.may_be_centres && yolo::could_be_box(numbers);
+        self.may_be_centres = self.may_be_centres && yolo::could_be_box(*numbers);
         if let Some(column) = self.unit_column
             && let Some(unit) = header::unit(record.field(column).raw)
             && *self.first_unit.get_or_insert(unit) != unit
@@ -101,13 +140,13 @@ impl DoubtfulRows {
             return;
         }
         self.may_be_sizes &= !ends_negative;
-        if self.may_be_sizes && is_reversed(numbers) {
+        if self.may_be_sizes && is_reversed(*numbers) {
             self.reversed.add(line);
         }
         if third < first {
             if self.has_longitudes {
                 self.across_180.add(line);
-            } else if is_placeholder(numbers) && third == (-1).into() {
+            } else if is_placeholder(*numbers) && *third == (-1).into() {
                 self.placeholders.add(line);
             } else if !ends_negative {
                 self.leftwards.add(line);

@@ -34,7 +34,8 @@ const SPELLINGS: [(&str, &str); 21] = [
 
 /// The length in inches, if the cell has a mark for feet or for inches.
 pub fn inches(cell: &str) -> Option<Decimal> {
-    if cell.len() > MAX_BYTES || !cell.contains(char::is_numeric) {
+    let may_be_mark = |it: char| matches!(it, '\'' | '"') || it.is_alphabetic() || !it.is_ascii();
+    if cell.len() > MAX_BYTES || !cell.contains(char::is_numeric) || !cell.contains(may_be_mark) {
         return None;
     }
     let plain: String = cell.to_lowercase().chars().map(to_ascii).collect();

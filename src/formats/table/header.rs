@@ -176,6 +176,11 @@ pub fn not_found(column: &str, titles: &[Title]) -> Error {
 
 /// `None` if these titles do not name the coordinates, and an error if they do so in two ways.
 pub fn recognise(kind: RowKind, titles: &[Title]) -> Result<Option<Geometry>, Error> {
+    // Every row that a wrong separator leaves in one piece is tried as the header.
+    let has_letter = |title: &Title| title.key.contains(char::is_alphabetic);
+    if kind != RowKind::Box && !titles.iter().any(has_letter) {
+        return Ok(None);
+    }
     for prefix in PREFIXES {
         let names = Names { titles, prefix };
         let found = match kind {

@@ -126,6 +126,37 @@ impl<'t> ImageColumns<'t> {
         self.columns.is_empty()
     }
 
+    /// One for later rows, which has seen none.
+    pub fn fork(&self) -> Self {
+        let unseen = |column: &Column<'t>| Column {
+            shown: String::new(),
+            argument: String::new(),
+            first_value: None,
+            first_in_layer: HashMap::new(),
+            ..*column
+        };
+        Self {
+            columns: self.columns.iter().map(unseen).collect(),
+            ..*self
+        }
+    }
+
+    pub fn append(&mut self, later: Self) -> Result<(), Error> {
+        let both = self.columns.iter_mut().zip(later.columns);
+        for (column, later) in both.filter(|(column, _)| !column.varies) {
+            column.varies = later.varies;
+            if let Some(value) = later.first_value {
+                column.varies |= *column.first_value.get_or_insert(value) != value;
+            }
+            let firsts = &mut column.first_in_layer;
+            (firsts.try_reserve(later.first_in_layer.len())).map_err(|_| memory::exhausted())?;
+            for (layer, value) in later.first_in_layer {
+                column.varies |= *firsts.entry(layer).or_insert(value) != value;
+            }
+        }
+        Ok(())
+    }
+
     #[inline]
     pub fn observe(&mut self, record: &Record<'t>) -> Result<(), Error> {
         let image_layer = self.layer_column.filter(|_| self.has_image_layers);

@@ -18,6 +18,7 @@ use crate::formats::{Columns, Error, RowKind};
 /// Stands in for the title that a column of row labels lacks.
 pub const ROW_LABELS: &str = "(row labels)";
 
+#[derive(Clone)]
 pub struct Layout<'t> {
     /// Stands before the first row of data.
     pub records: Records<'t>,

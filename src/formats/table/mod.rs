@@ -10,8 +10,10 @@ pub(super) mod feet;
 mod header;
 mod images;
 mod layout;
+mod parts;
 mod polygons;
 pub(super) mod records;
+mod row;
 mod scan;
 mod schedule;
 mod settings;
@@ -19,7 +21,7 @@ mod suggestions;
 mod write;
 
 pub use columns::Columns;
-pub(super) use scan::Table;
+pub(super) use scan::{Sink, Table};
 pub use schedule::schedule_table;
 pub(super) use write::write;
 
@@ -30,6 +32,7 @@ use super::shapes::collector::{Collector, DEFAULT_LAYER};
 use super::shapes::degrees;
 use super::{Error, ReadOptions, RowKind};
 use crate::document::Drawing;
+use crate::geometry::Decimal;
 use images::ImageColumns;
 use polygons::PolygonTable;
 use records::{Record, Records, Separator};
@@ -132,7 +135,7 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
     collector.settings = table.settings.clone();
     let (layer_column, name_column) = (table.layer_column, table.name_column);
     let layout = &table.layout;
-    let mut images = ImageColumns::find(
+    let images = ImageColumns::find(
         &layout.titles,
         &layout.records,
         layout
@@ -143,21 +146,60 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
     );
     let evidence =
         settings::evidence_of_degrees(layout, &table.settings).filter(|_| images.is_empty());
-    table.scan(job, |record, numbers| {
-        if let Some(column) = layer_column {
-            collector.select_layer(&layer_name(record, column));
-        }
-        images.observe(record)?;
-        let name = name_column.map(|column| record.field(column).text());
-        let name = write::unguarded(name.as_deref().unwrap_or_default());
-        (numbers.first_chunk()).map_or(Ok(()), |corners| collector.rect(corners, name))
-    })?;
+    let mut rects = Rects {
+        collector,
+        images,
+        layer_column,
+        name_column,
+    };
+    table.scan(job, &mut rects)?;
+    let Rects {
+        collector, images, ..
+    } = rects;
     let drawing = collector.finish(job)?;
     images.report(&drawing, job);
     if let Some(evidence) = evidence {
         degrees::note(&drawing, evidence, job);
     }
     Ok(drawing)
+}
+
+/// What the rows of a table of rectangles go to.
+struct Rects<'t> {
+    collector: Collector,
+    images: ImageColumns<'t>,
+    layer_column: Option<usize>,
+    name_column: Option<usize>,
+}
+
+impl<'t> Sink<'t> for Rects<'t> {
+    #[inline(always)]
+    fn add(&mut self, record: &Record<'t>, numbers: &[Decimal]) -> Result<(), Error> {
+        if let Some(column) = self.layer_column {
+            self.collector.select_layer(&layer_name(record, column));
+        }
+        self.images.observe(record)?;
+        let name = self.name_column.map(|column| record.field(column).text());
+        let name = name.as_deref().map_or("", write::unguarded);
+        (numbers.first_chunk()).map_or(Ok(()), |corners| self.collector.rect(corners, name))
+    }
+
+    fn expect(&mut self, times: f64) {
+        self.collector.expect(times);
+    }
+
+    fn fork(&self, job: &Job<'_>) -> Self {
+        Self {
+            collector: Collector::new(job),
+            images: self.images.fork(),
+            ..*self
+        }
+    }
+
+    fn append(&mut self, later: Self) -> Result<(), Error> {
+        self.images.append(later.images)?;
+        self.collector.append(later.collector)
+    }
 }
 
 #[inline]

@@ -5,7 +5,7 @@ use super::columns::{argument, layer_column};
 use super::header::{self, Title};
 use super::images::ImageColumns;
 use super::records::{Record, Records};
-use super::scan::{NO_COORDINATES, skip};
+use super::row::{NO_COORDINATES, skip};
 use super::{PREVIEW_ROWS, Source, assumptions, layer_name, layout};
 use crate::document::Drawing;
 use crate::formats::error::quoted;

@@ -4,9 +4,11 @@
 //! lets an unclosed quote swallow the rows after it in silence, and cannot split at runs of blanks.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::cells::is_number;
 use crate::formats::Error;
+use crate::geometry::Decimal;
 
 /// Far more than any table has. A field takes more memory than its text, so there must be a bound.
 const MAX_FIELDS: usize = 1 << 20;
@@ -87,6 +89,72 @@ impl<'t> Records<'t> {
 
     pub fn offset(&self) -> usize {
         self.at
+    }
+
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// How many bytes are left.
+    pub fn remaining(&self) -> usize {
+        self.text.len() - self.at
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.remaining() == 0
+    }
+
+    pub fn is_at(&self, other: &Self) -> bool {
+        (self.at, self.line) == (other.at, other.line)
+    }
+
+    /// Moves past the first line feed after so many bytes, and returns what it passed. Quotes and
+    /// lone carriage returns are not looked for, so where it arrives is a guess.
+    pub fn skip_lines(&mut self, bytes: usize) -> Range<usize> {
+        let (start, rest) = (self.at, &self.text.as_bytes()[self.at..]);
+        let line_end = rest
+            .get(bytes..)
+            .and_then(|tail| memchr::memchr(b'\n', tail));
+        let length = line_end.map_or(rest.len(), |end| bytes + end + 1);
+        self.at += length;
+        self.line += memchr::memchr_iter(b'\n', &rest[..length]).count();
+        start..self.at
+    }
+
+    /// As [`read`](Self::read) if the next record is just this many short numbers, which it also
+    /// gives. That takes one look at each byte. Otherwise it returns false and stays where it is.
+    #[inline(always)]
+    pub fn read_numbers(
+        &mut self,
+        record: &mut Record<'t>,
+        numbers: &mut [Decimal],
+        mark: Option<u8>,
+    ) -> bool {
+        let separator = match self.separator {
+            Separator::Byte(b'-' | b'0'..=b'9') => return false,
+            Separator::Byte(byte) => byte,
+            Separator::Blanks => b' ',
+        };
+        let (mark, count) = (mark.filter(|&mark| mark != separator), numbers.len());
+        record.fields.resize(count, Field::default());
+        let mut rest = &self.text[self.at..];
+        for (column, (field, number)) in record.fields.iter_mut().zip(numbers).enumerate() {
+            let Some((found, length)) = Decimal::parse_short_start(rest.as_bytes(), mark) else {
+                return false;
+            };
+            let (raw, after) = rest.split_at(length);
+            let ending = match (after.as_bytes(), column + 1 == count) {
+                ([byte, ..], false) if *byte == separator => 1,
+                ([b'\n', ..], true) => 1,
+                ([b'\r', b'\n', ..], true) => 2,
+                _ => return false,
+            };
+            let is_quoted = false;
+            (*field, *number, rest) = (Field { raw, is_quoted }, found, &after[ending..]);
+        }
+        record.line = self.line;
+        (self.at, self.line) = (self.text.len() - rest.len(), self.line + 1);
+        true
     }
 
     /// Fills `record` with the next one that is not blank. False at the end.

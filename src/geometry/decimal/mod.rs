@@ -191,6 +191,15 @@ impl Neg for Decimal {
 impl Ord for Decimal {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        if self.decimals == other.decimals {
+            return self.mantissa.cmp(&other.mantissa);
+        }
+        self.cmp_aligned(other)
+    }
+}
+
+impl Decimal {
+    fn cmp_aligned(&self, other: &Self) -> Ordering {
         if let Some(([a, b], _)) = self.aligned_short(*other) {
             return a.cmp(&b);
         }
