@@ -56,6 +56,37 @@ fn a_bad_edit_ends_the_run_after_the_answers_before_it() {
 }
 
 #[test]
+fn a_batch_gets_the_answer_of_its_last_edit() {
+    let folder = Folder::with(&[("base.csv", "x0,y0,x1,y1\n0,0,1,1\n2,0,4,1\n")]);
+    let edits = "add n 0 0 3 3\nset n 0 0 2 2\n# a remark\ndel 1\nadd 01 5 5 6 6\nset 1 5 5 7 6\n\
+                 del n\nadd n 1 0 2 1\nset 0 0 0 1 2\ndel n\ndel 01\n";
+    for op in ["", "--op xor"] {
+        let single = folder
+            .run(&format!("replay - --base base.csv {op}"), edits)
+            .output();
+        for size in [2, 3, 7, 10, 99] {
+            let command = format!("replay - --base base.csv {op} --batch {size} --stats");
+            let done = folder.run(&command, edits);
+            assert!(done.stderr.contains("\"edits\": 10,"), "{}", done.stderr);
+            let answers = Vec::from_iter(single.lines());
+            let last_of_each = answers.chunks(size).map(|batch| batch[batch.len() - 1]);
+            assert!(done.output().lines().eq(last_of_each), "{size}");
+        }
+    }
+}
+
+#[test]
+fn a_bad_edit_is_named_by_its_line_and_leaves_its_batch_unanswered() {
+    let failed = run(
+        "replay - --batch 2",
+        "add 1 0 0 2 2\nadd 2 0 0 1 1\ndel 2\ndel 2\n",
+    );
+    assert_eq!(failed.stdout, "4 8\n");
+    failed.assert_fails(1, "line 4: no rectangle has the id \"2\"");
+    run("replay - --batch 0", "").assert_fails(2, "--batch");
+}
+
+#[test]
 fn edits_may_be_gzip_and_have_decimals() {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     encoder.write_all(b"add 1 0 0 0.5 0.5\n").unwrap();

@@ -2,10 +2,12 @@
 
 mod edits;
 mod lines;
+mod live;
 mod scene;
 
 use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
@@ -23,7 +25,7 @@ use super::terminal::{tell, with_bar, with_spinner};
 use super::units;
 use edits::Edit;
 use lines::Lines;
-use scene::Scene;
+use scene::{Outcome, Scene};
 
 /// Apply edits to the live structure one at a time, and print `AREA PERIMETER` after each
 #[derive(Args)]
@@ -37,6 +39,7 @@ Each line of EDITS is one of:
 Examples:
   printf 'add 1 0 0 2 2\\nadd 2 1 1 3 3\\ndel 1\\n' | rectunion replay -
   rectunion replay drag.txt --base chip.csv.gz --stats > /dev/null
+  rectunion replay nudges.txt --base chip.csv.gz --batch 1000
   rectunion replay edits.txt --op minus --base rooms.csv --other stairs.csv")]
 pub struct Replay {
     /// The edits, or - for standard input, where each line is answered before the next is awaited
@@ -58,6 +61,9 @@ pub struct Replay {
         allow_negative_numbers = true
     )]
     other_layer: Vec<String>,
+    /// Apply this many edits at a time, and answer once for each batch
+    #[arg(long, value_name = "N", default_value = "1")]
+    batch: NonZeroUsize,
     /// End standard error with a JSON line of timings
     #[arg(long)]
     stats: bool,
@@ -100,11 +106,17 @@ impl Replay {
         let load = started.elapsed();
 
         let consumed = Arc::new(AtomicU64::new(0));
-        let mut times = Vec::new();
+        let mut micros = Vec::new();
         let play_all = || {
             let reader = Counted(reader, &consumed);
-            let record = |time| times.extend(self.stats.then_some(time));
-            play(&mut scene, reader, &input::name(&self.edits), grid, record)
+            let record = |&Outcome { edits, time, .. }: &Outcome| {
+                if self.stats {
+                    let each = time.as_secs_f64() * 1e6 / edits as f64;
+                    micros.extend(std::iter::repeat_n(each, edits));
+                }
+            };
+            let name = input::name(&self.edits);
+            play(&mut scene, reader, &name, (grid, self.batch), record)
         };
         // A bar needs a script of known size, and a terminal that the answers leave alone.
         let size = fs::metadata(&self.edits).map_or(0, |file| file.len());
@@ -116,7 +128,7 @@ impl Replay {
             play_all()?;
         }
         if self.stats {
-            tell(statistics(load, times));
+            tell(statistics(load, micros));
         }
         Ok(())
     }
@@ -157,30 +169,32 @@ fn play(
     scene: &mut Scene,
     reader: impl Read,
     name: &str,
-    grid: Grid,
-    mut record: impl FnMut(Duration),
+    (grid, batch): (Grid, NonZeroUsize),
+    mut record: impl FnMut(&Outcome),
 ) -> Result<(), Failure> {
     let mut lines =
         Lines::new(reader).map_err(|error| Failure::Data(format!("{name}: {error}")))?;
     let mut out = BufWriter::new(io::stdout().lock());
-    let mut number = 1_u64;
-    loop {
+    let (mut number, mut is_at_end) = (1_u64, false);
+    while !is_at_end {
         let fault = move |cause| Failure::Data(format!("{name}: line {number}: {cause}"));
-        let Some(line) = lines.ready() else {
-            out.flush()?;
-            if lines.wait().map_err(|error| fault(error.to_string()))? {
-                continue;
+        if let Some(line) = lines.ready() {
+            if let Some(edit) = Edit::parse(line, grid).map_err(fault)? {
+                scene.queue(edit).map_err(fault)?;
             }
-            return Ok(());
-        };
-        if let Some(edit) = Edit::parse(line, grid).map_err(fault)? {
-            let (measure, time) = scene.apply(edit).map_err(fault)?;
-            record(time);
-            let (area, perimeter) = (measure.area(), measure.perimeter());
+            number += 1;
+        } else {
+            out.flush()?;
+            is_at_end = !lines.wait().map_err(|error| fault(error.to_string()))?;
+        }
+        if scene.queued() == batch.get() || is_at_end && scene.queued() > 0 {
+            let outcome = scene.apply_batch().map_err(fault)?;
+            record(&outcome);
+            let (area, perimeter) = (outcome.measure.area(), outcome.measure.perimeter());
             writeln!(out, "{} {}", grid.area(area), grid.length(perimeter))?;
         }
-        number += 1;
     }
+    Ok(out.flush()?)
 }
 
 /// A reader that adds up its bytes where another thread can see them.
@@ -194,17 +208,16 @@ impl<R: Read> Read for Counted<'_, R> {
     }
 }
 
-/// A percentile is the least time that so many edits stayed within.
-fn statistics(load: Duration, mut times: Vec<Duration>) -> String {
-    times.sort_unstable();
-    let micros = |time: Duration| time.as_secs_f64() * 1e6;
+/// Each edit of a batch has an equal share of its time. A percentile is the least time that so many
+/// edits stayed within.
+fn statistics(load: Duration, mut micros: Vec<f64>) -> String {
+    micros.sort_unstable_by(f64::total_cmp);
     let [p50, p99, max] = [50, 99, 100].map(|percent| {
-        let rank = (times.len() * percent).div_ceil(100);
-        rank.checked_sub(1)
-            .map_or(0.0, |index| micros(times[index]))
+        let rank = (micros.len() * percent).div_ceil(100);
+        rank.checked_sub(1).map_or(0.0, |index| micros[index])
     });
-    let (load, edits) = (load.as_secs_f64(), times.len());
-    let mean = micros(times.iter().sum()) / edits.max(1) as f64;
+    let (load, edits) = (load.as_secs_f64(), micros.len());
+    let mean = micros.iter().fold(0.0, |sum, each| sum + each) / edits.max(1) as f64;
     format!(
         "{{\"load_s\": {load:.6}, \"edits\": {edits}, \"mean_us\": {mean:.3}, \
          \"p50_us\": {p50:.3}, \"p99_us\": {p99:.3}, \"max_us\": {max:.3}}}"

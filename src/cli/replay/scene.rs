@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use rectunion::{Error, Measure, Op, Rect, RectId, RectUnion, Set, UnionPair};
+use rectunion::{Measure, Op, Rect, RectId, Set};
 
 use super::edits::Edit;
+use super::live::{Live, Update};
 
 pub struct Scene {
     live: Live,
@@ -13,62 +14,109 @@ pub struct Scene {
     rows: Vec<Option<RectId>>,
     base_rows: usize,
     named: HashMap<String, RectId>,
+    /// The moves and deletes that wait for their batch to be applied.
+    waiting: Vec<Update>,
+    /// So do these rectangles, which have no handles yet, each after the number of its edit.
+    added: HashMap<Name, (usize, Set, Rect)>,
+    /// How many edits of the script all that stands for.
+    queued: usize,
+}
+
+/// An id. Those such as `7` and `07` number the same row.
+#[derive(PartialEq, Eq, Hash)]
+enum Name {
+    Row(usize),
+    Other(String),
+}
+
+/// What a batch led to.
+pub struct Outcome {
+    pub measure: Measure,
+    pub edits: usize,
+    /// How long the update and reading the figures took.
+    pub time: Duration,
 }
 
 impl Scene {
     /// With no operation there is one set, and `other` is not used.
     pub fn new(op: Option<Op>, base: Vec<Rect>, other: Vec<Rect>) -> Self {
         let base_rows = base.len();
-        let (live, ids) = match op {
-            None => {
-                let mut union = RectUnion::new();
-                let ids = union.insert_all(base);
-                (Live::One(Box::new(union)), ids)
-            }
-            Some(op) => {
-                let mut pair = UnionPair::new();
-                let a = base.into_iter().map(|rect| (Set::A, rect));
-                let b = other.into_iter().map(|rect| (Set::B, rect));
-                let ids = pair.insert_all(a.chain(b));
-                (Live::Two(Box::new(pair), op), ids)
-            }
-        };
+        let (live, ids) = Live::new(op, base, other);
         Self {
             live,
             rows: ids.into_iter().map(Some).collect(),
             base_rows,
             named: HashMap::new(),
+            waiting: Vec::new(),
+            added: HashMap::new(),
+            queued: 0,
         }
     }
 
-    /// Gives the new figures, and how long the update and reading them took.
-    pub fn apply(&mut self, edit: Edit<'_>) -> Result<(Measure, Duration), String> {
+    pub fn queued(&self) -> usize {
+        self.queued
+    }
+
+    /// Checks an edit, and adds it to the batch.
+    pub fn queue(&mut self, edit: Edit<'_>) -> Result<(), String> {
         let (Edit::Add(id, ..) | Edit::Set(id, _) | Edit::Delete(id)) = edit;
-        let row = self.row(id);
-        let old = row.map_or_else(|| self.named.get(id).copied(), |row| self.rows[row]);
-        let started = Instant::now();
-        let new = match (edit, old) {
-            (Edit::Add(_, set, rect), None) => Some(self.live.insert(set, rect)?),
-            (Edit::Set(_, rect), Some(handle)) => {
-                self.live
-                    .set(handle, rect)
-                    .map_err(|error| error.to_string())?;
-                old
-            }
-            (Edit::Delete(_), Some(handle)) => {
-                self.live.remove(handle);
-                None
-            }
-            (Edit::Add(..), Some(_)) => return Err(format!("the id {id:?} is already in use")),
-            (_, None) => return Err(format!("no rectangle has the id {id:?}")),
+        let name = self
+            .row(id)
+            .map_or_else(|| Name::Other(id.to_owned()), Name::Row);
+        let handle = match &name {
+            Name::Row(row) => self.rows[*row],
+            Name::Other(id) => self.named.get(id).copied(),
         };
-        let outcome = (self.live.measure(), started.elapsed());
-        match (row, new) {
-            (Some(row), _) => self.rows[row] = new,
-            (None, Some(handle)) => drop(self.named.insert(id.to_owned(), handle)),
-            (None, None) => drop(self.named.remove(id)),
+        match (edit, handle, self.added.get_mut(&name)) {
+            (Edit::Add(_, set, rect), None, None) => {
+                self.live.check_set(set)?;
+                self.added.insert(name, (self.queued, set, rect));
+            }
+            (Edit::Add(..), ..) => return Err(format!("the id {id:?} is already in use")),
+            (_, None, None) => return Err(format!("no rectangle has the id {id:?}")),
+            (Edit::Set(_, rect), _, Some(added)) => added.2 = rect,
+            (Edit::Delete(_), _, Some(_)) => drop(self.added.remove(&name)),
+            (Edit::Set(_, rect), Some(handle), _) => self.waiting.push(Update::Set(handle, rect)),
+            (Edit::Delete(_), Some(handle), _) => {
+                self.waiting.push(Update::Remove(handle));
+                self.give_handle(name, None);
+            }
         }
-        Ok(outcome)
+        self.queued += 1;
+        Ok(())
+    }
+
+    pub fn apply_batch(&mut self) -> Result<Outcome, String> {
+        let mut added: Vec<_> = self.added.drain().collect();
+        added.sort_unstable_by_key(|(_, (number, ..))| *number);
+        let inserts = added
+            .iter()
+            .map(|&(_, (_, set, rect))| Update::Insert(set, rect));
+        self.waiting.extend(inserts);
+        let mut handles = Vec::with_capacity(added.len());
+
+        let started = Instant::now();
+        let applied = self.live.apply(&self.waiting, &mut handles);
+        let (measure, time) = (self.live.measure(), started.elapsed());
+
+        applied.map_err(|error| error.to_string())?;
+        self.waiting.clear();
+        for ((name, _), handle) in added.into_iter().zip(handles) {
+            self.give_handle(name, Some(handle));
+        }
+        Ok(Outcome {
+            measure,
+            edits: std::mem::take(&mut self.queued),
+            time,
+        })
+    }
+
+    fn give_handle(&mut self, name: Name, handle: Option<RectId>) {
+        match (name, handle) {
+            (Name::Row(row), _) => self.rows[row] = handle,
+            (Name::Other(id), Some(handle)) => drop(self.named.insert(id, handle)),
+            (Name::Other(id), None) => drop(self.named.remove(&id)),
+        }
     }
 
     /// The row that an id such as `7` or `b7` numbers.
@@ -78,41 +126,5 @@ impl Scene {
             None => (id, 0..self.base_rows),
         };
         rows.nth(number.parse().ok()?)
-    }
-}
-
-enum Live {
-    One(Box<RectUnion>),
-    Two(Box<UnionPair>, Op),
-}
-
-impl Live {
-    fn insert(&mut self, set: Set, rect: Rect) -> Result<RectId, &'static str> {
-        match (self, set) {
-            (Self::One(union), Set::A) => Ok(union.insert(rect)),
-            (Self::One(_), Set::B) => Err("there is no set B without --op"),
-            (Self::Two(pair, _), _) => Ok(pair.insert(set, rect)),
-        }
-    }
-
-    fn set(&mut self, id: RectId, rect: Rect) -> Result<Rect, Error> {
-        match self {
-            Self::One(union) => union.set(id, rect),
-            Self::Two(pair, _) => pair.set(id, rect),
-        }
-    }
-
-    fn remove(&mut self, id: RectId) {
-        match self {
-            Self::One(union) => drop(union.remove(id)),
-            Self::Two(pair, _) => drop(pair.remove(id)),
-        }
-    }
-
-    fn measure(&self) -> Measure {
-        match self {
-            Self::One(union) => union.measure(),
-            Self::Two(pair, op) => pair.measure(*op),
-        }
     }
 }
