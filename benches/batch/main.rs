@@ -12,13 +12,18 @@ mod counts;
 mod density;
 mod overlay;
 mod pairs;
+mod process;
 mod rects;
 
-use common::{harness, scene_file, textbook, workloads};
+use common::{harness, rounds, scene_file, textbook, workloads};
 
 fn main() {
+    if process::run_as_peer() {
+        return;
+    }
     let options = harness::Options::from_args();
     rects::measure(&options);
+    process::measure(&options);
     rects::outline(&options);
     rects::depth(&options);
     pairs::difference(&options);

@@ -140,8 +140,19 @@ pub fn best_on_one_thread<T: Send>(work: impl Fn() -> T + Send) -> Run<T> {
     best(work)
 }
 
+/// With two or three digits that tell.
+pub fn ratio(ratio: f64) -> String {
+    match ratio {
+        ..0.1 => format!("{ratio:.3}"),
+        ..3.0 => format!("{ratio:.2}"),
+        ..20.0 => format!("{ratio:.1}"),
+        _ => format!("{ratio:.0}"),
+    }
+}
+
 pub fn time(seconds: f64) -> String {
     match seconds {
+        ..3e-6 => format!("{:.2} µs", seconds * 1e6),
         ..1e-3 => format!("{:.1} µs", seconds * 1e6),
         ..1.0 => format!("{:.1} ms", seconds * 1e3),
         _ => format!("{seconds:.2} s"),

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
 pub mod harness;
+pub mod rounds;
 pub mod scene_file;
 pub mod textbook;
 #[path = "../../tests/common/workloads.rs"]

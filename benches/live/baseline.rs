@@ -44,6 +44,26 @@ impl Baseline {
         }
     }
 
+    /// Makes an edit in the tree alone, and is told the figures.
+    pub fn skip(&mut self, step: Step, figures: Measure) {
+        let [old, new] = self.record(step);
+        old.and_then(|old| self.tree.remove(&Item(old)));
+        new.into_iter().for_each(|new| self.tree.insert(Item(new)));
+        (self.area, self.perimeter) = (figures.area() as i128, figures.perimeter() as i128);
+    }
+
+    /// Returns the rectangle that goes, and the one that comes.
+    fn record(&mut self, step: Step) -> [Option<Rect>; 2] {
+        match step {
+            Step::Add(rect) => {
+                self.rects.push(rect);
+                [None, Some(rect)]
+            }
+            Step::Set(id, rect) => [std::mem::replace(&mut self.rects[id], rect), rect].map(Some),
+            Step::Delete(id) => [Some(self.rects[id]), None],
+        }
+    }
+
     fn insert(&mut self, rect: Rect) {
         self.count(rect, 1);
         self.tree.insert(Item(rect));
@@ -90,18 +110,9 @@ fn measure(rects: &[Rect]) -> Measure {
 
 impl Live for Baseline {
     fn apply(&mut self, step: Step) -> Measure {
-        match step {
-            Step::Add(rect) => {
-                self.rects.push(rect);
-                self.insert(rect);
-            }
-            Step::Set(id, rect) => {
-                let old = std::mem::replace(&mut self.rects[id], rect);
-                self.remove(old);
-                self.insert(rect);
-            }
-            Step::Delete(id) => self.remove(self.rects[id]),
-        }
+        let [old, new] = self.record(step);
+        old.into_iter().for_each(|old| self.remove(old));
+        new.into_iter().for_each(|new| self.insert(new));
         Measure::new(self.area as u128, self.perimeter as u128)
     }
 }

@@ -1,72 +1,33 @@
 //! The time of an edit: beside the peers, against size, and with snapshots.
 
-use std::time::Duration;
-
-use rectunion::{Measure, Rect, Snapshot};
+use rectunion::{Rect, Snapshot};
 
 use crate::baseline::Baseline;
-use crate::harness::{Options, Run, label, once, time};
+use crate::harness::{Options, label, once, ratio, time};
 use crate::plot::{self, Point};
-use crate::replay::{Product, Replay, Snapshotting, script};
-use crate::workloads::{self, MODES, SCENES, Step};
+use crate::race::Race;
+use crate::replay::{Product, Replay, Script, Snapshotting, bytes_each, side_by_side};
+use crate::rounds::rounds;
+use crate::workloads::{self, MODES, SCENES};
 use crate::{files, generated, textbook};
 
-/// The baseline plays only as much of a script as fits in this.
-const BASELINE_TIME: Duration = Duration::from_secs(3);
-
-struct Race {
-    ours: Run<Replay>,
-    baseline: Run<Replay>,
-    recompute: Run<Measure>,
+fn race(rects: &[Rect], script: &Script) -> Race {
+    let mut product = Product::bulk(rects);
+    let race = Race::run(rects, script, |steps| Replay::of(&mut product, steps));
+    assert_eq!(
+        product.union.measure(),
+        rectunion::batch::measure(&product.rects())
+    );
+    race
 }
 
-impl Race {
-    fn run(rects: &[Rect], mode: &str) -> Self {
-        let steps = script(mode, rects);
-        let ours = checked_replay(rects, &steps);
-        let (recompute, replay) = (
-            once(|| textbook::measure(rects)),
-            Replay::for_script(&steps),
-        );
-        let baseline = once(|| {
-            replay.run(
-                &mut Baseline::new(rects, recompute.answer),
-                &steps,
-                BASELINE_TIME,
-            )
-        });
-        assert!(ours.answer.answers.starts_with(&baseline.answer.answers));
-        Self {
-            ours,
-            baseline,
-            recompute,
-        }
-    }
-}
-
-/// Loads a scene and plays a script. The memory is the peak of both.
-pub fn checked_replay(rects: &[Rect], steps: &[Step]) -> Run<Replay> {
-    let (mut product, replay) = (None, Replay::for_script(steps));
-    let run = once(|| replay.run(product.insert(Product::bulk(rects)), steps, Duration::MAX));
-    let expected = product.map(|product| rectunion::batch::measure(&product.rects()));
-    assert_eq!(run.answer.answers.last(), expected.as_ref());
-    run
-}
-
-pub fn ratio(slower: f64, faster: f64) -> String {
-    match slower / faster {
-        ratio @ ..20.0 => format!("{ratio:.1}×"),
-        ratio => format!("{ratio:.0}×"),
-    }
-}
-
-pub fn bytes_each<T>(run: &Run<T>, count: usize) -> String {
-    format!("{} B", run.bytes / count.max(1))
+fn recompute(rects: &[Rect]) -> f64 {
+    once(|| textbook::measure(rects)).seconds
 }
 
 pub fn beside_peers(options: &Options) {
-    let columns = "mean | p99 | p99.9 | worst | memory each | rstar mean | rstar p99 | rstar worst \
-        | rstar memory each | speed-up | recompute | speed-up";
+    let columns = "mean | rstar mean | speed-up | recompute | speed-up | p99 | p99.9 | worst \
+        | memory each | rstar p99 | rstar worst | rstar memory each";
     let mut table = options.table("edits", columns);
     let large = files(options)
         .into_iter()
@@ -76,22 +37,31 @@ pub fn beside_peers(options: &Options) {
         for mode in modes {
             table.row(&format!("{name}, {mode}"), || {
                 let rects = make();
-                let Race {
-                    ours,
-                    baseline,
-                    recompute,
-                } = Race::run(&rects, mode);
-                let (us, peer) = (&ours.answer, &baseline.answer);
-                let mut cells = vec![time(us.mean())];
-                cells.extend([0.99, 0.999, 1.0].map(|share| time(us.quantile(share))));
-                cells.extend([bytes_each(&ours, rects.len()), time(peer.mean())]);
-                cells.extend([0.99, 1.0].map(|share| time(peer.quantile(share))));
-                cells.extend([
-                    bytes_each(&baseline, rects.len()),
-                    ratio(peer.mean(), us.mean()),
-                ]);
-                cells.extend([recompute.time(), ratio(recompute.seconds, us.mean())]);
+                let script = Script::new(mode, &rects);
+                let (race, recompute) = (race(&rects, &script), recompute(&rects));
+                let mut cells = vec![race.ours.time(), race.peer.time(), race.speed_up.ratio()];
+                cells.extend([time(recompute), ratio(recompute / race.ours.median()) + "×"]);
+                cells.extend([0.99, 0.999, 1.0].map(|share| time(race.all_ours.quantile(share))));
+                cells.push(format!("{} B", bytes_each(&rects, &script, Product::bulk)));
+                cells.extend([0.99, 1.0].map(|share| time(race.all_peers.quantile(share))));
+                let loaded = once(|| Baseline::new(&rects, Default::default()));
+                cells.push(format!("{} B", loaded.bytes / rects.len().max(1)));
                 cells
+            });
+        }
+    }
+}
+
+pub fn batches(options: &Options) {
+    let mut table = options.table("batches", "each nudge | rstar | speed-up");
+    let scenes = [generated("scatter", 1_000_000), generated("tiles", 100_000)];
+    for (name, make) in files(options).into_iter().chain(scenes) {
+        for size in [100, 1000, 10_000] {
+            table.row(&format!("{name}, {size} at a time"), || {
+                let rects = make();
+                let (mut product, script) = (Product::bulk(&rects), Script::new("nudge", &rects));
+                let race = Race::run(&rects, &script, |steps| product.play_batches(steps, size));
+                vec![race.ours.time(), race.peer.time(), race.speed_up.ratio()]
             });
         }
     }
@@ -103,21 +73,29 @@ pub fn growth(options: &Options) {
     let mut table = options.table("growth", columns);
     for kind in SCENES {
         table.row(kind, || {
-            let play = |n, mode| {
-                let rects = workloads::scene(kind, n, 1);
-                checked_replay(&rects, &script(mode, &rects))
+            let scenes = [100_000, 1_000_000].map(|n| workloads::scene(kind, n, 1));
+            let scripts = scenes.each_ref().map(|rects| Script::new("nudge", rects));
+            let memory = bytes_each(&scenes[1], &scripts[1], Product::bulk);
+            let mut products = scenes.each_ref().map(|rects| Product::bulk(rects));
+            let mut worst = 0.0_f64;
+            let [small, large] = rounds(|round| {
+                let [small, large] =
+                    [0, 1].map(|at| Replay::of(&mut products[at], scripts[at].round(round)));
+                worst = worst.max(large.quantile(1.0));
+                [small.mean(), large.mean()]
+            });
+            let tail = |mode| {
+                let script = Script::new(mode, &scenes[0]);
+                time(Replay::of(&mut Product::bulk(&scenes[0]), script.round(0)).quantile(0.999))
             };
-            let (small, large) = (play(100_000, "nudge").answer, play(1_000_000, "nudge"));
-            let tail = |mode| time(play(100_000, mode).answer.quantile(0.999));
-            vec![
-                time(small.mean()),
-                time(large.answer.mean()),
-                ratio(large.answer.mean(), small.mean()),
-                time(large.answer.quantile(1.0)),
-                bytes_each(&large, 1_000_000),
+            let mut cells = vec![small.time(), large.time(), large.over(&small).ratio()];
+            cells.extend([
+                time(worst),
+                format!("{memory} B"),
                 tail("churn"),
                 tail("drag"),
-            ]
+            ]);
+            cells
         });
     }
 }
@@ -129,18 +107,12 @@ pub fn snapshots(options: &Options) {
     for (name, make) in files(options).into_iter().chain(scatters).chain(others) {
         table.row(&name, || {
             let rects = make();
-            let steps = script("nudge", &rects);
-            let plain = Replay::of(&mut Product::bulk(&rects), &steps);
-            let held = Replay::of(
+            let [plain, held] = side_by_side(
+                &mut Product::bulk(&rects),
                 &mut Snapshotting(Product::bulk(&rects), Snapshot::default()),
-                &steps,
+                &Script::new("nudge", &rects),
             );
-            assert_eq!(plain.answers, held.answers);
-            vec![
-                time(plain.mean()),
-                time(held.mean()),
-                ratio(held.mean(), plain.mean()),
-            ]
+            vec![plain.time(), held.time(), held.over(&plain).ratio()]
         });
     }
 }
@@ -151,12 +123,9 @@ pub fn scaling(options: &Options) {
     for kind in ["scatter", "dense", "wires"] {
         for n in [1000, 10_000, 100_000, 1_000_000] {
             table.row(&label(kind, n), || {
-                let race = Race::run(&workloads::scene(kind, n, 1), "nudge");
-                let seconds = [
-                    race.ours.answer.mean(),
-                    race.baseline.answer.mean(),
-                    race.recompute.seconds,
-                ];
+                let rects = workloads::scene(kind, n, 1);
+                let race = race(&rects, &Script::new("nudge", &rects));
+                let seconds = [race.ours.median(), race.peer.median(), recompute(&rects)];
                 points.push(Point { kind, n, seconds });
                 seconds.map(time).to_vec()
             });

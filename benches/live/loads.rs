@@ -1,60 +1,61 @@
 //! Loading in any order, memory over a long life, and the worst single edit.
 
-use rectunion::{Rect, RectUnion};
+use std::time::Instant;
 
-use crate::edits::{bytes_each, ratio};
-use crate::harness::{HEAP, Options, best, once, time};
-use crate::replay::{Live, Product, Replay, script};
+use rectunion::{Rect, RectId, RectUnion};
+
+use crate::harness::{HEAP, Options, once};
+use crate::replay::{Live, Product, Script, side_by_side};
+use crate::rounds::rounds;
 use crate::workloads::{self, Step};
 use crate::{files, generated, textbook};
 
 const MILLION: usize = 1_000_000;
 
 pub fn order(options: &Options) {
-    let columns = "textbook sweep | bulk load | sorted by x | by y | shuffled \
-        | nudge after bulk | after x | after y | after shuffled";
+    let columns = "bulk load | one by one | beside bulk | slowest insert | beside bulk \
+        | nudge afterwards | beside that after bulk";
     let mut table = options.table("order", columns);
-    let scenes = [generated("scatter", MILLION), generated("tiles", MILLION)];
-    for (name, make) in files(options).into_iter().chain(scenes) {
-        table.row(&name, || {
-            let rects = make();
-            let steps = script("nudge", &rects);
-            let (sweep, mut bulk) = (
-                best(|| textbook::measure(&rects)),
-                best(|| Product::bulk(&rects)),
-            );
-            assert_eq!(bulk.answer.union.measure(), sweep.answer);
-            let after_bulk = Replay::of(&mut bulk.answer, &steps);
-            let (mut loads, mut nudges) = (
-                vec![sweep.time(), bulk.time()],
-                vec![time(after_bulk.mean())],
-            );
-            for order in orders(&rects) {
-                let ordered: Vec<Rect> = order.iter().map(|&index| rects[index]).collect();
-                let mut union = RectUnion::new();
-                let load = once(|| {
-                    ordered
-                        .iter()
-                        .map(|&rect| union.insert(rect))
-                        .collect::<Vec<_>>()
+    for (name, make) in files(options)
+        .into_iter()
+        .chain([generated("scatter", MILLION)])
+    {
+        for (index, order) in ["by x", "by y", "shuffled"].into_iter().enumerate() {
+            table.row(&format!("{name}, {order}"), || {
+                let rects = make();
+                let order = &orders(&rects)[index];
+                let [bulk, load, slowest] = rounds(|_| {
+                    let (bulk, grown) = (
+                        once(|| Product::bulk(&rects)),
+                        once(|| grown(&rects, order)),
+                    );
+                    [bulk.seconds, grown.seconds, grown.answer.1]
                 });
-                let mut ids = load.answer.clone();
-                order
-                    .iter()
-                    .zip(&load.answer)
-                    .for_each(|(&index, &id)| ids[index] = id);
-                let after = Replay::of(&mut Product { union, ids }, &steps);
-                assert_eq!(after.answers, after_bulk.answers);
-                loads.push(format!(
-                    "{} ({})",
-                    load.time(),
-                    ratio(load.seconds, bulk.seconds)
-                ));
-                nudges.push(time(after.mean()));
-            }
-            [loads, nudges].concat()
-        });
+                let [after, after_bulk] = side_by_side(
+                    &mut grown(&rects, order).0,
+                    &mut Product::bulk(&rects),
+                    &Script::new("nudge", &rects),
+                );
+                let mut cells = vec![bulk.time()];
+                for (own, of_bulk) in [(&load, &bulk), (&slowest, &bulk), (&after, &after_bulk)] {
+                    cells.extend([own.time(), own.over(of_bulk).ratio()]);
+                }
+                cells
+            });
+        }
     }
+}
+
+/// Inserts the rectangles one by one. Also returns the seconds that the slowest insert took.
+fn grown(rects: &[Rect], order: &[usize]) -> (Product, f64) {
+    let (mut union, mut ids) = (RectUnion::new(), vec![RectId::default(); rects.len()]);
+    let (mut slowest, mut start) = (0.0_f64, Instant::now());
+    for &index in order {
+        ids[index] = union.insert(rects[index]);
+        let end = Instant::now();
+        (slowest, start) = (slowest.max((end - start).as_secs_f64()), end);
+    }
+    (Product { union, ids }, slowest)
 }
 
 /// Indices of the rectangles: by x, by y, and shuffled.
@@ -112,25 +113,19 @@ pub fn long_churn(options: &Options) {
 }
 
 pub fn uncovering(options: &Options) {
-    let mut table = options.table(
-        "uncovering",
-        "memory each while covered | removing the cover",
-    );
-    for (name, is_loaded_under) in [
-        ("scatter 1M, covered later", false),
-        ("scatter 1M, loaded covered", true),
-    ] {
-        table.row(name, || {
-            let mut rects = workloads::scene("scatter", MILLION, 1);
-            let (cover, expected) = (covering(&rects), rectunion::batch::measure(&rects));
-            rects.extend(is_loaded_under.then_some(cover));
-            let mut covered = once(|| Product::bulk(&rects));
-            if !is_loaded_under {
-                covered.answer.apply(Step::Add(cover));
-            }
-            let removal = once(|| covered.answer.apply(Step::Delete(MILLION)));
-            assert_eq!(removal.answer, expected);
-            vec![bytes_each(&covered, MILLION), removal.time()]
+    let mut table = options.table("uncovering", "bulk load | lifting the cover | beside bulk");
+    let scenes = [generated("scatter", MILLION), generated("wires", 100_000)];
+    for (name, make) in files(options).into_iter().chain(scenes) {
+        table.row(&name, || {
+            let rects = make();
+            let covered = [&rects[..], &[covering(&rects)]].concat();
+            let [bulk, lift] = rounds(|_| {
+                let (bulk, mut covered) = (once(|| Product::bulk(&rects)), Product::bulk(&covered));
+                let lift = once(|| covered.apply(Step::Delete(rects.len())));
+                assert_eq!(lift.answer, bulk.answer.union.measure());
+                [bulk.seconds, lift.seconds]
+            });
+            vec![bulk.time(), lift.time(), lift.over(&bulk).ratio()]
         });
     }
 }

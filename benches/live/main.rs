@@ -10,15 +10,17 @@ mod baseline;
 #[path = "../common/mod.rs"]
 mod common;
 mod edits;
+mod instructions;
 mod loads;
 mod pairs;
 mod plot;
+mod race;
 mod replay;
 
 use rectunion::Rect;
 
 use common::harness::{self, Options};
-use common::{scene_file, textbook, workloads};
+use common::{rounds, scene_file, textbook, workloads};
 
 /// A scene's name, and a way to make it when its row is wanted.
 type Scene = (String, Box<dyn Fn() -> Vec<Rect>>);
@@ -41,7 +43,11 @@ fn generated(kind: &'static str, n: usize) -> Scene {
 
 fn main() {
     let options = Options::from_args();
+    if instructions::is_counted_run() {
+        return instructions::table(&options);
+    }
     edits::beside_peers(&options);
+    edits::batches(&options);
     edits::growth(&options);
     edits::snapshots(&options);
     pairs::beside_union(&options);
@@ -49,4 +55,5 @@ fn main() {
     loads::long_churn(&options);
     loads::uncovering(&options);
     edits::scaling(&options);
+    instructions::table(&options);
 }

@@ -1,12 +1,9 @@
 //! An edit of two sets beside the same edit of their plain union.
 
-use std::time::Duration;
-
 use rectunion::{Measure, Op, Rect, RectId, Set, UnionPair, batch};
 
-use crate::edits::{bytes_each, checked_replay, ratio};
-use crate::harness::{Options, Run, once, time};
-use crate::replay::{Live, Replay, script};
+use crate::harness::Options;
+use crate::replay::{Live, Product, Script, bytes_each, side_by_side};
 use crate::workloads::{MODES, SCENES, Step};
 use crate::{files, generated};
 
@@ -47,16 +44,8 @@ impl Live for TwoSets {
     }
 }
 
-fn replay_in_two_sets(rects: &[Rect], steps: &[Step]) -> Run<Replay> {
-    let mut sets = None;
-    let replay = Replay::for_script(steps);
-    let run = once(|| replay.run(sets.insert(TwoSets::bulk(rects)), steps, Duration::MAX));
-    sets.iter().for_each(TwoSets::check);
-    run
-}
-
 pub fn beside_union(options: &Options) {
-    let columns = "one set | two sets | cost | worst | memory each, one set | two sets | cost";
+    let columns = "one set | two sets | cost | memory each, one set | two sets | cost";
     let mut table = options.table("pairs", columns);
     let real = files(options).into_iter().map(|scene| (scene, &MODES[..]));
     let others = SCENES.map(|kind| (generated(kind, 100_000), &MODES[..1]));
@@ -64,19 +53,18 @@ pub fn beside_union(options: &Options) {
         for mode in modes {
             table.row(&format!("{name}, {mode}"), || {
                 let rects = make();
-                let steps = script(mode, &rects);
-                let one = checked_replay(&rects, &steps);
-                let two = replay_in_two_sets(&rects, &steps);
-                assert_eq!(one.answer.answers, two.answer.answers);
-                vec![
-                    time(one.answer.mean()),
-                    time(two.answer.mean()),
-                    ratio(two.answer.mean(), one.answer.mean()),
-                    time(two.answer.quantile(1.0)),
-                    bytes_each(&one, rects.len()),
-                    bytes_each(&two, rects.len()),
-                    format!("{:.2}×", two.bytes as f64 / one.bytes as f64),
-                ]
+                let script = Script::new(mode, &rects);
+                let mut sets = TwoSets::bulk(&rects);
+                let [one, two] = side_by_side(&mut Product::bulk(&rects), &mut sets, &script);
+                sets.check();
+                let bytes = [
+                    bytes_each(&rects, &script, Product::bulk),
+                    bytes_each(&rects, &script, TwoSets::bulk),
+                ];
+                let mut cells = vec![one.time(), two.time(), two.over(&one).ratio()];
+                cells.extend(bytes.map(|bytes| format!("{bytes} B")));
+                cells.push(format!("{:.2}×", bytes[1] as f64 / bytes[0] as f64));
+                cells
             });
         }
     }
