@@ -38,13 +38,15 @@ impl<'t> Table<'t> {
     ) -> Result<(), Error> {
         let mut ahead = self.layout.records.clone();
         // Each part gets a copy of all that stands above the rows.
-        let is_worth_it = ahead.offset() < PART_BYTES && parallel::cores() > 1;
+        let is_top_short = ahead.offset() < PART_BYTES;
         // The first rows tell the decimal mark, and about how many follow.
         let first = ahead.skip_lines(PART_BYTES);
         self.scan_until(first.end, job, sink)?;
-        if !ahead.is_at_end() {
-            sink.expect((ahead.remaining() + first.len()) as f64 / first.len() as f64);
+        if ahead.is_at_end() {
+            return Ok(());
         }
+        sink.expect((ahead.remaining() + first.len()) as f64 / first.len() as f64);
+        let is_worth_it = is_top_short && parallel::cores() > 1;
 
         // While some parts are scanned, those before them are taken over.
         let (mut scanned, mut credit) = (Vec::new(), 2 * PARTS_A_CORE * parallel::cores());

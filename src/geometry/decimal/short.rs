@@ -52,9 +52,11 @@ impl Decimal {
     /// The mantissa and the decimals, if neither is past [`SHORT_DIGITS`].
     #[inline]
     pub(crate) fn short_parts(self) -> Option<(i64, usize)> {
-        let fits = self.mantissa.unsigned_abs() < POWERS_OF_TEN[SHORT_DIGITS] as u128
-            && (0..=SHORT_DIGITS as i32).contains(&self.decimals);
-        fits.then_some((self.mantissa as i64, self.decimals as usize))
+        const LIMIT: i64 = POWERS_OF_TEN[SHORT_DIGITS];
+        let mantissa = i64::try_from(self.mantissa).ok()?;
+        let decimals = usize::try_from(self.decimals).ok()?;
+        ((1 - LIMIT..LIMIT).contains(&mantissa) && decimals <= SHORT_DIGITS)
+            .then_some((mantissa, decimals))
     }
 
     /// The mantissas of two short numbers at the finer one's decimals, and those decimals.
