@@ -22,6 +22,28 @@ pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + S
     items.into_iter().map(f).collect()
 }
 
+/// As [`map`] in any order, for work so short that waking a thread is much of it. The calling thread
+/// starts on the first item at once.
+pub(crate) fn share<T: Send, U: Send>(items: Vec<T>, f: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
+    #[cfg(feature = "parallel")]
+    if pool::has_threads() {
+        use parking_lot::Mutex;
+        let count = items.len();
+        let (items, results) = (
+            Mutex::new(items.into_iter()),
+            Mutex::new(Vec::with_capacity(count)),
+        );
+        pool::work_beside(count, || {
+            for item in std::iter::from_fn(|| items.lock().next()) {
+                let result = f(item);
+                results.lock().push(result);
+            }
+        });
+        return results.into_inner();
+    }
+    items.into_iter().map(f).collect()
+}
+
 /// How many threads share the work.
 #[cfg(feature = "formats")]
 pub(crate) fn cores() -> usize {
@@ -68,9 +90,29 @@ pub(crate) mod pool {
     }
 
     pub(super) fn enter<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-        match USES_PRIVATE.get().then(|| PRIVATE.as_ref()).flatten() {
+        match private() {
             Some(pool) => pool.install(work),
             None => work(),
         }
+    }
+
+    /// Runs the same work on this thread and on others, on at most so many in all.
+    pub(super) fn work_beside(most: usize, work: impl Fn() + Sync) {
+        fn run<'a>(scope: &rayon::Scope<'a>, threads: usize, work: &'a (impl Fn() + Sync)) {
+            (1..threads).for_each(|_| scope.spawn(|_| work()));
+            work();
+        }
+        match private() {
+            Some(pool) => {
+                pool.in_place_scope(|it| run(it, most.min(pool.current_num_threads()), &work))
+            }
+            None => {
+                rayon::in_place_scope(|it| run(it, most.min(rayon::current_num_threads()), &work))
+            }
+        }
+    }
+
+    fn private() -> Option<&'static ThreadPool> {
+        USES_PRIVATE.get().then(|| PRIVATE.as_ref()).flatten()
     }
 }

@@ -1,6 +1,7 @@
 //! The rectangles by handle: a radix tree over slots whose chunks are copied on write, so that a
 //! clone is O(1).
 
+use arrayvec::ArrayVec;
 use triomphe::Arc;
 
 use super::cache::{prefetch, prefetch_count};
@@ -13,6 +14,8 @@ const BRANCH_BITS: u32 = 4;
 const ROWS_BITS: u32 = 4;
 const BRANCHES: usize = 1 << BRANCH_BITS;
 const ROWS: usize = 1 << ROWS_BITS;
+/// How many rows wait for memory together.
+pub(super) const ROWS_AT_ONCE: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Row<K> {
@@ -36,6 +39,12 @@ impl<K: Sets> Chunk<K> {
             Self::Empty => {}
             Self::Rows(rows) => prefetch_count(&**rows),
             Self::Branch(branch) => prefetch_count(&**branch),
+        }
+    }
+
+    fn unshare_branches(&mut self) {
+        if let Self::Branch(branch) = self {
+            (Arc::make_mut(branch).iter_mut()).for_each(Self::unshare_branches);
         }
     }
 
@@ -84,6 +93,27 @@ impl<K: Sets> Table<K> {
         Some(&rows[slot as usize % ROWS])
     }
 
+    /// As [`prefetch`](Self::prefetch) for up to [`ROWS_AT_ONCE`] slots. It goes a level at a time, so
+    /// that the processor waits for them all at once.
+    pub fn prefetch_all(&self, slots: impl Iterator<Item = Slot>) {
+        let mut ways: ArrayVec<_, ROWS_AT_ONCE> = slots.map(|slot| (&self.root, slot)).collect();
+        for level in (0..self.height).rev() {
+            for (chunk, slot) in &mut ways {
+                if let Chunk::Branch(branch) = chunk {
+                    prefetch_count(&**branch);
+                    *chunk = &branch[branch_index(*slot, level)];
+                    prefetch(*chunk);
+                }
+            }
+        }
+        for (chunk, slot) in ways {
+            if let Chunk::Rows(rows) = chunk {
+                prefetch_count(&**rows);
+                prefetch(&rows[slot as usize % ROWS]);
+            }
+        }
+    }
+
     /// Overwrites a slot, and returns what it held.
     #[inline]
     pub fn replace(&mut self, slot: Slot, row: Option<Row<K>>) -> Option<Row<K>> {
@@ -114,6 +144,13 @@ impl<K: Sets> Table<K> {
         };
         self.len = self.len + usize::from(row.is_some()) - usize::from(old.is_some());
         old
+    }
+
+    /// Allocates the branches again, one after another, so that a lookup touches fewer pages.
+    pub fn pack(&mut self) {
+        let mut copy = self.root.clone();
+        copy.unshare_branches();
+        self.root = copy;
     }
 
     /// Whether a clone of this very version exists.

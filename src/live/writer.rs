@@ -6,7 +6,7 @@ use super::RectId;
 use super::admission::Batch;
 use super::spare::Spare;
 use super::state::{State, Wrapper};
-use super::table::Row;
+use super::table::{ROWS_AT_ONCE, Row};
 use super::tree::{Change, Editor, Tuning};
 use crate::Rect;
 use crate::geometry::sets::Sets;
@@ -15,8 +15,6 @@ use crate::geometry::sets::Sets;
 const EDIT_COST: usize = 6;
 /// Longer batches are taken in parts, which stay in the cache.
 const MAX_BATCH: usize = 4096;
-/// How many rows of a batch wait for memory together.
-const ROWS_AT_ONCE: usize = 32;
 
 /// A handle, and the set and rectangle to put in its slot, if any.
 pub(crate) type Write<K> = (RectId, Option<(K, Rect)>);
@@ -98,6 +96,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
             self.write_row(id, new);
         }
         let state = self.snapshot.state_mut();
+        state.table.pack();
         // Freeing the old tree first lowers the peak.
         state.tree = Default::default();
         state.tree = self.editor.build(&state.table);
@@ -116,9 +115,8 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     fn write_rows(&mut self, writes: &[Write<K>]) -> Vec<Change<K>> {
         let mut changes = Vec::with_capacity(writes.len());
         for group in writes.chunks(ROWS_AT_ONCE) {
-            for (id, _) in group {
-                self.snapshot.state().table.prefetch(id.slot());
-            }
+            let slots = group.iter().map(|(id, _)| id.slot());
+            self.snapshot.state().table.prefetch_all(slots);
             for &(id, new) in group {
                 let mut old = self.write_row(id, new);
                 // The tree follows one set at a time.

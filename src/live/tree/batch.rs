@@ -3,6 +3,8 @@
 //! They go down together and are dealt out to the children, which are independent and so can take
 //! a core each. Where few are left, they wait for memory together and are then made one by one.
 
+use std::cmp::Reverse;
+
 use super::boxes::bits;
 use super::branch::{Branch, unshare};
 use super::cell::Cell;
@@ -95,7 +97,10 @@ fn deal<K: Sets>(
     };
     let own = (Figures::zero(), motions.len() as u32);
     if motions.len() >= PARALLEL_FROM {
-        (parallel::map(tasks.collect(), visit).into_iter()).fold(own, plus)
+        // Taking the longest first lets the cores finish together.
+        let mut tasks: Vec<_> = tasks.collect();
+        tasks.sort_by_key(|(_, share)| Reverse(share.len()));
+        (parallel::share(tasks, visit).into_iter()).fold(own, plus)
     } else {
         tasks.map(visit).fold(own, plus)
     }

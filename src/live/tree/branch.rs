@@ -14,8 +14,7 @@ pub(super) type Child<K> = (Node<K>, Cell);
 
 #[derive(Clone)]
 pub(super) struct Branch<K: Sets> {
-    /// They never change, so its versions share them.
-    pub cells: Arc<Cells>,
+    pub cells: Cells,
     pub children: Arc<[Node<K>]>,
     pub history: History,
 }
@@ -34,7 +33,7 @@ pub(super) struct History {
 
 impl<K: Sets> Branch<K> {
     pub fn new(children: Vec<Child<K>>, history: History) -> Self {
-        let cells = Arc::new(Cells::new(children.iter().map(|&(_, cell)| cell).collect()));
+        let cells = Cells::new(&Vec::from_iter(children.iter().map(|&(_, cell)| cell)));
         for (index, (child, _)) in children.iter().enumerate() {
             cells.note_body(index, child.address());
         }

@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use fearless_simd::{Level, dispatch, i16x16, mask16x16, prelude::*};
+use triomphe::ThinArc;
 
 use super::cell::{Axis, Cell};
 use super::piece::Piece;
@@ -15,13 +16,16 @@ pub(super) const MAX_CHILDREN: usize = 64;
 /// Cells are tested this many at a time. Most branches have no more.
 const GROUP: usize = 16;
 
+/// They never change, so the versions of a branch share them.
+#[derive(Clone)]
+pub(super) struct Cells(ThinArc<Rough, Cell>);
+
 /// The fields are in the order of use, so that a search reads one run of memory.
 #[repr(C)]
-pub(super) struct Cells {
-    exact: Box<[Cell]>,
+struct Rough {
     scale: Scale,
-    first: Group,
     more: Box<[Group]>,
+    first: Group,
 }
 
 struct Group {
@@ -33,20 +37,30 @@ struct Group {
 }
 
 impl Cells {
-    pub fn new(exact: Box<[Cell]>) -> Self {
-        let scale = Scale::of(&exact);
-        let (first, more) = exact.split_at(exact.len().min(GROUP));
-        Self {
-            first: Group::new(first, scale),
-            more: (more.chunks(GROUP).map(|cells| Group::new(cells, scale))).collect(),
-            exact,
+    pub fn new(cells: &[Cell]) -> Self {
+        let scale = Scale::of(cells);
+        let (first, more) = cells.split_at(cells.len().min(GROUP));
+        let rough = Rough {
             scale,
-        }
+            more: (more.chunks(GROUP).map(|cells| Group::new(cells, scale))).collect(),
+            first: Group::new(first, scale),
+        };
+        Self(ThinArc::from_header_and_slice(rough, cells))
     }
 
     #[inline(always)]
     pub fn all(&self) -> &[Cell] {
-        &self.exact
+        &self.0.slice
+    }
+
+    #[inline(always)]
+    pub fn address(&self) -> Address {
+        Address(self.0.heap_ptr().addr())
+    }
+
+    #[inline(always)]
+    fn rough(&self) -> &Rough {
+        &self.0.header.header
     }
 
     /// A bit for each cell that has a point in common with a box, and maybe for some close to it.
@@ -63,12 +77,11 @@ impl Cells {
 
     #[inline(always)]
     fn search<S: Simd, const INSIDE: bool>(&self, simd: S, extent: &Piece) -> u64 {
-        let rough = self.scale.apply(extent);
-        let mut cells = self.first.search::<S, INSIDE>(simd, rough);
-        if self.exact.len() > GROUP {
-            for (index, group) in self.more.iter().enumerate() {
-                cells |= group.search::<S, INSIDE>(simd, rough) << ((index + 1) * GROUP);
-            }
+        let Rough { scale, first, more } = self.rough();
+        let extent = scale.apply(extent);
+        let mut cells = first.search::<S, INSIDE>(simd, extent);
+        for (index, group) in more.iter().enumerate() {
+            cells |= group.search::<S, INSIDE>(simd, extent) << ((index + 1) * GROUP);
         }
         cells
     }
@@ -89,8 +102,8 @@ impl Cells {
     #[inline(always)]
     fn body(&self, index: usize) -> &AtomicUsize {
         match index.checked_sub(GROUP) {
-            None => &self.first.bodies[index],
-            Some(index) => &self.more[index / GROUP].bodies[index % GROUP],
+            None => &self.rough().first.bodies[index],
+            Some(index) => &self.rough().more[index / GROUP].bodies[index % GROUP],
         }
     }
 }

@@ -34,16 +34,18 @@ macro_rules! with_blocks {
 impl<K: Sets> Flat<K> {
     pub fn new(cell: &Cell, cornered: &[Member<K>], slabs: &[Member<K>]) -> Self {
         let (frame, count) = (Frame::of(cell), cornered.len() + slabs.len());
+        // With room for one more, the first insert need not move it.
+        let room = count + usize::from(count > 0);
         let members = cornered.iter().chain(slabs).map(|&member| Member {
             piece: frame.offsets(member.piece),
             ..member
         });
         if i16::spans(frame.size) {
-            Self::Short(Blocks::with_room(count, members))
+            Self::Short(Blocks::with_room(room, members))
         } else if i32::spans(frame.size) {
-            Self::Medium(Blocks::with_room(count, members))
+            Self::Medium(Blocks::with_room(room, members))
         } else {
-            Self::Long(Blocks::with_room(count, members))
+            Self::Long(Blocks::with_room(room, members))
         }
     }
 

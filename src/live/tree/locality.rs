@@ -73,7 +73,7 @@ impl<K: Sets> Node<K> {
     #[inline(always)]
     pub(super) fn address(&self) -> Address {
         match &self.body {
-            Body::Branch(branch) => Address::of_shared(&*branch.cells),
+            Body::Branch(branch) => branch.cells.address(),
             Body::Flat(flat) => flat.address(),
             Body::Trellis(trellis) => Address::of_shared(&**trellis),
             _ => Address::of_shared(self),
@@ -106,7 +106,10 @@ impl<K: Sets> Branch<K> {
     pub(super) fn prefetch_child(&self, index: usize) {
         self.cells.address_of_body(index).prefetch_run();
         prefetch(&self.children[index]);
-        prefetch(&self.cells.all()[index]);
+        // Only a leaf has a use for its cell.
+        if self.history.height == 1 {
+            prefetch(&self.cells.all()[index]);
+        }
         prefetch_count(&*self.children);
     }
 }

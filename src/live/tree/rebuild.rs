@@ -1,7 +1,5 @@
 //! Building a subtree again in the middle of an edit.
 
-use arrayvec::ArrayVec;
-
 use super::build::Contents;
 use super::cell::Cell;
 use super::context::Context;
@@ -11,9 +9,7 @@ use super::roster::Marks;
 use super::{Body, Node};
 use crate::geometry::sets::Sets;
 use crate::live::handles::Slot;
-
-/// How many rows wait for memory together.
-const ROWS_AT_ONCE: usize = 32;
+use crate::live::table::ROWS_AT_ONCE;
 
 /// How the table differs from the tree.
 #[derive(Clone, Copy)]
@@ -44,19 +40,15 @@ impl<K: Sets> Node<K> {
             }
         }
         for slots in slots.chunks(ROWS_AT_ONCE) {
-            let rows: ArrayVec<_, ROWS_AT_ONCE> = (slots
-                .iter()
-                .filter_map(|&slot| context.table.prefetch(slot)))
-            .collect();
-            contents.extend(
-                rows.into_iter()
-                    .flatten()
-                    .filter_map(|row| cell.view(row.id.slot(), row.set, Piece::of(row.rect)?)),
-            );
+            context.table.prefetch_all(slots.iter().copied());
+            contents.extend(slots.iter().filter_map(|&slot| {
+                let row = context.table.row(slot)?;
+                cell.view(slot, row.set, Piece::of(row.rect)?)
+            }));
         }
 
         let limit = context.rebuild_limit;
-        let built = if (limit / 2..=limit).contains(&self.members()) {
+        let built = if (limit / 3 * 2..=limit).contains(&self.members()) {
             contents.build_in_halves(cell, context.tuning)
         } else {
             contents.build(cell, context.tuning)

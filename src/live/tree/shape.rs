@@ -97,7 +97,7 @@ impl<K: Sets> Branch<K> {
     #[inline(always)]
     fn is_outgrown(&self, members: u32, limit: u32) -> bool {
         let built = u64::from(self.history.built_members);
-        (u64::from(members) >= 2 * built || 3 * u64::from(members) < built) && members <= limit
+        (2 * u64::from(members) >= 3 * built || 3 * u64::from(members) < built) && members <= limit
     }
 
     /// Whether few members reach more than one child.

@@ -31,7 +31,7 @@ impl Default for Tuning {
             branch_built: 16,
             quickly_built: 10_000,
             balanced_from: 768,
-            dealt_from: 25,
+            dealt_from: 128,
             loaded_from: 60,
             simd: Level::new(),
         }

@@ -29,7 +29,7 @@ impl<K: Sets> Node<K> {
         level: Level,
     ) {
         if let (Body::Branch(own), Body::Branch(branch)) = (&mut self.body, &newer.body)
-            && Arc::ptr_eq(&own.cells, &branch.cells)
+            && own.cells.address() == branch.cells.address()
             && let Some(children) = Arc::get_mut(&mut own.children)
         {
             for index in bits(branch.cells.near(&Piece::closed(place), level)) {
