@@ -85,7 +85,7 @@ fn sorted(
         // Single words sort about twice as fast as pairs.
         let pack = |index| key(index).abs_diff(least) << index_bits | index as u64;
         let mut words: Vec<u64> = (0..count).map(pack).collect();
-        words.sort_unstable_by_key(|word| word >> index_bits);
+        sort_words(&mut words, index_bits);
         for word in words {
             let index = word & ((1 << index_bits) - 1);
             visit(
@@ -95,9 +95,18 @@ fn sorted(
         }
     } else {
         let mut pairs: Vec<_> = (0..count).map(|index| (key(index), index)).collect();
-        pairs.sort_unstable_by_key(|&(key, _)| key);
+        sort_pairs(&mut pairs);
         pairs.into_iter().for_each(|(key, index)| visit(key, index));
     }
+}
+
+// These two are not generic, so that every caller shares one copy of the sort.
+fn sort_words(words: &mut [u64], index_bits: u32) {
+    words.sort_unstable_by_key(|word| word >> index_bits);
+}
+
+fn sort_pairs(pairs: &mut [(i64, usize)]) {
+    pairs.sort_unstable_by_key(|&(key, _)| key);
 }
 
 /// The distinct keys in ascending order, and for each index the position of its key among them.

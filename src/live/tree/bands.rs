@@ -70,7 +70,7 @@ impl<O: Offset> Pieces<O> {
     }
 
     /// Cuts a box across both axes. There must be room for two bands a piece, and two more.
-    #[inline(always)]
+    #[inline(never)]
     pub fn cut<W: Offset, const ROOM: usize>(
         &self,
         frame: &Piece,

@@ -96,10 +96,10 @@ fn deal<K: Sets>(
         outcome
     };
     let own = (Figures::zero(), motions.len() as u32);
-    if motions.len() >= PARALLEL_FROM {
+    if cfg!(feature = "parallel") && motions.len() >= PARALLEL_FROM {
         // Taking the longest first lets the cores finish together.
         let mut tasks: Vec<_> = tasks.collect();
-        tasks.sort_by_key(|(_, share)| Reverse(share.len()));
+        tasks.sort_unstable_by_key(|(_, share)| Reverse(share.len()));
         (parallel::share(tasks, visit).into_iter()).fold(own, plus)
     } else {
         tasks.map(visit).fold(own, plus)

@@ -103,14 +103,15 @@ pub(super) fn halving<K: Sets>(cell: &Cell, cornered: &[Member<K>], slabs: &[Mem
 /// many times it must be halved across y to be as many members high as it is wide.
 pub(super) fn apparent_skew<K: Sets>(cornered: &[Member<K>]) -> Option<i32> {
     let tried = sample(cornered).take(MAX_SAMPLE).map(|member| member.piece);
-    let mut inside: ArrayVec<_, MAX_SAMPLE> = tried.filter(|it| it.corners() == 4).collect();
+    let inside: ArrayVec<_, MAX_SAMPLE> = tried.filter(|it| it.corners() == 4).collect();
     let count = inside.len();
     if count < MAX_SAMPLE * 3 / 4 {
         return None;
     }
     let [wide, high] = Axis::BOTH.map(|axis| {
-        inside.sort_unstable_by_key(|piece| piece.lo[axis]);
-        let spread = inside[count * 7 / 8].lo[axis] - inside[count / 8].lo[axis];
+        let mut starts: ArrayVec<_, MAX_SAMPLE> = inside.iter().map(|it| it.lo[axis]).collect();
+        starts.sort_unstable();
+        let spread = starts[count * 7 / 8] - starts[count / 8];
         let sizes = inside.iter().map(|piece| piece.size()[axis] as f64);
         (spread + 1) as f64 / sizes.sum::<f64>()
     });

@@ -69,13 +69,16 @@ impl<K: Sets> Flat<K> {
     }
 
     /// The figures of its members, from scratch.
+    #[inline(never)]
     pub fn figures(&self, cell: &Cell, level: Level) -> Figures<K> {
         let frame = Frame::of(cell);
         with_blocks!(self, blocks => dispatch!(level, simd => blocks.figures(simd, &frame)))
     }
 
     /// Replaces a member's piece. If the leaf shows, returns the change in the figures.
-    #[inline(always)]
+    // WebAssembly has no instruction sets to choose from, so all of this would be copied for each caller.
+    #[cfg_attr(target_family = "wasm", inline(never))]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn replace(
         &mut self,
         cell: &Cell,

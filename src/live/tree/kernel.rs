@@ -33,7 +33,7 @@ pub(super) fn figures<K: Sets, O: Offset, const CHOICES: usize>(
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 fn cross<K: Sets, W: Offset, const ROOM: usize, const CHOICES: usize>(
     bands: &mut [Bands<W, ROOM>; 2],
     choices: [K::PerSet<u64>; CHOICES],
