@@ -102,8 +102,11 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// The room is written once, so that no timed edit waits for the system to provide it.
+    /// The steps are read and the room is written once, so that whoever plays first is no worse off.
     pub fn with_room(steps: &[Step]) -> Self {
+        steps
+            .iter()
+            .for_each(|&step| _ = std::hint::black_box(step));
         let mut answers = vec![Measure::new(1, 1); steps.len()];
         let mut seconds = vec![1.0; steps.len()];
         std::hint::black_box((&mut answers, &mut seconds));
