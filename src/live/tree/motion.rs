@@ -179,16 +179,9 @@ impl<K: Sets> Motion<K> {
             let mut piece = *beyond;
             for axis in Axis::BOTH {
                 let owns = |side| sight.0 & Sight::edge(axis, side) != 0;
-                piece.lo[axis] = select_unpredictable(
-                    owns(0),
-                    whole.lo[axis].wrapping_sub(origin[axis]),
-                    piece.lo[axis],
-                );
-                piece.hi[axis] = select_unpredictable(
-                    owns(1),
-                    whole.hi[axis].wrapping_sub(origin[axis]),
-                    piece.hi[axis],
-                );
+                let [lo, hi] = [whole.lo, whole.hi].map(|at| at[axis].wrapping_sub(origin[axis]));
+                piece.lo[axis] = select_unpredictable(owns(0), lo, piece.lo[axis]);
+                piece.hi[axis] = select_unpredictable(owns(1), hi, piece.hi[axis]);
             }
             sight.is_member().then_some(piece)
         };
