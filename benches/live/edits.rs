@@ -124,7 +124,9 @@ pub fn scaling(options: &Options) {
         for n in [1000, 10_000, 100_000, 1_000_000] {
             table.row(&label(kind, n), || {
                 let rects = workloads::scene(kind, n, 1);
-                let race = race(&rects, &Script::new("nudge", &rects));
+                // Among a million large rectangles, the peer is slow even to remove one from its tree.
+                let length = if kind == "scatter" { 50_000 } else { 500 };
+                let race = race(&rects, &Script::with_rounds_of(length, "nudge", &rects));
                 let seconds = [race.ours.median(), race.peer.median(), recompute(&rects)];
                 points.push(Point { kind, n, seconds });
                 seconds.map(time).to_vec()

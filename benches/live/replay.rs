@@ -82,6 +82,10 @@ impl Script {
             _ if 2 * rects.iter().filter(is_bar).count() > rects.len() => 5_000,
             _ => 50_000,
         };
+        Self::with_rounds_of(length, mode, rects)
+    }
+
+    pub fn with_rounds_of(length: usize, mode: &str, rects: &[Rect]) -> Self {
         Self(
             workloads::edits(mode, rects, 2)
                 .take(ROUNDS * length)
