@@ -29,3 +29,9 @@ pub fn share(part: u128, whole: u128) -> String {
     let mark = if is_exact { "" } else { "≈ " };
     format!("{mark}{:.2} %", 100.0 * part as f64 / whole as f64)
 }
+
+/// The error of a file, with its place and no word of flags.
+pub fn plain(error: &rectunion::formats::Error) -> String {
+    let message = error.message();
+    format!("{}{}", message.place(), message.cause())
+}

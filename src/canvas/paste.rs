@@ -9,7 +9,7 @@ use super::mapping::Mapping;
 use super::selection::obstacle;
 use super::view::ends_of;
 use crate::document::{Color, Drawing, Layer, LayerId, LayerStyle, Settings, Shape};
-use crate::formats::{self, DEFAULT_LAYER, Progress, ReadOptions};
+use crate::formats::{self, DEFAULT_LAYER, Message, Progress, ReadOption, ReadOptions};
 use crate::geometry::{Coord, Decimal};
 use crate::{Error, Grid, Rect};
 
@@ -152,17 +152,19 @@ fn read(text: &str, draft: &mut Draft<'_>) -> Option<Drawing> {
         match formats::read_from(text.as_bytes(), "the clipboard", &options, &Progress::new()) {
             Ok(import) => import,
             Err(error) => {
-                let reason = with_remedies(&error.to_string());
-                draft.say(format!("Nothing was pasted from {reason}"));
+                let message = error.message();
+                let (place, reason) = (message.place(), with_remedies(&message));
+                draft.say(format!("Nothing was pasted from {place}{reason}"));
                 return None;
             }
         };
+    let notices: Vec<_> = import.messages().skip(import.skipped.len()).collect();
     let mut drawing = import.drawing;
     drawing.layers.retain(|layer| !layer.rects.is_empty());
     if drawing.layers.is_empty() {
         draft.say("Nothing was pasted: the clipboard holds no rectangles");
     } else {
-        for notice in &import.notices {
+        for notice in &notices {
             draft.say(format!("Pasted, but {}", with_remedies(notice)));
         }
     }
@@ -170,28 +172,27 @@ fn read(text: &str, draft: &mut Draft<'_>) -> Option<Drawing> {
         draft.say(format!(
             "Left out {}: {}",
             skipped.count(),
-            formats::without_flags(skipped.reason())
+            skipped.reason_message().cause()
         ));
     }
     (!drawing.layers.is_empty()).then_some(drawing)
 }
 
 /// A reader's message, with what to do to the text in place of a command-line flag.
-fn with_remedies(message: &str) -> String {
-    const REMEDIES: [(&str, &str); 2] = [
+fn with_remedies(message: &Message) -> String {
+    const REMEDIES: [(ReadOption, &str); 2] = [
         (
-            "columns",
+            ReadOption::Columns,
             "a header such as x0, y0, x1, y1 says which columns to read",
         ),
         (
-            "decimal-mark",
+            ReadOption::DecimalMark,
             "numbers are safest with a decimal point and no thousands separator",
         ),
     ];
-    let line = message.lines().next().unwrap_or_default();
-    let flags = formats::flags_in(line);
-    let remedies = REMEDIES.iter().filter(|(flag, _)| flags.contains(flag));
-    remedies.fold(formats::without_flags(line), |text, (_, remedy)| {
+    let is_named = |option| message.remedies().any(|remedy| remedy.option() == option);
+    let remedies = REMEDIES.into_iter().filter(|&(option, _)| is_named(option));
+    remedies.fold(message.cause(), |text, (_, remedy)| {
         format!("{text}; {remedy}")
     })
 }

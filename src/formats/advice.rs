@@ -1,7 +1,7 @@
-//! Readers' messages for people who have no command line.
-//!
-//! A message is clauses with `; ` between them. The first names the cause, and advice that needs a
-//! flag comes in a clause, a bracket or a line of its own.
+//! Finds flags in the text of a message, for callers of version 1.1. [`Message`](super::Message) has
+//! them as data, and nothing here is used by the crate itself.
+
+#![allow(deprecated)]
 
 /// Flags that stand inside the clause with the cause, each with words to take its place.
 const REWORDINGS: [(&str, &str); 8] = [
@@ -27,12 +27,14 @@ const REWORDINGS: [(&str, &str); 8] = [
 /// The command-line flags that a reader's message names, without their dashes.
 ///
 /// ```
+/// # #![allow(deprecated)]
 /// use rectunion::formats::{flags_in, without_flags};
 ///
 /// let message = r#"no title "--x" is known; name the columns with --columns"#;
 /// assert_eq!(flags_in(message), ["columns"]);
 /// assert_eq!(without_flags(message), r#"no title "--x" is known"#);
 /// ```
+#[deprecated(note = "use `Message::remedies`")]
 pub fn flags_in(message: &str) -> Vec<&str> {
     let starts = outside_quotes(message).filter(|&at| {
         message[at..].starts_with("--") && (at == 0 || message[..at].ends_with([' ', '(']))
@@ -49,6 +51,7 @@ pub fn flags_in(message: &str) -> Vec<&str> {
 }
 
 /// A reader's message without the advice that needs a flag.
+#[deprecated(note = "use `Message::cause`")]
 pub fn without_flags(message: &str) -> String {
     let mut lines = message.lines();
     let mut first = lines.next().unwrap_or_default().to_owned();

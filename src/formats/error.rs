@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use super::{Message, ReadOption};
+
 /// How many names a message lists before it says how many more there are.
 const MAX_LISTED: usize = 200;
 /// How many characters of a user's text a message repeats.
@@ -16,11 +18,8 @@ pub struct Error(Box<Details>);
 #[derive(Debug)]
 struct Details {
     kind: ErrorKind,
-    file: Option<String>,
-    /// Counted from 1, as is `column`.
-    line: Option<usize>,
-    /// The column of a table, or else the character in the line.
-    column: Option<usize>,
+    /// The same words as `kind`, and the place.
+    message: Message,
 }
 
 /// The cause of an [`Error`]. Each `String` is a sentence for the user.
@@ -60,6 +59,17 @@ impl Error {
         &self.0.kind
     }
 
+    /// The cause, its place and its remedies, as data.
+    pub fn message(&self) -> Message {
+        self.0.message.clone()
+    }
+
+    #[cold]
+    pub(super) fn new(kind: fn(String) -> ErrorKind, message: Message) -> Self {
+        let kind = kind(message.to_string());
+        Self(Box::new(Details { kind, message }))
+    }
+
     #[cold]
     pub(super) fn invalid(message: impl ToString) -> Self {
         ErrorKind::Invalid(message.to_string()).into()
@@ -73,12 +83,12 @@ impl Error {
         }
     }
 
-    pub(super) fn ambiguous(message: impl Into<String>) -> Self {
-        ErrorKind::Ambiguous(message.into()).into()
+    pub(super) fn ambiguous(message: impl Into<Message>) -> Self {
+        Self::new(ErrorKind::Ambiguous, message.into())
     }
 
-    pub(super) fn unsupported(message: impl Into<String>) -> Self {
-        ErrorKind::Unsupported(message.into()).into()
+    pub(super) fn unsupported(message: impl Into<Message>) -> Self {
+        Self::new(ErrorKind::Unsupported, message.into())
     }
 
     /// There is no `what` of this name among those `known`.
@@ -91,38 +101,48 @@ impl Error {
         ErrorKind::NotFound(message).into()
     }
 
-    pub(super) fn with_hint(mut self, hint: &str) -> Self {
-        use ErrorKind::{Ambiguous, Invalid, NotFound};
-        if let Ambiguous(message) | Invalid(message) | NotFound(message) = &mut self.0.kind {
-            *message = format!("{message} ({hint})");
-        }
-        self
+    pub(super) fn with_hint(self, hint: Message) -> Self {
+        self.followed_by(Message::new(" (").followed_by(hint).text(")"))
     }
 
     /// Adds lines to the message of an ambiguous file.
-    pub(super) fn with_choices(mut self, lines: &str) -> Self {
-        if let ErrorKind::Ambiguous(message) = &mut self.0.kind {
-            message.push_str(lines);
+    pub(super) fn with_choices(self, lines: Message) -> Self {
+        match self.0.kind {
+            ErrorKind::Ambiguous(_) => self.followed_by(lines),
+            _ => self,
+        }
+    }
+
+    /// Adds to the message, if the cause is in what the file holds.
+    pub(super) fn followed_by(mut self, more: Message) -> Self {
+        use ErrorKind::{Ambiguous, Invalid, NotFound};
+        if let Ambiguous(text) | Invalid(text) | NotFound(text) = &mut self.0.kind {
+            text.push_str(&more.to_string());
+            self.0.message = self.0.message.followed_by(more);
         }
         self
     }
 
     /// Adds a file, unless one in a folder is named already.
     pub(super) fn in_file(mut self, name: impl ToString) -> Self {
-        self.0.file.get_or_insert_with(|| name.to_string());
+        self.0
+            .message
+            .place
+            .file
+            .get_or_insert_with(|| name.to_string());
         self
     }
 
     /// Adds a line, unless one is known already or the cause has no place.
     pub(super) fn on_line(mut self, line: usize) -> Self {
         if !matches!(self.0.kind, ErrorKind::Cancelled) {
-            self.0.line.get_or_insert(line);
+            self.0.message.place.line.get_or_insert(line);
         }
         self
     }
 
     pub(super) fn in_column(mut self, column: usize) -> Self {
-        self.0.column.get_or_insert(column);
+        self.0.message.place.column.get_or_insert(column);
         self
     }
 
@@ -166,12 +186,15 @@ pub(super) fn listed(names: &[impl AsRef<str>]) -> String {
 
 impl From<ErrorKind> for Error {
     fn from(kind: ErrorKind) -> Self {
-        Self(Box::new(Details {
-            kind,
-            file: None,
-            line: None,
-            column: None,
-        }))
+        let message = match &kind {
+            ErrorKind::SeveralTopCells(cells) => {
+                Message::new(format!("there are {} top cells", cells.len()))
+                    .remedy("; choose one with ", ReadOption::Cell, "")
+                    .text(format!(": {}", listed(cells)))
+            }
+            _ => Message::new(kind.to_string()),
+        };
+        Self(Box::new(Details { kind, message }))
     }
 }
 
@@ -183,15 +206,7 @@ impl From<io::Error> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.0.file {
-            write!(f, "{file}: ")?;
-        }
-        match (self.0.line, self.0.column) {
-            (Some(line), Some(column)) => write!(f, "line {line}, column {column}: ")?,
-            (Some(line), None) => write!(f, "line {line}: ")?,
-            (None, _) => {}
-        }
-        self.0.kind.fmt(f)
+        write!(f, "{}{}", self.0.message.place, self.0.kind)
     }
 }
 

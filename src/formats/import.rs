@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::Format;
 use super::error::quoted;
 use super::shapes::collector::DEFAULT_LAYER;
+use super::{Format, Message, svg};
 use crate::document::Drawing;
 use crate::geometry::Decimal;
 
@@ -33,6 +33,8 @@ pub struct Import {
     /// For a table whose rows are of several images, all on one plane, the
     /// [`by`](super::ReadOptions::by) that gives each a layer.
     pub image_column: Option<String>,
+    /// The notices, as data.
+    pub(super) messages: Vec<Message>,
 }
 
 impl Import {
@@ -49,6 +51,11 @@ impl Import {
                 let names: Vec<_> = layers.iter().map(|layer| &layer.style.name).collect();
                 super::Error::not_found("layer", name, &names)
             })
+    }
+
+    /// What was skipped and then the notices, each as data.
+    pub fn messages(&self) -> impl Iterator<Item = Message> {
+        (self.skipped.iter().map(Skipped::message)).chain(self.messages.iter().cloned())
     }
 
     /// How many shapes were left out, for all reasons.
@@ -107,9 +114,19 @@ impl Skipped {
     }
 }
 
-impl fmt::Display for Skipped {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "skipped {}: {}", self.count, self.reason)?;
+impl Skipped {
+    /// What it prints as, with any option that would bring the shapes in.
+    pub fn message(&self) -> Message {
+        Message::new(format!("skipped {}: ", self.count))
+            .followed_by(self.reason_message())
+            .text(fmt::from_fn(|f| self.write_layers(f)).to_string())
+    }
+
+    pub(crate) fn reason_message(&self) -> Message {
+        svg::advice_for(self.reason).unwrap_or_else(|| self.reason.into())
+    }
+
+    fn write_layers(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.layers().all(|(name, _)| name == DEFAULT_LAYER) {
             let area = self.layers().find_map(|(_, loss)| loss.area);
             return area.map_or(Ok(()), |area| write!(f, " (area {area})"));
@@ -125,5 +142,11 @@ impl fmt::Display for Skipped {
             write!(f, "; {} layers in all", self.layers.len())?;
         }
         write!(f, ")")
+    }
+}
+
+impl fmt::Display for Skipped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
     }
 }

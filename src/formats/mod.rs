@@ -28,10 +28,12 @@ mod gds;
 mod import;
 mod json;
 mod length;
+mod message;
 mod options;
 mod progress;
 mod reading;
 mod rects;
+mod remedy;
 mod shapes;
 mod svg;
 mod table;
@@ -39,16 +41,19 @@ mod wkt;
 mod workbook;
 mod writing;
 
+#[allow(deprecated)]
 pub use advice::{flags_in, without_flags};
 pub use error::{Error, ErrorKind};
 pub use format::Format;
 pub use import::{Import, Loss, Skipped};
 pub use length::Length;
+pub use message::{Message, Place};
 pub use options::{DecimalMark, Limits, ReadOptions};
 pub use progress::Progress;
 pub use reading::preview::{Preview, preview};
 pub use reading::rows::{RowKind, Rows, read_rows};
 pub use reading::{read, read_from};
+pub use remedy::{ReadOption, Remedy};
 #[cfg(feature = "egui")]
 pub(crate) use shapes::collector::DEFAULT_LAYER;
 pub use svg::escape_xml;

@@ -1,6 +1,6 @@
 //! What a caller can tell a reader.
 
-use super::{Columns, Error, ErrorKind};
+use super::{Columns, Error, ErrorKind, Message, ReadOption};
 use crate::Grid;
 
 /// What to read from a file, and how. The default reads everything and detects the rest.
@@ -92,7 +92,7 @@ impl Limits {
     pub(super) fn check_rects(&self, count: u64) -> Result<(), Error> {
         if count > self.max_rects {
             let found = format!("it holds at least {count} shapes");
-            return Err(exceeded(&found, self.max_rects, "--max-rects"));
+            return Err(exceeded(&found, self.max_rects, ReadOption::MaxRects));
         }
         Ok(())
     }
@@ -100,7 +100,11 @@ impl Limits {
     pub(super) fn check_nesting(&self, depth: usize) -> Result<(), Error> {
         if depth > self.max_nesting {
             let found = format!("it nests at least {depth} deep");
-            return Err(exceeded(&found, self.max_nesting as u64, "--max-nesting"));
+            return Err(exceeded(
+                &found,
+                self.max_nesting as u64,
+                ReadOption::MaxNesting,
+            ));
         }
         Ok(())
     }
@@ -108,14 +112,17 @@ impl Limits {
     pub(super) fn check_bytes(&self, size: u64) -> Result<(), Error> {
         if size > self.max_bytes {
             let found = format!("it comes to at least {size} bytes");
-            return Err(exceeded(&found, self.max_bytes, "--max-bytes"));
+            return Err(exceeded(&found, self.max_bytes, ReadOption::MaxBytes));
         }
         Ok(())
     }
 }
 
 #[cold]
-fn exceeded(found: &str, limit: u64, flag: &str) -> Error {
-    let message = format!("{found}, more than the limit of {limit}; {flag} raises it");
-    ErrorKind::LimitExceeded(message).into()
+fn exceeded(found: &str, limit: u64, option: ReadOption) -> Error {
+    let message = Message::new(format!("{found}, more than the limit of {limit}"));
+    Error::new(
+        ErrorKind::LimitExceeded,
+        message.remedy("; ", option, " raises it"),
+    )
 }

@@ -1,8 +1,77 @@
 //! Messages without flags, and the look at a file that an import dialog needs.
 
-use rectunion::formats::{self, Preview, Progress, ReadOptions, flags_in, without_flags};
+use rectunion::formats::{self, Message, Preview, Progress, ReadOption, ReadOptions};
 
 use crate::support::*;
+
+fn messages(text: &str, options: &ReadOptions) -> Vec<Message> {
+    match read_with(text, options) {
+        Ok(import) => {
+            let skipped = import.skipped.iter().map(ToString::to_string);
+            let texts: Vec<_> = skipped.chain(import.notices.clone()).collect();
+            assert_eq!(
+                Vec::from_iter(import.messages().map(|it| it.to_string())),
+                texts
+            );
+            import.messages().collect()
+        }
+        Err(error) => {
+            assert_eq!(error.message().to_string(), error.kind().to_string());
+            vec![error.message()]
+        }
+    }
+}
+
+#[test]
+fn a_remedy_can_be_set_as_it_is_and_settles_the_matter() {
+    let images = "x0,y0,x1,y1,file\n0,0,1,1,a.jpg\n0,0,2,2,b.jpg\n";
+    for (text, option, first) in [
+        ("p,q,r,s\n1,2,3,4\n", ReadOption::Columns, "1 2 3 4"),
+        ("5 5 2 1\n", ReadOption::Columns, "5 5 7 6"),
+        (
+            "0\t0\t1,200\t2,400\n",
+            ReadOption::DecimalMark,
+            "0 0 1200 2400",
+        ),
+        (images, ReadOption::By, "0 0 1 1"),
+        (
+            "<svg><path d='M0 0H3V1H0Z'/></svg>",
+            ReadOption::Paths,
+            "0 0 3 1",
+        ),
+    ] {
+        let usual = ReadOptions::default();
+        let message = &messages(text, &usual)[0];
+        assert!(
+            message.remedies().all(|it| it.option() == option),
+            "{message}"
+        );
+        let options = message
+            .remedies()
+            .find_map(|it| it.applied_to(&usual))
+            .expect(text);
+        let import = read_with(text, &options).unwrap();
+        assert_eq!(rects(&import)[0], first);
+        assert!(
+            import.messages().all(|it| it.remedies().count() == 0),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_message_has_its_place_and_takes_no_users_text_for_a_flag() {
+    let message = &messages("0,0,1,1\n0,0,--by,1\n", &ReadOptions::default())[0];
+    let place = message.place();
+    assert_eq!(
+        (place.file.as_deref(), place.line, place.column),
+        (Some("test"), Some(2), Some(3))
+    );
+    assert_eq!(message.cause(), r#"expected a number, found "--by""#);
+    assert_eq!(message.remedies().count(), 0);
+    let notice = &messages("x,y,w,h\n0,0,1,1\n5,6,-1,2\n", &ReadOptions::default())[0];
+    assert_eq!(notice.place().line, Some(3));
+}
 
 #[test]
 fn no_flag_is_left_and_the_cause_is() {
@@ -23,17 +92,9 @@ fn no_flag_is_left_and_the_cause_is() {
             "an Excalidraw scene",
         ),
     ] {
-        let messages = match read_with(text, &ReadOptions::default()) {
-            Ok(import) => (import.skipped.iter().map(ToString::to_string))
-                .chain(import.notices)
-                .collect(),
-            Err(error) => vec![error.to_string()],
-        };
-        let message = messages
-            .iter()
-            .find(|it| !flags_in(it).is_empty())
-            .expect(text);
-        let plain = without_flags(message);
+        let messages = messages(text, &ReadOptions::default());
+        let message = messages.iter().find(|it| it.to_string().contains("--"));
+        let plain = message.expect(text).cause();
         assert!(
             plain.contains(cause) && !plain.contains("--") && !plain.contains('\n'),
             "{plain}"
@@ -42,6 +103,7 @@ fn no_flag_is_left_and_the_cause_is() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn brackets_stay_whole_and_users_text_stays_as_it_is() {
     for (message, plain) in [
         (
@@ -58,7 +120,7 @@ fn brackets_stay_whole_and_users_text_stays_as_it_is() {
         ),
         ("--by has no effect", "the choice “by” has no effect"),
     ] {
-        assert_eq!(without_flags(message), plain);
+        assert_eq!(formats::without_flags(message), plain);
     }
 }
 

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use rectunion::formats::{self, DecimalMark, ErrorKind, Import, Progress, ReadOptions};
+use rectunion::formats::{
+    self, DecimalMark, ErrorKind, Import, Progress, ReadOption, ReadOptions, Remedy,
+};
 
 use crate::arguments::{self, Any};
 use crate::errors::{Error, ReadError};
@@ -82,11 +84,14 @@ fn set_option(options: &mut ReadOptions, name: &str, value: &Any<'_>) -> PyResul
 fn notices(import: &Import, options: &ReadOptions) -> Vec<String> {
     let styles = import.drawing.layers.iter().map(|layer| &layer.style);
     let hidden = styles.filter(|style| !style.visible && options.layers.is_empty());
-    let hidden =
-        hidden.map(|it| format!("the hidden layer {:?} counts too; --layer chooses", it.name));
-    let skipped = import.skipped.iter().map(ToString::to_string);
-    let all = skipped.chain(import.notices.iter().cloned()).chain(hidden);
-    all.map(with_keywords).collect()
+    let hidden = hidden.map(|it| {
+        format!(
+            "the hidden layer {:?} counts too; `layer=` chooses",
+            it.name
+        )
+    });
+    let messages = import.messages().map(|message| message.worded(keyword));
+    messages.chain(hidden).collect()
 }
 
 /// What the system refuses is an `OSError`, such as `FileNotFoundError`.
@@ -96,27 +101,20 @@ fn exception(py: Python<'_>, error: &formats::Error) -> PyErr {
             let class = PyErr::from(std::io::Error::from(cause.kind())).get_type(py);
             PyErr::from_type(class, error.to_string())
         }
-        _ => ReadError::new_err(with_keywords(error.to_string())),
+        _ => {
+            let message = error.message();
+            ReadError::new_err(format!("{}{}", message.place(), message.worded(keyword)))
+        }
     }
 }
 
-/// Writes `--skip-missing` as `skip_missing=`, and leaves what is quoted from the file.
-fn with_keywords(message: String) -> String {
-    let mut result = String::new();
-    let mut done = 0;
-    for flag in formats::flags_in(&message) {
-        let start = flag.as_ptr().addr() - message.as_ptr().addr();
-        result += &message[done..start - "--".len()];
-        done = start + flag.len();
-        let rest = message[done..].strip_prefix(' ');
-        let next_word = rest.and_then(|rest| rest.split([' ', '\n', ';', ')']).next());
-        match next_word.filter(|word| flag == "columns" && word.contains('=')) {
-            Some(list) => {
-                result += &format!("columns={list:?}");
-                done += " ".len() + list.len();
-            }
-            None => result += &format!("`{}=`", flag.replace('-', "_")),
-        }
+/// A remedy as an argument of `read`.
+fn keyword(remedy: &Remedy) -> String {
+    use ReadOption::{PageUnits, Paths, SkipBackground, SkipMissing};
+    let name = remedy.option().name().replace('-', "_");
+    match (remedy.option(), remedy.value()) {
+        (Paths | SkipMissing | SkipBackground | PageUnits, _) => format!("{name}=True"),
+        (_, Some(value)) => format!("{name}={value:?}"),
+        (_, None) => format!("`{name}=`"),
     }
-    result + &message[done..]
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{ColorImage, Context};
 use rectunion::document::{Drawing, PictureSource, Underlay, YAxis};
-use rectunion::formats::{self, ErrorKind, Format, Import, Progress};
+use rectunion::formats::{self, ErrorKind, Format, Import, Message, Progress};
 
 use super::import;
 use super::intent::Reading;
@@ -254,22 +254,15 @@ fn find_moved_picture(drawing: &mut Drawing, document: &Path) {
 
 /// `is_by_image` says that the editor shows one image at a time, in pixels if it can.
 pub fn notices_of(import: &Import, is_by_image: bool) -> Notices {
-    let applies = |notice: &&String| {
-        !is_by_image
-            || !notice.contains("the total overlays them")
-                && !notice.contains("fractions of the image")
-    };
-    let skipped = import.skipped.iter().map(ToString::to_string);
-    let messages: Vec<_> = skipped
-        .chain(import.notices.iter().filter(applies).cloned())
-        .collect();
-    let plain = |message: &String| capitalised(&formats::without_flags(message));
+    let applies = |message: &Message| !is_by_image || message.holds_for_one_image();
+    let messages: Vec<_> = import.messages().filter(applies).collect();
+    let plain = |message: &Message| capitalised(&message.cause());
     let mut lines: Vec<_> = messages.iter().take(MAX_NOTICES).map(plain).collect();
     if messages.len() > MAX_NOTICES {
         lines.push(format!("and {} more", messages.len() - MAX_NOTICES));
     }
     Notices {
         lines,
-        suggest_options: messages.iter().any(|it| import::names_an_option(it)),
+        suggest_options: messages.iter().any(import::has_control),
     }
 }

@@ -18,7 +18,7 @@ use crate::report::{self, Report};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
-    #[error("{}", formats::without_flags(&.0.to_string()))]
+    #[error("{}", crate::app::text::plain(.0))]
     File(#[from] formats::Error),
     #[error(transparent)]
     Document(#[from] rectunion::Error),

@@ -197,6 +197,23 @@ fn columns_are_chosen_above_the_first_rows() {
 }
 
 #[test]
+fn a_remedy_sets_the_controls() {
+    let home = tempfile::tempdir().unwrap();
+    let mut session = Session::with_file(home.path(), "a.txt", "7 10 20 30 40\n7 50 60 70 80\n");
+    let remedy = "Try x in 2, y in 3, width in 4, height in 5";
+    session
+        .wait_for(remedy)
+        .click(remedy)
+        .wait_for("from (10, 20) to (40, 60)");
+    // The other columns keep the roles that the remedy gave them.
+    session
+        .choose("Column 1", "name")
+        .wait_for("from (10, 20) to (40, 60)")
+        .click("Open");
+    assert_eq!(session.rects(), [[10, 20, 40, 60], [50, 60, 120, 140]]);
+}
+
+#[test]
 fn a_decimal_mark_and_paths_are_asked_for() {
     let home = tempfile::tempdir().unwrap();
     let mut session = Session::with_file(home.path(), "a.csv", "x0;y0;x1;y1\n0;0;1.200;1,500\n");

@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use crate::document::{Drawing, YAxis};
-use crate::formats::Error;
 use crate::formats::reading::Job;
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
 use crate::formats::shapes::form::{Form, is_reversed};
 use crate::formats::shapes::manhattan::FillRule;
+use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
 pub const NOT_A_BOX: &str = "points, lines, masks and other shapes that are not boxes";
@@ -162,10 +162,11 @@ impl Boxes {
         let drawing = self.collector.finish(job)?;
         job.layers_are_images = self.layers == Layers::Images;
         if self.overlaid.len() > 1 {
-            job.notice(format!(
-                "the boxes of {} images are overlaid on one plane; without --by, each image is a layer",
-                self.overlaid.len()
+            let count = self.overlaid.len();
+            let cause = Message::new(format!(
+                "the boxes of {count} images are overlaid on one plane"
             ));
+            job.notice(cause.remedy("; without ", ReadOption::By, ", each image is a layer"));
         } else if let Some(picture) = self.picture {
             let names = drawing.layers.iter().map(|layer| layer.style.name.clone());
             job.images = names.map(|name| (name, picture.clone())).collect();

@@ -17,7 +17,7 @@ pub use folder::read as read_folder;
 
 use super::reading::xml::Xml;
 use super::reading::{Job, foreign};
-use super::{Error, Format};
+use super::{Error, Format, Message, ReadOption};
 use crate::document::Drawing;
 use boxes::{Boxes, Layers};
 
@@ -41,7 +41,11 @@ pub fn read_yolo(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, D
     let labels = read_one(Format::Yolo, name, job, |boxes, job| {
         yolo::read(text, boxes, job)
     })?;
-    job.notice("if the file is a table and not YOLO labels, name its columns with --columns");
+    job.notice(
+        Message::new("if the file is a table and not YOLO labels")
+            .remedy(", name its columns with ", ReadOption::Columns, "")
+            .plainly(", say what its columns hold"),
+    );
     Ok(labels)
 }
 

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::PICTURE_EXTENSIONS;
 use super::boxes::{Boxes, Shape};
-use crate::formats::Error;
 use crate::formats::reading::Job;
 use crate::formats::shapes::form::Form;
 use crate::formats::table::records::{Record, Records, Separator};
+use crate::formats::{Error, Message};
 use crate::geometry::Decimal;
 
 /// How many lines decide whether a text is YOLO.
@@ -46,10 +46,11 @@ fn mostly_fits(text: &str, fits: impl Fn(&Shape) -> bool) -> bool {
 
 pub fn read(text: &str, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), Error> {
     boxes.clear_unit();
-    job.notice(
+    let unit = Message::new(
         "read as YOLO labels (class, centre, size): figures are fractions of the image, and a \
          perimeter mixes its width and height",
     );
+    job.notice(unit.about_whole_file());
     // DOS programs end a file with Ctrl-Z.
     let mut records = Records::new(text.trim_end_matches('\x1a'), Separator::Blanks);
     let mut row = Record::default();

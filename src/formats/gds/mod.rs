@@ -14,7 +14,7 @@ use super::error::{listed, quoted};
 use super::reading::Job;
 use super::reading::hierarchy::children_first;
 use super::shapes::numbers::counted;
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, Message, ReadOption};
 use crate::document::Drawing;
 use library::Library;
 
@@ -55,11 +55,17 @@ fn check_missing(library: &Library, order: &[usize], job: &mut Job<'_>) -> Resul
         .iter()
         .find(is_parent)
         .map_or("", |&at| &cells[at].name);
-    Err(Error::invalid(format!(
-        "cell {} refers to cell {}, which is not in the file; --skip-missing leaves out the {count}",
+    let cause = Message::new(format!(
+        "cell {} refers to cell {}, which is not in the file",
         quoted(parent),
         quoted(names[0])
-    )))
+    ));
+    let message = cause.remedy(
+        "; ",
+        ReadOption::SkipMissing,
+        &format!(" leaves out the {count}"),
+    );
+    Err(Error::new(ErrorKind::Invalid, message))
 }
 
 /// `None` for a library without cells.

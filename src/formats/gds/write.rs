@@ -8,7 +8,7 @@ use super::records::{self as kind, HEADER_BYTES};
 use crate::document::{Drawing, YAxis};
 use crate::formats::error::quoted;
 use crate::formats::writing::output::Output;
-use crate::formats::{Error, Progress};
+use crate::formats::{Error, Message, Progress, ReadOption};
 use crate::geometry::{Coord, Decimal};
 
 const VERSION: u16 = 600;
@@ -231,10 +231,13 @@ impl DatabaseUnit {
             .or_else(|| Some(of_steps(1)).filter(fits))
             .or_else(|| Some(coarsest()).filter(fits).filter(has_few_digits))
             .ok_or_else(|| {
-                Error::unsupported(
-                    "GDSII coordinates have 32 bits, about nine digits, and these need more; \
-                     --decimals rounds them",
-                )
+                let cause =
+                    "GDSII coordinates have 32 bits, about nine digits, and these need more";
+                Error::unsupported(Message::new(cause).remedy(
+                    "; ",
+                    ReadOption::Decimals,
+                    " rounds them",
+                ))
             })
     }
 

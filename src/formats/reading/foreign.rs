@@ -1,12 +1,11 @@
 //! Files that people will try and that are not read, each with a route that works.
 
-use crate::formats::Error;
+use crate::formats::{Error, Message, ReadOption};
 
 /// How much of a text is searched for the marks of a format.
 const START_BYTES: usize = 1 << 16;
 
-const DXF: &str = "a DXF drawing: open it in KLayout and save it as GDSII, or export it as SVG \
-                   and give --paths";
+const DXF: &str = "a DXF drawing: open it in KLayout and save it as GDSII, or export it as SVG";
 const LEF: &str = "a LEF library: import it in KLayout (File, Import, LEF) and save it as GDSII";
 const DEF: &str = "a DEF design: import it in KLayout with its LEF files (File, Import, DEF/LEF) \
                    and save it as GDSII";
@@ -17,10 +16,10 @@ const VIA: &str = "from the VGG Image Annotator (VIA): export the annotations in
 const GIS: &str = "GIS data: save it as GeoJSON, with QGIS or `ogr2ogr out.geojson FILE`";
 const PICTURE: &str = "a picture, which holds no rectangles";
 /// Its own SVG export draws rectangles as sketchy curves.
-const EXCALIDRAW: &str = "an Excalidraw scene: list its upright rectangles with\n  \
+const EXCALIDRAW: &str = "list its upright rectangles with\n  \
     jq -r '.elements[] | select(.type == \"rectangle\" and .angle == 0 and (.isDeleted | not)) \
     | [.x, .y, .width, .height] | @csv' FILE | rectunion measure - --columns x,y,w,h";
-const CREATE_ML: &str = "a Create ML file: list its boxes with\n  \
+const CREATE_ML: &str = "list its boxes with\n  \
     jq -r '.[] | (.image // .imagefilename) as $name | .annotations[].coordinates \
     | [$name, .x, .y, .width, .height] | @csv' FILE \
     | rectunion measure - --columns image,cx,cy,w,h --by image";
@@ -36,7 +35,6 @@ const BY_FIRST_BYTES: &[(&[u8], &str)] = &[
     ),
     (b"%SEMI-OASIS", "an OASIS layout: save it as GDSII"),
     (b"%PDF-", "a PDF: export it as SVG"),
-    (b"AutoCAD Binary DXF", DXF),
     (b"\0\0\x27\x0a", GIS),
     (
         b"SQLite format 3\0",
@@ -56,7 +54,23 @@ fn refusal(advice: &str) -> Error {
     Error::unsupported(format!("this is {advice}"))
 }
 
+/// A refusal whose route is a command to run.
+fn with_command(what: &str, route: &str) -> Error {
+    Error::unsupported(Message::new(format!("this is {what}")).aside(format!(": {route}")))
+}
+
+fn dxf() -> Error {
+    Error::unsupported(Message::new(format!("this is {DXF}")).remedy(
+        " and give ",
+        ReadOption::Paths,
+        "",
+    ))
+}
+
 pub fn refuse_binary(bytes: &[u8]) -> Result<(), Error> {
+    if bytes.starts_with(b"AutoCAD Binary DXF") {
+        return Err(dxf());
+    }
     if let [b'A', b'C', b'1', b'0', _, _, 0, ..] = bytes {
         return Err(refusal(
             "a DWG drawing: save it as DXF, and that as GDSII in KLayout",
@@ -82,7 +96,9 @@ pub fn refuse_text(text: &str) -> Result<(), Error> {
         })
     };
     let advice = match lines[..] {
-        ["0" | "999", ..] if lines.array_windows().any(|pair| *pair == ["0", "SECTION"]) => DXF,
+        ["0" | "999", ..] if lines.array_windows().any(|pair| *pair == ["0", "SECTION"]) => {
+            return Err(dxf());
+        }
         ["magic", ..] if has_line("tech") || has_line("<<") => MAGIC,
         _ if has_statement("DESIGN") => DEF,
         _ if has_line("END")
@@ -127,14 +143,14 @@ pub fn like_coco(text: &str) -> Option<Error> {
     let start = &text[..text.floor_char_boundary(START_BYTES)];
     let has = |word: &str| start.contains(&format!("\"{word}\""));
     let is_create_ml = has("coordinates") && has("label") && !has("bbox") && !has("images");
-    is_create_ml.then(|| refusal(CREATE_ML))
+    is_create_ml.then(|| with_command("a Create ML file", CREATE_ML))
 }
 
 /// Why JSON of no known shape is not read.
 pub fn json(text: &str) -> Error {
     let has = |word: &str| text.contains(&format!("\"{word}\""));
     if has("excalidraw") || has("excalidraw/clipboard") {
-        refusal(EXCALIDRAW)
+        with_command("an Excalidraw scene", EXCALIDRAW)
     } else if has("shape_attributes") || has("_via_settings") || has("vid_list") {
         refusal(VIA)
     } else if has("Topology") && has("arcs") {

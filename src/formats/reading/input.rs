@@ -8,14 +8,19 @@ use flate2::bufread::MultiGzDecoder;
 
 use super::{Job, foreign, memory};
 use crate::formats::error::quoted;
-use crate::formats::{Error, ErrorKind};
+use crate::formats::{Error, ErrorKind, Message, ReadOption};
 
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 /// How much is read between two looks at the limit and at the cancel switch.
 const CHUNK_BYTES: u64 = 1 << 20;
 
-const GUESSED_ENCODING: &str =
-    "the text is not UTF-8 and was read as Windows-1252; --encoding names another code page";
+fn guessed_encoding() -> Message {
+    Message::new("the text is not UTF-8 and was read as Windows-1252").remedy(
+        "; ",
+        ReadOption::Encoding,
+        " names another code page",
+    )
+}
 
 /// Reads a whole stream, and unpacks it if it is gzip. `size` is zero when unknown.
 pub fn load(mut reader: impl Read, size: u64, job: &Job<'_>) -> Result<Vec<u8>, Error> {
@@ -82,14 +87,14 @@ pub fn decode<'b>(bytes: &'b [u8], job: &mut Job<'_>) -> Result<Cow<'b, str>, Er
         let message = format!("this is not valid {} text", encoding.name());
         return Err(Error::invalid(message).at_offset(&text, first));
     }
-    job.notice(GUESSED_ENCODING);
+    job.notice(guessed_encoding());
     Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0)
 }
 
 /// A wrong guess at the encoding can be why a name is not found or a string is broken.
 pub fn blame_encoding(error: Error, job: &Job<'_>) -> Error {
-    match job.notices.iter().any(|notice| notice == GUESSED_ENCODING) {
-        true => error.with_hint(GUESSED_ENCODING),
+    match job.notices.contains(&guessed_encoding()) {
+        true => error.with_hint(guessed_encoding()),
         false => error,
     }
 }

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::skips::{Skips, Tally};
-use crate::formats::{Limits, Progress, ReadOptions};
+use crate::formats::{Limits, Message, Progress, ReadOptions};
 
 /// One read in progress: what was asked for, and what there is to tell so far.
 pub struct Job<'a> {
     pub options: &'a ReadOptions,
     pub progress: &'a Progress,
     pub skips: Skips,
-    pub notices: Vec<String>,
+    pub notices: Vec<Message>,
     /// As in [`Import`](crate::formats::Import), and so are the next two.
     pub layers_are_images: bool,
     pub images: BTreeMap<String, String>,
@@ -42,13 +42,17 @@ impl<'a> Job<'a> {
     /// Takes over the losses and notices of a job that read what follows.
     pub fn append(&mut self, later: Job<'_>) {
         self.skips.append(later.skips);
-        later.notices.iter().for_each(|notice| self.notice(notice));
+        later
+            .notices
+            .into_iter()
+            .for_each(|notice| self.notice(notice));
     }
 
     /// Adds a notice, unless it was given before.
-    pub fn notice(&mut self, notice: impl AsRef<str>) {
-        if !self.notices.iter().any(|old| old == notice.as_ref()) {
-            self.notices.push(notice.as_ref().to_owned());
+    pub fn notice(&mut self, notice: impl Into<Message>) {
+        let notice = notice.into();
+        if !self.notices.contains(&notice) {
+            self.notices.push(notice);
         }
     }
 }

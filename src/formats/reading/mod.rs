@@ -19,7 +19,7 @@ pub use job::Job;
 use super::annotations::{self, yolo};
 use super::shapes::collector::default_layer;
 use super::workbook::{self, Sheet};
-use super::{Error, Format, Import, Progress, ReadOptions, RowKind};
+use super::{Error, Format, Import, Message, Progress, ReadOption, ReadOptions, RowKind};
 use super::{gds, json, rects, svg, table, wkt};
 use crate::document::{Drawing, Layer};
 use xml::Xml;
@@ -122,9 +122,8 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         layer.style.cut_out && !wanted.is_empty() && !wanted.contains(&layer.style.name)
     };
     if drawing.layers.iter().any(is_left_out) {
-        job.notice(
-            "a cut-out layer is not among those chosen, so it cuts nothing; --layer adds it",
-        );
+        let cause = Message::new("a cut-out layer is not among those chosen, so it cuts nothing");
+        job.notice(cause.remedy("; ", ReadOption::Layers, " adds it"));
     }
     select_layers(&mut drawing.layers, wanted)?;
     (job.images).retain(|layer, _| wanted.is_empty() || wanted.contains(layer));
@@ -132,16 +131,18 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         job.notice("there are no rectangles");
     }
     if job.layers_are_images && drawing.layers.len() > 1 {
-        job.notice(format!(
+        let cause = format!(
             "the {} layers are images, and the total overlays them on one plane",
             drawing.layers.len()
-        ));
+        );
+        job.notice(Message::new(cause).about_whole_file());
     }
     Ok(Import {
         drawing,
         format,
         skipped: job.skips.finish(wanted)?,
-        notices: job.notices,
+        notices: job.notices.iter().map(Message::to_string).collect(),
+        messages: job.notices,
         layers_are_images: job.layers_are_images,
         images: job.images,
         image_column: job.image_column,
@@ -228,24 +229,28 @@ fn note_unused_options(format: Format, job: &mut Job<'_>) {
     let (is_gdsii, is_svg) = (format == Format::Gdsii, format == Format::Svg);
     let has_attributes = !is_gdsii && !is_svg && !matches!(format, Format::Rects | Format::Wkt);
     let unused = [
-        ("--by", options.by.is_some() && !has_attributes),
-        ("--cell", options.cell.is_some() && !is_gdsii),
-        ("--skip-missing", options.skip_missing && !is_gdsii),
-        ("--paths", options.paths && !is_svg),
-        ("--skip-background", options.skip_background && !is_svg),
-        ("--page-units", options.page_units && !is_svg),
-        ("--columns", options.columns.is_some() && !is_table),
+        (ReadOption::By, options.by.is_some() && !has_attributes),
+        (ReadOption::Cell, options.cell.is_some() && !is_gdsii),
+        (ReadOption::SkipMissing, options.skip_missing && !is_gdsii),
+        (ReadOption::Paths, options.paths && !is_svg),
         (
-            "--decimal-mark",
+            ReadOption::SkipBackground,
+            options.skip_background && !is_svg,
+        ),
+        (ReadOption::PageUnits, options.page_units && !is_svg),
+        (ReadOption::Columns, options.columns.is_some() && !is_table),
+        (
+            ReadOption::DecimalMark,
             options.decimal_mark.is_some() && !is_table,
         ),
         (
-            "--sheet",
+            ReadOption::Sheet,
             options.sheet.is_some() && format != Format::Workbook,
         ),
     ];
-    for (flag, _) in unused.into_iter().filter(|&(_, unused)| unused) {
-        job.notice(format!("{flag} has no effect on this format ({format})"));
+    for (option, _) in unused.into_iter().filter(|&(_, unused)| unused) {
+        let subject = Message::about(option, "", "one of the options");
+        job.notice(subject.text(format!(" has no effect on this format ({format})")));
     }
 }
 

@@ -7,7 +7,7 @@ use crate::Grid;
 use crate::formats::table::records::Record;
 use crate::formats::table::{self, Sink, Source, Table};
 use crate::formats::workbook::{self, Sheet};
-use crate::formats::{Error, Progress, ReadOptions, Skipped, gds};
+use crate::formats::{Error, Message, Progress, ReadOptions, Skipped, gds};
 use crate::geometry::{Coord, Decimal, GridFitter};
 
 /// What each row of a table describes.
@@ -138,7 +138,7 @@ pub fn read_rows(
 
 fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<Rows, Error> {
     if let Some(mut rows) = as_table(&bytes, kind, &mut job)? {
-        rows.notices = told(&job.skips.finish(&[])?, job.notices);
+        rows.notices = told(&job.skips.finish(&[])?, &job.notices);
         return Ok(rows);
     }
     if kind != RowKind::Rect {
@@ -151,7 +151,7 @@ fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<
     if import.drawing.has_cut_outs() {
         import.drawing = (import.drawing.with_cut_outs_applied()).map_err(Error::invalid)?;
         let notice = "the rectangles were cut around the cut-outs, and each piece is a row";
-        import.notices.push(notice.to_owned());
+        import.messages.push(notice.into());
     }
     let grid = import.drawing.settings.grid;
     let mut numbers = Vec::new();
@@ -164,15 +164,15 @@ fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<
         unit: import.drawing.settings.unit,
         numbers,
         lines: Vec::new(),
-        notices: told(&import.skipped, import.notices),
+        notices: told(&import.skipped, &import.messages),
     })
 }
 
-fn told(skipped: &[Skipped], notices: Vec<String>) -> Vec<String> {
+fn told(skipped: &[Skipped], notices: &[Message]) -> Vec<String> {
     skipped
         .iter()
         .map(ToString::to_string)
-        .chain(notices)
+        .chain(notices.iter().map(Message::to_string))
         .collect()
 }
 

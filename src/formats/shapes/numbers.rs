@@ -1,8 +1,8 @@
 //! A file's numbers, held exactly until all are known and the grid can be chosen.
 
 use crate::Grid;
-use crate::formats::Error;
 use crate::formats::reading::{Job, memory};
+use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::{Coord, Decimal, GridFitter};
 use crate::geometry::{POWERS_OF_TEN, SHORT_DIGITS};
 
@@ -122,11 +122,11 @@ impl Numbers {
 pub fn note_rounding(count: u64, grid: Grid, job: &mut Job<'_>) {
     if count > 0 {
         let (step, subject) = (grid.position(1), counted(count, "coordinate"));
-        let remedy = match job.options.decimals {
-            None => "; --decimals keeps more",
-            Some(_) => "",
-        };
-        job.notice(format!("rounded {subject} to the nearest {step}{remedy}"));
+        let cause = Message::new(format!("rounded {subject} to the nearest {step}"));
+        job.notice(match job.options.decimals {
+            None => cause.remedy("; ", ReadOption::Decimals, " keeps more"),
+            Some(_) => cause,
+        });
     }
 }
 

@@ -15,14 +15,15 @@ mod tree;
 mod units;
 mod write;
 
+pub(super) use shapes::advice_for;
 pub use write::escaped as escape_xml;
 pub(super) use write::{notices as write_notices, write, write_outline};
 
-use super::Error;
 use super::json::Metadata;
 use super::reading::Job;
 use super::reading::xml::Xml;
 use super::shapes::collector::Collector;
+use super::{Error, Message, ReadOption};
 use crate::document::{Drawing, YAxis};
 use affine::Affine;
 use context::Context;
@@ -80,7 +81,7 @@ pub(super) fn read(xml: &Xml<'_>, job: &mut Job<'_>) -> Result<Drawing, Error> {
 /// Takes on the settings in a file of ours, and gives the way back to its drawing's coordinates.
 fn restore(metadata: &str, collector: &mut Collector, job: &mut Job<'_>) -> Result<Affine, Error> {
     if job.options.page_units {
-        job.notice("--page-units has no effect on a file that rectunion wrote");
+        job.notice(page_units_unused().text(" on a file that rectunion wrote"));
     }
     let placement = Metadata::apply(metadata, collector, job);
     let placed = placement.map_or(Some(Affine::identity()), |found| frame::undo(&found));
@@ -104,8 +105,16 @@ fn choose_unit(root: &Element<'_>, collector: &mut Collector, job: &mut Job<'_>)
             return page.transform;
         }
         (Some(page), false) => page.note_unit(job),
-        (None, true) => job.notice("--page-units has no effect, since the page has no fixed size"),
+        (None, true) => job.notice(page_units_unused().text(", since the page has no fixed size")),
         (None, false) => {}
     }
     Affine::identity()
+}
+
+fn page_units_unused() -> Message {
+    Message::about(
+        ReadOption::PageUnits,
+        " has no effect",
+        "the page's unit does not apply",
+    )
 }

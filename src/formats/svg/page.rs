@@ -8,6 +8,7 @@ use super::css::{Element, Property};
 use super::units::Unit;
 use crate::formats::reading::Job;
 use crate::formats::shapes::numbers::counted;
+use crate::formats::{Message, ReadOption};
 use crate::geometry::Decimal;
 
 /// A background covers this much of the page's width and of its height. One that was drawn by hand,
@@ -65,9 +66,14 @@ impl Page {
         } else {
             format!("{across} by {down}")
         };
-        job.notice(format!(
+        let cause = Message::new(format!(
             "the page is {width} by {height} {symbol}, and the figures are in user units of {step} \
-             {symbol}; --page-units gives them in {symbol}"
+             {symbol}"
+        ));
+        job.notice(cause.remedy(
+            "; ",
+            ReadOption::PageUnits,
+            &format!(" gives them in {symbol}"),
         ));
     }
 }
@@ -114,14 +120,20 @@ impl Backgrounds {
         let subject = counted(self.count, "rectangle");
         match (self.count, self.are_left_out) {
             (0, false) => {}
-            (0, true) => job.notice("--skip-background found no rectangle over the whole page"),
+            (0, true) => job.notice(
+                Message::about(ReadOption::SkipBackground, " found", "there is")
+                    .text(" no rectangle over the whole page"),
+            ),
             (_, true) => job.notice(format!(
                 "left out the background: {subject} over the whole page"
             )),
-            (_, false) => job.notice(format!(
-                "the figures include {subject} over the whole page; --skip-background leaves out \
-                 such a background"
-            )),
+            (_, false) => job.notice(
+                Message::new(format!("the figures include {subject} over the whole page")).remedy(
+                    "; ",
+                    ReadOption::SkipBackground,
+                    " leaves out such a background",
+                ),
+            ),
         }
     }
 }

@@ -11,13 +11,14 @@ use super::page::Backgrounds;
 use super::tree::{OTHER_SHAPES, Tree};
 use super::{INKSCAPE_NAMESPACE, rings};
 use crate::document::Drawing;
-use crate::formats::Error;
 use crate::formats::reading::Job;
 use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::manhattan::{is_manhattan, opposite_corners};
+use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
 const ROTATED: &str = "rectangles that are rotated or skewed";
+const UNCOUNTED_PATHS: &str = "axis-aligned paths and polygons, which --paths would count";
 
 /// Why a shape was not handed to the collector, or else the collector's answer.
 type Added<'a> = Result<Result<(), Error>, Obstacle<'a>>;
@@ -168,9 +169,7 @@ fn rings_of(node: Node<'_, '_>, with_paths: bool) -> Result<Vec<Ring>, &'static 
     match rings::of_shape(node) {
         Some(rings) if with_paths => Ok(rings),
         None if with_paths => Err("curves, lines and open paths"),
-        Some(rings) if rings.iter().all(|ring| is_manhattan(ring)) => {
-            Err("axis-aligned paths and polygons, which --paths would count")
-        }
+        Some(rings) if rings.iter().all(|ring| is_manhattan(ring)) => Err(UNCOUNTED_PATHS),
         _ => Err("paths, lines and other shapes that are not a rect"),
     }
 }
@@ -197,4 +196,11 @@ fn name<'a>(node: Node<'a, 'a>) -> &'a str {
         .or(node.attribute((INKSCAPE_NAMESPACE, "label")))
         .or(id)
         .unwrap_or_default()
+}
+
+/// A reason for skipping shapes as data, if an option would count them.
+pub fn advice_for(reason: &str) -> Option<Message> {
+    let cause = || Message::new("axis-aligned paths and polygons");
+    (reason == UNCOUNTED_PATHS)
+        .then(|| cause().remedy(", which ", ReadOption::Paths, " would count"))
 }

@@ -5,12 +5,12 @@ use super::header::{self, Title};
 use super::layout::{self, Layout};
 use super::records::Separator;
 use super::{Source, polygons};
-use crate::formats::RowKind;
 use crate::formats::annotations::yolo;
 use crate::formats::error::{listed, quoted};
 use crate::formats::reading::Job;
 use crate::formats::shapes::form::Form;
 use crate::formats::shapes::numbers::counted;
+use crate::formats::{Message, ReadOption, RowKind};
 
 pub fn note_ignored_lines(count: usize, job: &mut Job<'_>) {
     if count > 0 {
@@ -86,6 +86,7 @@ pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: 
         && geometry.form != Form::CentreAndSize
         && yolo::recognises(source.text)
     {
-        job.notice("the rows look like YOLO labels, which give a centre and a size; without --columns they are read so");
+        let cause = Message::new("the rows look like YOLO labels, which give a centre and a size");
+        job.notice(cause.remedy("; without ", ReadOption::Columns, " they are read so"));
     }
 }

@@ -2,9 +2,9 @@
 
 use super::header::{self, Geometry, Title};
 use super::records::Record;
-use crate::formats::Error;
 use crate::formats::error::quoted;
 use crate::formats::shapes::form::{Form, is_reversed};
+use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
 /// The roles that `--columns` has for such a cell.
@@ -95,7 +95,11 @@ pub fn recognise(titles: &[Title], rows: &[Record<'_>]) -> Result<Option<Geometr
         [only] => only,
         _ => {
             return Err(Error::ambiguous(
-                "several columns hold boxes; choose one with --columns",
+                Message::new("several columns hold boxes").remedy(
+                    "; choose one with ",
+                    ReadOption::Columns,
+                    "",
+                ),
             ));
         }
     };
@@ -104,9 +108,10 @@ pub fn recognise(titles: &[Title], rows: &[Record<'_>]) -> Result<Option<Geometr
         .or_else(|| evident_form(titles, rows, column));
     let form = form.ok_or_else(|| {
         let title = quoted(&titles[column].text);
-        Error::ambiguous(format!(
-            "the four numbers in {title} may be two corners, or a corner and a size; say which with --columns"
-        ))
+        let cause = Message::new(format!(
+            "the four numbers in {title} may be two corners, or a corner and a size"
+        ));
+        Error::ambiguous(cause.remedy("; say which with ", ReadOption::Columns, ""))
     })?;
     Ok(Some(Geometry {
         is_y_first: stated(column).is_some_and(|order| Y_FIRST_ORDERS.contains(order)),

@@ -5,7 +5,7 @@ use super::records::{Field, Record, Records, Separator};
 use crate::document::unit::INCHES_PER_FOOT;
 use crate::formats::error::quoted;
 use crate::formats::reading::Job;
-use crate::formats::{DecimalMark, Error};
+use crate::formats::{DecimalMark, Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
 /// No longer cell is tried as a number with separators.
@@ -184,14 +184,22 @@ fn customary_mark(
         (Separator::Byte(b';'), true) => DecimalMark::Comma,
         (Separator::Byte(b'\t' | b','), false) => DecimalMark::Point,
         _ => {
-            return Err(Error::ambiguous(format!(
+            let cause = Message::new(format!(
                 "{shown} may be a fraction or have a thousands separator, and no other number \
-                 tells which; give --decimal-mark point or --decimal-mark comma"
-            )));
+                 tells which"
+            ));
+            return Err(Error::ambiguous(
+                cause
+                    .remedy("; give ", ReadOption::DecimalMark.with("point"), "")
+                    .remedy(" or ", ReadOption::DecimalMark.with("comma"), ""),
+            ));
         }
     };
-    job.notice(format!(
-        "numbers like {shown} were read as fractions; if they are thousands, give --decimal-mark"
+    let cause = Message::new(format!("numbers like {shown} were read as fractions"));
+    job.notice(cause.remedy(
+        "; if they are thousands, give ",
+        ReadOption::DecimalMark,
+        "",
     ));
     Ok(mark)
 }

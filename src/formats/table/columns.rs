@@ -6,7 +6,8 @@ use super::box_cells;
 use super::header::{self, Geometry, Title};
 use super::images::names_images;
 use super::records::Records;
-use crate::formats::{Error, ReadOptions, RowKind};
+use crate::formats::error::quoted;
+use crate::formats::{Error, ErrorKind, Message, ReadOption, ReadOptions, RowKind};
 
 /// The role of a column of polygons.
 const POLYGONS: &str = "wkt";
@@ -163,8 +164,12 @@ impl Columns {
             .recognise(kind)?
             .or_else(|| in_order.then(|| Geometry::corners(0..found.len())))
             .ok_or_else(|| {
-                let given = self.roles.join(",");
-                Error::expected(format!("--columns to give {}", kind.expectation()), &given)
+                let (what, given) = (kind.expectation(), quoted(&self.roles.join(",")));
+                let message = Message::new("expected ")
+                    .remedy("", ReadOption::Columns, " to give")
+                    .plainly("the chosen columns to be")
+                    .text(format!(" {what}, found {given}"));
+                Error::new(ErrorKind::Invalid, message)
             })?;
         Ok(self.with_columns(geometry, found))
     }

@@ -4,10 +4,10 @@ use super::header::{self, Title};
 use super::images::names_images;
 use super::layout::Layout;
 use super::records::Record;
-use crate::formats::RowKind;
 use crate::formats::annotations::yolo;
 use crate::formats::reading::Job;
 use crate::formats::shapes::form::{Form, is_placeholder, is_reversed};
+use crate::formats::{Message, ReadOption, RowKind};
 use crate::geometry::Decimal;
 
 /// Some rows of one kind.
@@ -32,13 +32,14 @@ impl Lines {
         self.count += later.count;
     }
 
-    /// As in `line 3 and 2 more`.
-    fn describe(&self) -> Option<String> {
-        match self.count {
-            0 => None,
-            1 => Some(format!("line {}", self.first)),
-            count => Some(format!("line {} and {} more", self.first, count - 1)),
-        }
+    /// A notice with these lines between two texts, as in `line 3 and 2 more`, if there are any.
+    fn message(&self, before: &str, after: &str) -> Option<Message> {
+        let lines = match self.count {
+            0 => return None,
+            1 => format!("line {}", self.first),
+            count => format!("line {} and {} more", self.first, count - 1),
+        };
+        Some(Message::new(format!("{before} on {lines}{after}")).on_line(self.first))
     }
 }
 
@@ -155,58 +156,56 @@ impl DoubtfulRows {
     }
 
     pub fn report(self, job: &mut Job<'_>) {
-        if let Some(lines) = self.reversed.describe().filter(|_| self.may_be_sizes) {
-            job.notice(format!(
-                "the rows were read as two corners, but the second comes before the first on \
-                 {lines}; if they are a corner and a size, give --columns x,y,w,h"
-            ));
-        } else if let Some(lines) = self.leftwards.describe()
-            // Corners may come in either order, so it takes nearly all of the rows.
-            && self.rows > 1
-            && 4 * self.leftwards.count > 3 * self.rows
-        {
-            job.notice(format!(
-                "the second corner lies left of the first on {lines}; if those columns hold a \
-                 size, give them as w and h in --columns"
-            ));
-        }
-        if self.may_be_centres && self.rows > 0 {
-            job.notice(
+        let centres = (self.may_be_centres && self.rows > 0).then(|| {
+            Message::new(
                 "x and y were read as a corner, but the numbers look like YOLO's, which give a \
-                 centre; if so, give them as cx and cy in --columns",
-            );
+                 centre",
+            )
+            .remedy(
+                "; if so, give them as cx and cy in ",
+                ReadOption::Columns,
+                "",
+            )
+        });
+        let empty = self.empty.message("a size is zero", "").map(|cause| {
+            cause.remedy(
+                "; check that ",
+                ReadOption::Columns,
+                " does not take a position for it",
+            )
+        });
+        let notices = [
+self.sizes_as_corners(),
+centres,
+self.placeholders.message("0,0,-1,-1", " was measured as a square; if it stands for no box, delete it"),
+self.other_unit.message("the unit differs from the first row's", ", and no number was converted"),
+self.across_180.message("the west side lies east of the east side",
+"; a box across the 180° meridian is measured the long way round, so split it there"),
+self.negative.message("a size is negative", ", and was measured backwards from its corner"),
+empty,
+self.uneven.message("the number of fields differs from the first row's",
+"; unless it is the last ones that differ, the coordinates were read from the wrong \
+                 columns"),
+];
+        notices.into_iter().flatten().for_each(|it| job.notice(it));
+    }
+
+    fn sizes_as_corners(&self) -> Option<Message> {
+        let cause = "the rows were read as two corners, but the second comes before the first";
+        if let Some(cause) = self
+            .reversed
+            .message(cause, "")
+            .filter(|_| self.may_be_sizes)
+        {
+            let sizes = ReadOption::Columns.with("x,y,w,h");
+            return Some(cause.remedy("; if they are a corner and a size, give ", sizes, ""));
         }
-        if let Some(lines) = self.placeholders.describe() {
-            job.notice(format!(
-                "0,0,-1,-1 on {lines} was measured as a square; if it stands for no box, delete it"
-            ));
-        }
-        if let Some(lines) = self.other_unit.describe() {
-            job.notice(format!(
-                "the unit differs from the first row's on {lines}, and no number was converted"
-            ));
-        }
-        if let Some(lines) = self.across_180.describe() {
-            job.notice(format!(
-                "the west side lies east of the east side on {lines}; a box across the 180° \
-                 meridian is measured the long way round, so split it there"
-            ));
-        }
-        if let Some(lines) = self.negative.describe() {
-            job.notice(format!(
-                "a size is negative on {lines}, and was measured backwards from its corner"
-            ));
-        }
-        if let Some(lines) = self.empty.describe() {
-            job.notice(format!(
-                "a size is zero on {lines}; check that --columns does not take a position for it"
-            ));
-        }
-        if let Some(lines) = self.uneven.describe() {
-            job.notice(format!(
-                "the number of fields differs from the first row's on {lines}; unless it is the \
-                 last ones that differ, the coordinates were read from the wrong columns"
-            ));
-        }
+        // Corners may come in either order, so it takes nearly all of the rows.
+        let is_usual = self.rows > 1 && 4 * self.leftwards.count > 3 * self.rows;
+        let cause = self
+            .leftwards
+            .message("the second corner lies left of the first", "")?;
+        let advice = "; if those columns hold a size, give them as w and h in ";
+        is_usual.then(|| cause.remedy(advice, ReadOption::Columns, ""))
     }
 }

@@ -4,7 +4,7 @@ use super::box_cells;
 use super::cells::{is_length, to_ascii};
 use super::records::Record;
 use crate::formats::shapes::form::Form;
-use crate::formats::{Error, RowKind};
+use crate::formats::{Error, Message, ReadOption, RowKind};
 
 /// Names for x0, y0, x1 and y1.
 const CORNERS: &[[&str; 4]] = &[
@@ -288,7 +288,11 @@ impl Names<'_> {
 }
 
 fn ambiguous(cause: &str) -> Error {
-    Error::ambiguous(format!("{cause}; name the columns to read with --columns"))
+    Error::ambiguous(Message::new(cause).remedy(
+        "; name the columns to read with ",
+        ReadOption::Columns,
+        "",
+    ))
 }
 
 /// Whether the column holds a length, so that it must not be guessed to be a coordinate.
@@ -383,8 +387,8 @@ fn axes(titles: &[Title]) -> Result<Option<Geometry>, Error> {
             let is_axis = title.key.len() == own.len() + 1;
             let partner = other_end(title, own, other).filter(|_| is_axis);
             if let Some(missing) = partner.filter(|key| position(titles, key).is_none()) {
-                return Err(Error::ambiguous(format!(
-                    "there is {} but no {missing}; name the columns to read with --columns",
+                return Err(ambiguous(&format!(
+                    "there is {} but no {missing}",
                     title.key
                 )));
             }

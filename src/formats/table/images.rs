@@ -7,10 +7,10 @@ use super::header::{Title, is_size};
 use super::layout::Layout;
 use super::records::{Record, Records};
 use crate::document::Drawing;
-use crate::formats::Error;
 use crate::formats::annotations::is_picture_name;
 use crate::formats::error::quoted;
 use crate::formats::reading::{Job, memory};
+use crate::formats::{Error, Message, ReadOption};
 
 /// A title names images if it ends in one of these, and then one of [`ENDINGS`].
 const SUBJECTS: [&str; 17] = [
@@ -181,9 +181,14 @@ impl<'t> ImageColumns<'t> {
         let varying = self.columns.iter().find(|column| column.varies);
         if self.has_image_layers {
             if let Some(Column { shown, .. }) = varying {
-                job.notice(format!(
+                let cause = Message::new(format!(
                     "the column {shown} names several images within one layer, which are overlaid \
-                     there; to measure each, give --by a column that joins the two"
+                     there"
+                ));
+                job.notice(cause.remedy(
+                    "; to measure each, give ",
+                    ReadOption::By,
+                    " a column that joins the two",
                 ));
             }
             job.layers_are_images = true;
@@ -193,10 +198,10 @@ impl<'t> ImageColumns<'t> {
             shown, argument, ..
         }) = varying
         {
-            job.notice(format!(
-                "the column {shown} names several images, which are overlaid on one plane; \
-                 --by {argument} measures each"
+            let cause = Message::new(format!(
+                "the column {shown} names several images, which are overlaid on one plane"
             ));
+            job.notice(cause.remedy("; ", ReadOption::By.with(argument), " measures each"));
             job.image_column = Some(argument.clone());
         } else if let Some(picture) = (self.columns.iter())
             .find_map(|column| column.first_value.filter(|value| is_picture_name(value)))

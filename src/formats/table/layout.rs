@@ -13,7 +13,7 @@ use super::suggestions::{self, SHOWN_CELLS};
 use super::{PREVIEW_ROWS, Source, box_cells};
 use crate::formats::error::{listed, quoted};
 use crate::formats::reading::foreign;
-use crate::formats::{Columns, Error, RowKind};
+use crate::formats::{Columns, Error, Message, ReadOption, RowKind};
 
 /// Stands in for the title that a column of row labels lacks.
 pub const ROW_LABELS: &str = "(row labels)";
@@ -107,7 +107,7 @@ pub fn detect<'t>(
                 suggestions::describe_lists(&records.preview(PREVIEW_ROWS), kind)
             });
             let choices = in_lists.unwrap_or_else(|| suggestions::describe(&preview.rows, kind));
-            error.with_choices(&choices)
+            error.with_choices(choices)
         })
     })
 }
@@ -254,7 +254,11 @@ impl<'t> Preview<'t> {
         let is_data =
             |row: &Record<'_>| count(row) == wanted || !is_note(row) && 2 * count(row) >= wanted;
         let Some(first) = self.rows.iter().position(is_data) else {
-            return self.failure("no row has numbers where --columns says");
+            return self.failure(
+                Message::new("no row has numbers ")
+                    .remedy("where ", ReadOption::Columns, " says")
+                    .plainly("in the chosen columns"),
+            );
         };
         let fit = match self.rows.iter().any(|row| count(row) == wanted) {
             true => Fit::Numbers(Reverse(first)),
@@ -295,7 +299,7 @@ impl<'t> Preview<'t> {
                 .map(|title| quoted(&title.text))
                 .take(SHOWN_CELLS)
                 .collect();
-            return self.failure(&format!(
+            return self.failure(format!(
                 "expected a known format or a table with {expectation}, found {}",
                 names.join(", ")
             ));
@@ -319,14 +323,14 @@ impl<'t> Preview<'t> {
             let cause = format!("the columns {} do not name {expectation}", listed(&names));
             return (
                 fit,
-                Err(needs_columns(&cause).on_line(self.rows[first - 1].line)),
+                Err(needs_columns(cause).on_line(self.rows[first - 1].line)),
             );
         }
         if !fits {
             let cause = format!("expected {expectation}, found {size} values and no header");
             return (
                 fit,
-                Err(needs_columns(&cause).on_line(self.rows[model].line)),
+                Err(needs_columns(cause).on_line(self.rows[model].line)),
             );
         }
         let width = geometry.columns[size - 1] + 1;
@@ -355,7 +359,7 @@ impl<'t> Preview<'t> {
         widest.map_or_else(Vec::new, |row| self.titles(row))
     }
 
-    fn failure(&self, cause: &str) -> Attempt<'t> {
+    fn failure(&self, cause: impl Into<Message>) -> Attempt<'t> {
         let error = match self.read_next() {
             Err(broken) => broken,
             Ok(_) => needs_columns(cause),
@@ -364,6 +368,7 @@ impl<'t> Preview<'t> {
     }
 }
 
-fn needs_columns(cause: &str) -> Error {
-    Error::ambiguous(format!("{cause}; say which columns to read with --columns"))
+pub fn needs_columns(cause: impl Into<Message>) -> Error {
+    let advice = "; say which columns to read with ";
+    Error::ambiguous(cause.into().remedy(advice, ReadOption::Columns, ""))
 }

@@ -12,7 +12,7 @@ use crate::formats::error::quoted;
 use crate::formats::reading::Job;
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER};
 use crate::formats::shapes::degrees;
-use crate::formats::{Error, ReadOptions, RowKind, wkt};
+use crate::formats::{Error, Message, ReadOption, ReadOptions, RowKind, wkt};
 
 /// Of several columns of polygons, one with such a title is read.
 pub const USUAL_TITLES: [&str; 5] = ["geometry", "geom", "thegeom", "wkt", "wktgeom"];
@@ -181,21 +181,24 @@ impl<'t> PolygonTable<'t> {
             .get(self.columns[0])
             .map(|title| quoted(&title.text));
         let title = title.unwrap_or_else(|| (self.columns[0] + 1).to_string());
-        let read = format!("the well-known text in column {title} was read");
+        let mut offer = |list: String, effect| {
+            let cause = Message::new(format!("the well-known text in column {title} was read"));
+            job.notice(cause.remedy("; ", ReadOption::Columns.with(list), effect));
+        };
         if let Some(&other) = self.columns.get(1) {
-            job.notice(format!(
-                "{read}; --columns wkt={} reads another",
-                argument(&self.titles, other)
-            ));
+            offer(
+                format!("wkt={}", argument(&self.titles, other)),
+                " reads another",
+            );
         }
         if let Ok(Some(bounds)) = header::recognise(RowKind::Rect, &self.titles) {
             let pairs = bounds.form.roles().into_iter().zip(bounds.columns);
             let pairs =
                 pairs.map(|(role, column)| format!("{role}={}", argument(&self.titles, column)));
-            job.notice(format!(
-                "{read}; --columns {} reads the rectangles beside it",
-                Vec::from_iter(pairs).join(",")
-            ));
+            offer(
+                Vec::from_iter(pairs).join(","),
+                " reads the rectangles beside it",
+            );
         }
     }
 }

@@ -2,15 +2,16 @@
 
 use super::cells::is_length;
 use super::classify::{is_missing, is_remark, is_totals_label};
+use super::layout::needs_columns;
 use super::records::{Record, Separator};
 use super::scan::{Sink, Table};
 use super::{box_cells, layer_name};
-use crate::formats::Error;
 use crate::formats::error::quoted;
 use crate::formats::reading::Job;
 use crate::formats::reading::skips::Tally;
 use crate::formats::shapes::collector::DEFAULT_LAYER;
 use crate::formats::shapes::form::{Form, is_placeholder};
+use crate::formats::{Error, ErrorKind, Message, ReadOption};
 use crate::geometry::Decimal;
 
 pub const NO_COORDINATES: &str = "rows without coordinates";
@@ -64,9 +65,8 @@ impl<'t> Table<'t> {
             .iter()
             .find(|&&gap| is_length(record.field(gap).raw))
         {
-            let message = "a number stands in a column that the first row leaves empty; say which \
-                           columns to read with --columns";
-            return Err(Error::ambiguous(message).in_column(gap + 1));
+            let cause = "a number stands in a column that the first row leaves empty";
+            return Err(needs_columns(cause).in_column(gap + 1));
         }
         if let Ok(four) = <&mut [Decimal; 4]>::try_from(numbers) {
             let form = self.layout.choice.geometry.form;
@@ -216,11 +216,16 @@ impl<'t> Table<'t> {
         }
         let (found, width) = (record.fields.len(), self.layout.width);
         if let Some((column, _)) = record.filled().find(|&(column, _)| column >= width) {
-            return Err(Error::invalid(format!(
+            let message = Message::new(format!(
                 "expected {width} fields, found {found}; a value with the separator in it must be \
-                 in quotes, and --columns with numbers ignores extra fields"
+                 in quotes"
             ))
-            .in_column(column + 1));
+            .remedy(
+                ", and ",
+                ReadOption::Columns,
+                " with numbers ignores extra fields",
+            );
+            return Err(Error::new(ErrorKind::Invalid, message).in_column(column + 1));
         }
         let geometry = &self.layout.choice.geometry;
         let count = geometry.columns.len();

@@ -6,9 +6,9 @@ use super::classify::{is_remark, numbers};
 use super::columns::argument;
 use super::header::Title;
 use super::records::Record;
-use crate::formats::RowKind;
 use crate::formats::error::quoted;
 use crate::formats::shapes::form::Form;
+use crate::formats::{Message, ReadOption, RowKind};
 use crate::geometry::Decimal;
 
 /// How many cells of a row a message repeats, and among how many it looks for coordinates.
@@ -55,10 +55,10 @@ struct Suggestion {
 }
 
 /// Lines to add to the error. `rows` are the first of the table.
-pub fn describe(rows: &[Record<'_>], kind: RowKind) -> String {
+pub fn describe(rows: &[Record<'_>], kind: RowKind) -> Message {
     let is_data = |row: &Record<'_>| has_coordinates(row, kind);
     let Some(start) = rows.iter().position(is_data) else {
-        return String::new();
+        return Message::default();
     };
     let data: Vec<_> = rows[start..].iter().filter(|row| is_data(row)).collect();
     let cells = data[0]
@@ -66,11 +66,11 @@ pub fn describe(rows: &[Record<'_>], kind: RowKind) -> String {
         .iter()
         .take(SHOWN_CELLS)
         .map(|field| quoted(&field.text()));
-    let mut text = format!(
+    let mut text = Message::default().aside(format!(
         "\n  line {} has {}",
         data[0].line,
         Vec::from_iter(cells).join(", ")
-    );
+    ));
     if kind != RowKind::Rect {
         return text;
     }
@@ -94,9 +94,8 @@ pub fn describe(rows: &[Record<'_>], kind: RowKind) -> String {
     } in suggestions.into_iter().take(MAX_READINGS)
     {
         let [x0, y0, x1, y1] = corners;
-        text += &format!(
-            "\n  --columns {columns} reads it as {form}: from ({x0}, {y0}) to ({x1}, {y1})"
-        );
+        let effect = format!(" reads it as {form}: from ({x0}, {y0}) to ({x1}, {y1})");
+        text = text.remedy("\n  ", ReadOption::Columns.with(columns), &effect);
     }
     text
 }
@@ -108,18 +107,18 @@ fn has_coordinates(row: &Record<'_>, kind: RowKind) -> bool {
 }
 
 /// A line to add to the error, if the only coordinates are in lists that are not one plain box.
-pub fn describe_lists(rows: &[Record<'_>], kind: RowKind) -> Option<String> {
+pub fn describe_lists(rows: &[Record<'_>], kind: RowKind) -> Option<Message> {
     if kind != RowKind::Rect || rows.iter().any(|row| has_coordinates(row, kind)) {
         return None;
     }
     rows.iter().find_map(|row| {
         let (column, _) = row.filled().find(|(_, cell)| box_cells::is_list(cell))?;
         let cell = quoted(&row.field(column).text());
-        Some(format!(
+        Some(Message::new(format!(
             "\n  line {} has {cell}; a cell may hold one box as four plain numbers, such as \
              [10, 20, 30, 40], so drop any keys and give each box its own row",
             row.line
-        ))
+        )))
     })
 }
 

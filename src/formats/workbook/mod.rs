@@ -10,7 +10,7 @@ use memchr::memmem;
 use super::error::{listed, quoted};
 use super::reading::Job;
 use super::table::{self, Source};
-use super::{Error, RowKind};
+use super::{Error, Message, ReadOption, RowKind};
 use book::Book;
 
 const OPEN_DOCUMENT: &[u8] = b"application/vnd.oasis.opendocument.spreadsheet";
@@ -74,17 +74,20 @@ impl Sheet {
             }
         }
         if tables.len() > 1 {
-            return Err(Error::ambiguous(format!(
-                "{} sheets hold tables; choose one with --sheet: {}",
-                tables.len(),
-                listed(&tables)
+            let cause = Message::new(format!("{} sheets hold tables", tables.len()));
+            let names = format!(": {}", listed(&tables));
+            return Err(Error::ambiguous(cause.remedy(
+                "; choose one with ",
+                ReadOption::Sheet,
+                &names,
             )));
         }
         if !left_out.is_empty() {
-            job.notice(format!(
-                "sheets that are hidden or hold no known table were not read: {}; --sheet reads one",
+            let cause = Message::new(format!(
+                "sheets that are hidden or hold no known table were not read: {}",
                 listed(&left_out)
             ));
+            job.notice(cause.remedy("; ", ReadOption::Sheet, " reads one"));
         }
         Ok(chosen.map_or_else(Self::default, |(name, csv)| Self {
             name: Some(name).filter(|_| names.len() > 1),
@@ -107,7 +110,8 @@ impl Sheet {
     pub fn read<T>(&self, read: impl FnOnce(Source<'_>) -> Result<T, Error>) -> Result<T, Error> {
         read(Source::sheet(&self.csv)).map_err(|error| match &self.name {
             Some(name) => {
-                error.with_hint(&format!("in sheet {}; --sheet reads another", quoted(name)))
+                let place = Message::new(format!("in sheet {}", quoted(name)));
+                error.with_hint(place.remedy("; ", ReadOption::Sheet, " reads another"))
             }
             None => error,
         })

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use egui::ViewportCommand;
-use rectunion::formats::{self, ErrorKind, Progress, ReadOptions};
+use rectunion::formats::{ErrorKind, Progress, ReadOptions};
 
 use super::Files;
 use crate::app::files::dialog::Dialog;
@@ -139,7 +139,7 @@ impl Files {
             Ok(Outcome::Exported(path, notices)) => {
                 (workspace.toasts).tell(format!("Exported {}", path.display()));
                 if !notices.is_empty() {
-                    let plain = |it: &String| capitalised(&formats::without_flags(it));
+                    let plain = |it: &String| capitalised(it);
                     workspace
                         .toasts
                         .warn(notices.iter().map(plain).collect::<Vec<_>>().join("\n"));

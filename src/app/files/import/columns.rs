@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use egui::{Grid, Label, RichText, ScrollArea, Ui};
-use rectunion::formats::ReadOptions;
+use rectunion::formats::{ReadOption, ReadOptions, Remedy};
 
 use crate::app::panel::drop_down;
 
@@ -67,6 +67,37 @@ impl Roles {
         }
     }
 
+    /// Shows a remedy that has been set in the options, as if the user had chosen its columns.
+    pub fn follow(&mut self, remedy: &Remedy, rows: &[Vec<String>], options: &mut ReadOptions) {
+        let mut roles = self.0.clone();
+        let chosen = match (remedy.option(), remedy.value()) {
+            (ReadOption::By, Some(source)) => vec![(LAYER, source.to_owned())],
+            (ReadOption::Columns, Some(list)) => {
+                roles.retain(|role, _| [LAYER, NAME].contains(role));
+                items(list)
+                    .map(|((role, _), source)| (role, source))
+                    .collect()
+            }
+            _ => return,
+        };
+        for (role, source) in chosen {
+            let by_number = source
+                .parse::<usize>()
+                .ok()
+                .and_then(|it| it.checked_sub(1));
+            let by_title =
+                || (rows.iter()).find_map(|row| row.iter().position(|it| it.trim() == source));
+            // A header below the rows on show is known only to the reader.
+            let Some(column) = by_number.or_else(by_title) else {
+                return;
+            };
+            roles.retain(|_, &mut other| other != column);
+            roles.insert(role, column);
+        }
+        self.0 = roles;
+        self.write(options);
+    }
+
     fn choose(&mut self, ui: &mut Ui, column: usize) {
         let present = ROLES
             .into_iter()
@@ -103,4 +134,24 @@ impl Roles {
         options.columns = items.join(",").parse().ok().filter(|_| has_coordinates);
         options.by = self.0.get(LAYER).filter(|_| !has_coordinates).map(number);
     }
+}
+
+/// The roles in a reader's list of columns, each with its column's title or number.
+fn items(list: &str) -> impl Iterator<Item = ((&'static str, &'static str), String)> {
+    list.split(',').zip(1_usize..).filter_map(|(item, number)| {
+        let (role, source) = match item.split_once('=') {
+            Some((role, source)) => (role, source.to_owned()),
+            None => (item, number.to_string()),
+        };
+        let known = ROLES
+            .into_iter()
+            .find(|&(own, shown)| own == role || shown == role)?;
+        Some((known, source))
+    })
+}
+
+/// A reader's list of columns in the dialog's words, as in `x in 2, y in 3`.
+pub fn describe(list: &str) -> String {
+    let items = items(list).map(|((_, role), source)| format!("{role} in {source}"));
+    Vec::from_iter(items).join(", ")
 }

@@ -2,30 +2,20 @@
 
 mod choices;
 mod columns;
+mod remedies;
 
 use egui::{Label, ScrollArea, Sense, Ui, vec2};
-use rectunion::formats::{self, ErrorKind, Import, Preview, Progress};
+use rectunion::formats::{self, ErrorKind, Import, Preview, Progress, Remedy};
 
 use super::intent::Reading;
 use super::opening::notices_of;
 use crate::app::derived::Derived;
 use crate::app::miniature::Miniature;
 use crate::app::modal::{self, Answer, heading};
-use crate::app::text::{count, file_name};
+use crate::app::text::{count, file_name, plain};
 use columns::Roles;
+pub use remedies::has_control;
 
-/// The flags that the dialog has a control for.
-const OPTIONS: [&str; 9] = [
-    "columns",
-    "by",
-    "paths",
-    "decimal-mark",
-    "encoding",
-    "sheet",
-    "skip-missing",
-    "skip-background",
-    "page-units",
-];
 const WIDTH: f32 = 680.0;
 const MINIATURE: egui::Vec2 = vec2(150.0, 100.0);
 
@@ -46,6 +36,8 @@ pub struct ImportDialog {
 struct Trial {
     preview: Preview,
     outcome: Result<Summary, String>,
+    /// Those of the error, or of all the notices.
+    remedies: Vec<Remedy>,
 }
 
 struct Summary {
@@ -53,15 +45,9 @@ struct Summary {
     miniature: Miniature,
 }
 
-pub fn names_an_option(message: &str) -> bool {
-    formats::flags_in(message)
-        .iter()
-        .any(|it| OPTIONS.contains(it))
-}
-
 /// Whether it lacks shapes that an option would bring.
 pub fn is_incomplete(import: &Import) -> bool {
-    import.skipped.iter().any(|it| names_an_option(it.reason()))
+    import.skipped.iter().any(|it| has_control(&it.message()))
 }
 
 /// Whether other options might get past this error.
@@ -76,7 +62,7 @@ pub fn may_help(error: &formats::Error, reading: &Reading, progress: &Progress) 
         // What is said of a foreign format is about another file.
         ErrorKind::Unsupported(_) | ErrorKind::Io(_) | ErrorKind::Cancelled => false,
         ErrorKind::Ambiguous(_) | ErrorKind::NotFound(_) if is_table() => true,
-        _ => names_an_option(&error.to_string()),
+        _ => has_control(&error.message()),
     }
 }
 
@@ -159,6 +145,11 @@ impl ImportDialog {
                 Ok(summary) => summary.show(ui),
                 Err(cause) => drop(ui.colored_label(ui.visuals().error_fg_color, cause)),
             }
+            if let Some(remedy) = remedies::offer(ui, &trial.remedies, options)
+                && let Preview::Table { rows, .. } = &trial.preview
+            {
+                self.roles.follow(remedy, rows, options);
+            }
         });
     }
 
@@ -171,15 +162,22 @@ impl ImportDialog {
         let Reading { path, options, .. } = self.reading.clone();
         self.trial.request(ctx, self.changes, move || {
             let import = formats::read(&path, &options, &progress);
-            let plain = |error: formats::Error| {
-                let message = formats::without_flags(&error.to_string());
-                message.replacen(&format!("{}: ", path.display()), "Not yet: ", 1)
+            let messages = match &import {
+                Ok(import) => import.messages().collect(),
+                Err(error) => vec![error.message()],
             };
+            let not_yet =
+                |error| plain(&error).replacen(&format!("{}: ", path.display()), "Not yet: ", 1);
             Trial {
                 // Not cancelled with the read, since the controls depend on it.
                 preview: formats::preview(&path, &options, &Progress::new())
                     .unwrap_or(Preview::Other),
-                outcome: import.map(|it| Summary::of(&it)).map_err(plain),
+                outcome: import.map(|it| Summary::of(&it)).map_err(not_yet),
+                remedies: messages
+                    .iter()
+                    .flat_map(|it| it.remedies())
+                    .cloned()
+                    .collect(),
             }
         });
     }

@@ -1,0 +1,111 @@
+//! The options that a message can point to.
+
+use std::fmt;
+
+use super::{DecimalMark, ReadOptions};
+
+/// One of the [`ReadOptions`] or their [`Limits`](super::Limits), each named as its field is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum ReadOption {
+    Layers,
+    By,
+    Cell,
+    Paths,
+    Columns,
+    DecimalMark,
+    Encoding,
+    Decimals,
+    Sheet,
+    SkipMissing,
+    SkipBackground,
+    PageUnits,
+    MaxRects,
+    MaxNesting,
+    MaxBytes,
+}
+
+impl ReadOption {
+    /// Its flag on the command line, without the leading dashes.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Layers => "layer",
+            Self::By => "by",
+            Self::Cell => "cell",
+            Self::Paths => "paths",
+            Self::Columns => "columns",
+            Self::DecimalMark => "decimal-mark",
+            Self::Encoding => "encoding",
+            Self::Decimals => "decimals",
+            Self::Sheet => "sheet",
+            Self::SkipMissing => "skip-missing",
+            Self::SkipBackground => "skip-background",
+            Self::PageUnits => "page-units",
+            Self::MaxRects => "max-rects",
+            Self::MaxNesting => "max-nesting",
+            Self::MaxBytes => "max-bytes",
+        }
+    }
+
+    pub(super) fn with(self, value: impl Into<String>) -> Remedy {
+        Remedy {
+            option: self,
+            value: Some(value.into()),
+        }
+    }
+}
+
+/// An option that may settle a [`Message`](super::Message). It prints as a flag.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Remedy {
+    option: ReadOption,
+    value: Option<String>,
+}
+
+impl Remedy {
+    /// Which option it is.
+    pub fn option(&self) -> ReadOption {
+        self.option
+    }
+
+    /// Its value as it would be typed. A switch has none, nor has what only the user can know.
+    pub fn value(&self) -> Option<&str> {
+        self.value.as_deref()
+    }
+
+    /// These options with the remedy set. `None` if it lacks its value, or is set already.
+    pub fn applied_to(&self, options: &ReadOptions) -> Option<ReadOptions> {
+        let mut changed = options.clone();
+        match (self.option, self.value()) {
+            (ReadOption::Paths, _) => changed.paths = true,
+            (ReadOption::SkipMissing, _) => changed.skip_missing = true,
+            (ReadOption::SkipBackground, _) => changed.skip_background = true,
+            (ReadOption::PageUnits, _) => changed.page_units = true,
+            (ReadOption::By, Some(key)) => changed.by = Some(key.to_owned()),
+            (ReadOption::Columns, Some(list)) => changed.columns = Some(list.parse().ok()?),
+            (ReadOption::DecimalMark, Some(mark)) => {
+                changed.decimal_mark = Some(match mark {
+                    "comma" => DecimalMark::Comma,
+                    _ => DecimalMark::Point,
+                });
+            }
+            _ => return None,
+        }
+        (changed != *options).then_some(changed)
+    }
+}
+
+impl From<ReadOption> for Remedy {
+    fn from(option: ReadOption) -> Self {
+        let value = None;
+        Self { option, value }
+    }
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "--{}", self.option.name())?;
+        self.value().map_or(Ok(()), |value| write!(f, " {value}"))
+    }
+}
