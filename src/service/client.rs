@@ -19,6 +19,8 @@ use crate::live::state::Wrapper;
 
 /// How many batches may wait for the worker before senders do.
 const QUEUE: usize = 1024;
+/// How long `try_apply` gives another sender: enough for a few edits, and no part of a frame.
+const PATIENCE: Duration = Duration::from_micros(100);
 
 /// [`Service`](super::Service) documents what its methods promise.
 pub(super) struct Client<S: Wrapper> {
@@ -53,26 +55,21 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
     }
 
     pub fn apply(&self, edits: impl Iterator<Item = Action<K>>) -> Result<Receipt, Error> {
-        if self.is_in_waker() {
-            return self.try_apply(edits);
-        }
         let edits: Vec<Action<K>> = edits.collect();
-        self.send(&mut self.admitted.lock(), &edits)
+        if !self.is_in_waker() {
+            return self.send(&mut self.admitted.lock(), &edits);
+        }
+        // A waker may wait for another sender, unless that one waits for room, and so for it.
+        loop {
+            if let Some(receipt) = self.offer(&edits)? {
+                return Ok(receipt);
+            }
+        }
     }
 
     pub fn try_apply(&self, edits: impl Iterator<Item = Action<K>>) -> Result<Receipt, Error> {
         let edits: Vec<Action<K>> = edits.collect();
-        loop {
-            // Whoever holds the lock may be about to wait for room.
-            let admitted = self.admitted.try_lock_for(Duration::from_micros(100));
-            self.publisher.check_worker()?;
-            if self.queue.as_ref().is_some_and(Sender::is_full) {
-                return Err(Error::QueueFull);
-            }
-            if let Some(mut admitted) = admitted {
-                return self.send(&mut admitted, &edits);
-            }
-        }
+        self.offer(&edits)?.ok_or(Error::QueueFull)
     }
 
     pub fn latest(&self) -> Result<Published<S>, Error> {
@@ -115,6 +112,17 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
         self.worker.as_ref().is_some_and(Job::is_on_this_thread)
     }
 
+    /// Sends if there is room. `None` while another sender has its turn, which for a large batch
+    /// is long.
+    fn offer(&self, edits: &[Action<K>]) -> Result<Option<Receipt>, Error> {
+        let admitted = self.admitted.try_lock_for(PATIENCE);
+        self.publisher.check_worker()?;
+        if self.queue.as_ref().is_some_and(Sender::is_full) {
+            return Err(Error::QueueFull);
+        }
+        (admitted.map(|mut admitted| self.send(&mut admitted, edits))).transpose()
+    }
+
     fn send(&self, admitted: &mut Admitted<K>, edits: &[Action<K>]) -> Result<Receipt, Error> {
         self.publisher.check_worker()?;
         let (batch, inserted) = admission::admit(&mut admitted.handles, edits)?;
@@ -133,5 +141,24 @@ impl<S: Wrapper> Drop for Client<S> {
         if let Some(worker) = self.worker.take_if(|it| !it.is_on_this_thread()) {
             worker.join();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::service::Edit;
+    use crate::{Rect, Snapshot};
+
+    #[test]
+    fn try_apply_does_not_wait_for_another_sender() {
+        let client = Client::<Snapshot>::start().unwrap();
+        let rect = Rect::new(0, 0, 2, 3).unwrap();
+        let try_insert = || client.try_apply([Edit::Insert(rect).action()].into_iter());
+        let other_sender = client.admitted.lock();
+        assert_eq!(try_insert(), Err(Error::QueueFull));
+        drop(other_sender);
+        assert_eq!(u64::from(try_insert().unwrap().version()), 1);
+        assert_eq!(client.flush().unwrap().measure().area(), 6);
     }
 }

@@ -65,7 +65,7 @@ impl PairService {
         self.0.apply(edits.into_iter().map(PairEdit::action))
     }
 
-    /// Like [`apply`](Self::apply), but never waits for the worker.
+    /// Like [`apply`](Self::apply), but waits neither for the worker nor for a long batch.
     ///
     /// # Errors
     /// [`Error::QueueFull`], and those of `apply`.

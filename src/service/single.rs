@@ -71,10 +71,12 @@ impl Service {
         self.0.apply(edits.into_iter().map(Edit::action))
     }
 
-    /// Like [`apply`](Self::apply), but never waits for the worker.
+    /// Like [`apply`](Self::apply), but never waits for the worker, and gives another thread that
+    /// is sending only 100 µs to finish.
     ///
     /// # Errors
-    /// [`Error::QueueFull`], and those of `apply`.
+    /// [`Error::QueueFull`] if the queue is full or that thread is not done. Nothing is queued
+    /// then, and the call can be made again. Also those of `apply`.
     pub fn try_apply(&self, edits: impl IntoIterator<Item = Edit>) -> Result<Receipt, Error> {
         self.0.try_apply(edits.into_iter().map(Edit::action))
     }
