@@ -4,6 +4,7 @@
 mod app;
 mod cli;
 mod density_scale;
+mod fonts;
 mod page;
 mod picture;
 mod report;

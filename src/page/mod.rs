@@ -1,15 +1,19 @@
 //! Pages that are given as SVG, and saving them: as they are, as a PNG or as a PDF.
 
+mod text;
+
 use std::io;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use krilla::geom::Size;
+use krilla::geom::{Point, Size};
 use krilla::page::PageSettings;
+use krilla::surface::Surface;
+use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla_svg::{SurfaceExt, SvgSettings};
 use rectunion::formats;
 use resvg::tiny_skia::{Pixmap, Transform};
-use resvg::usvg::{self, Node, Tree};
+use resvg::usvg::Tree;
 
 /// The pixels of a PNG to one unit of the SVG.
 const PNG_SCALE: f32 = 2.0;
@@ -69,57 +73,24 @@ impl PageFile {
 
     /// Only a PDF holds more than the first page. Returns a sentence on what could not be drawn.
     pub fn save(&self, pages: &[String]) -> Result<Option<String>, formats::Error> {
+        let first = pages
+            .first()
+            .ok_or(io::Error::from(io::ErrorKind::InvalidInput))?;
         let (bytes, notice) = match self.format {
-            PageFormat::Svg => (
-                pages.iter().take(1).flat_map(|it| it.bytes()).collect(),
-                None,
-            ),
-            PageFormat::Png | PageFormat::Pdf => self.render(pages)?,
+            PageFormat::Svg => (text::with_directions(first)?.into_bytes(), None),
+            PageFormat::Png => {
+                let trees = text::typeset(&pages[..1])?;
+                (png(&trees[0])?, text::notice_of_boxes(&trees))
+            }
+            PageFormat::Pdf => {
+                let trees = text::typeset(pages)?;
+                let notice = text::notice_of_boxes(&trees);
+                (pdf(&trees, notice.is_some())?, notice)
+            }
         };
         formats::write_atomically(&self.path, |out| out.write_all(&bytes))?;
         Ok(notice)
     }
-
-    fn render(&self, pages: &[String]) -> io::Result<(Vec<u8>, Option<String>)> {
-        let is_whole = |trees: &[Tree]| trees.iter().all(|tree| has_every_glyph(tree.root()));
-        // The bundled font alone makes a page the same on every machine.
-        let mut options = usvg::Options::default();
-        let fonts = options.fontdb_mut();
-        fonts.load_font_data(epaint_default_fonts::UBUNTU_LIGHT.to_vec());
-        let family = fonts
-            .faces()
-            .find_map(|face| face.families.first().cloned());
-        let family = family.map(|(name, _)| name).unwrap_or_default();
-        fonts.set_sans_serif_family(&family);
-        options.font_family = family;
-        let mut trees = parse(pages, &options)?;
-        if !is_whole(&trees) {
-            options.fontdb_mut().load_system_fonts();
-            trees = parse(pages, &options)?;
-        }
-        let bytes = match (self.format, trees.first()) {
-            (PageFormat::Png, Some(first)) => png(first)?,
-            _ => pdf(&trees)?,
-        };
-        let notice = "some letters are in no installed font, and show as boxes; an SVG keeps them";
-        Ok((bytes, (!is_whole(&trees)).then(|| notice.to_owned())))
-    }
-}
-
-fn parse(pages: &[String], options: &usvg::Options<'_>) -> io::Result<Vec<Tree>> {
-    let tree = |svg: &String| Tree::from_str(svg, options).map_err(io::Error::other);
-    pages.iter().map(tree).collect()
-}
-
-fn has_every_glyph(group: &usvg::Group) -> bool {
-    group.children().iter().all(|node| match node {
-        Node::Group(group) => has_every_glyph(group),
-        Node::Text(text) => {
-            let mut glyphs = text.layouted().iter().flat_map(|it| &it.positioned_glyphs);
-            glyphs.all(|glyph| glyph.id.0 != 0)
-        }
-        Node::Path(_) | Node::Image(_) => true,
-    })
 }
 
 fn png(tree: &Tree) -> io::Result<Vec<u8>> {
@@ -132,17 +103,29 @@ fn png(tree: &Tree) -> io::Result<Vec<u8>> {
 }
 
 /// A unit of the SVG is a pixel of CSS, which is three quarters of a point.
-fn pdf(trees: &[Tree]) -> io::Result<Vec<u8>> {
+fn pdf(trees: &[Tree], mut has_boxes: bool) -> io::Result<Vec<u8>> {
     let mut document = krilla::Document::new();
     for tree in trees {
         let size = Size::from_wh(0.75 * tree.size().width(), 0.75 * tree.size().height());
         let size = size.ok_or(io::ErrorKind::InvalidInput)?;
         let mut page = document.start_page_with(PageSettings::new(size));
         let mut surface = page.surface();
+        if std::mem::take(&mut has_boxes) {
+            draw_first_box(&mut surface);
+        }
         surface.draw_svg(tree, size, SvgSettings::default());
         surface.finish();
         page.finish();
     }
     (document.finish())
         .map_err(|error| io::Error::other(format!("no PDF could be made: {error:?}")))
+}
+
+/// The PDF's writer records which letter a box stands for, so that it can be searched and copied,
+/// except for the first. So that one goes outside the page, and stands for nothing.
+fn draw_first_box(surface: &mut Surface<'_>) {
+    if let Some(font) = Font::new(epaint_default_fonts::UBUNTU_LIGHT.into(), 0) {
+        let glyph = KrillaGlyph::new(GlyphId::new(0), 0.0, 0.0, 0.0, 0.0, 0..1, None);
+        surface.draw_glyphs(Point::from_xy(-9.0, -9.0), &[glyph], font, " ", 1.0, false);
+    }
 }
