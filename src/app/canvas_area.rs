@@ -22,8 +22,8 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) -> Response {
         toasts,
         ..
     } = workspace;
-    if let Some(failure) = underlay.follow(ui.ctx(), document.scene().settings()) {
-        toasts.warn(failure);
+    for notice in underlay.follow(ui.ctx(), document.scene().settings()) {
+        toasts.warn(notice);
     }
     let is_on_picture = underlay.is_shown();
     let options = canvas.options_mut();

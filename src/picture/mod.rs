@@ -16,6 +16,7 @@ use raster::Raster;
 
 const MAX_MEGABYTES: u64 = 500;
 const MAX_MEGAPIXELS: u64 = 200;
+const MAX_PIXELS: u64 = MAX_MEGAPIXELS * 1_000_000;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -33,6 +34,8 @@ pub enum Error {
     TooManyBytes,
     #[error("its {0} × {1} pixels are more than the limit of {MAX_MEGAPIXELS} million")]
     TooManyPixels(u32, u32),
+    #[error("the images on its page have more pixels than the limit of {MAX_MEGAPIXELS} million")]
+    TooManyPixelsOnPage,
     #[error("it has no page {wanted}, only {pages}")]
     NoSuchPage { wanted: u32, pages: usize },
     #[error("it could not be decoded")]
@@ -69,6 +72,14 @@ impl Picture {
             return PdfPage::open(bytes, page).map(Self::Pdf);
         }
         Raster::decode(&bytes).map(Self::Raster)
+    }
+
+    /// What its file holds and it does not show, each as a clause.
+    pub fn gaps(&self) -> &[String] {
+        match self {
+            Self::Raster(raster) => &raster.gaps,
+            Self::Pdf(page) => &page.gaps,
+        }
     }
 
     pub fn whole(&self) -> Region {

@@ -3,8 +3,9 @@
 use std::io::Cursor;
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
+use memchr::memmem;
 
-use super::{Error, MAX_MEGAPIXELS, Patch, Region};
+use super::{Error, MAX_PIXELS, Patch, Region};
 
 /// Halving stops at a picture this small.
 const SMALLEST_SIDE: u32 = 256;
@@ -14,6 +15,7 @@ const LEAST_SHARPNESS: f64 = 0.75;
 pub struct Raster {
     /// From the largest down.
     levels: Vec<DynamicImage>,
+    pub gaps: Vec<String>,
 }
 
 pub fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
@@ -21,27 +23,62 @@ pub fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
     format.filter(|it| [ImageFormat::Png, ImageFormat::Jpeg].contains(it))
 }
 
+/// Whether a JPEG ends within its pixels. The decoder fills in the rest, and says nothing.
+pub fn is_cut_short(bytes: &[u8]) -> bool {
+    // Neither mark can occur among the pixels.
+    const START_OF_SCAN: &[u8] = b"\xff\xda";
+    const END_OF_IMAGE: &[u8] = b"\xff\xd9";
+    let mut at = 2;
+    // The segments before the scan each state their length, and may hold a whole thumbnail.
+    while let Some(&[0xff, mark, high, low, ..]) = bytes.get(at..) {
+        if [0xff, mark] == START_OF_SCAN {
+            return memmem::find(&bytes[at..], END_OF_IMAGE).is_none();
+        }
+        at += 2 + usize::from(u16::from_be_bytes([high, low]));
+    }
+    false
+}
+
+fn decoder(bytes: &[u8]) -> Result<impl ImageDecoder, Error> {
+    let format = format_of(bytes).ok_or(Error::Unknown)?;
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    reader.no_limits();
+    reader.into_decoder().map_err(damaged)
+}
+
+fn damaged(error: ImageError) -> Error {
+    Error::Damaged(error.to_string().trim().to_owned())
+}
+
 impl Raster {
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
-        let format = format_of(bytes);
-        let mut reader =
-            ImageReader::with_format(Cursor::new(bytes), format.ok_or(Error::Unknown)?);
-        reader.no_limits();
-        let damaged = |error: ImageError| Error::Damaged(error.to_string().trim().to_owned());
-        let mut decoder = reader.into_decoder().map_err(damaged)?;
+        let mut decoder = decoder(bytes)?;
         let (width, height) = decoder.dimensions();
-        if u64::from(width) * u64::from(height) > MAX_MEGAPIXELS * 1_000_000 {
+        if u64::from(width) * u64::from(height) > MAX_PIXELS {
             return Err(Error::TooManyPixels(width, height));
         }
         let orientation = decoder.orientation().map_err(damaged)?;
         let mut largest = DynamicImage::from_decoder(decoder).map_err(damaged)?;
         largest.apply_orientation(orientation);
+        let mut raster = Self::new(largest);
+        if is_cut_short(bytes) {
+            raster
+                .gaps
+                .push("the end of the file is missing".to_owned());
+        }
+        Ok(raster)
+    }
+
+    pub fn new(largest: DynamicImage) -> Self {
         let halved = |it: &DynamicImage| {
             (it.width().max(it.height()) > SMALLEST_SIDE)
                 .then(|| it.thumbnail_exact(it.width().div_ceil(2), it.height().div_ceil(2)))
         };
         let levels = std::iter::successors(Some(largest), halved).collect();
-        Ok(Self { levels })
+        Self {
+            levels,
+            gaps: Vec::new(),
+        }
     }
 
     pub fn size(&self) -> [f64; 2] {

@@ -2,6 +2,7 @@
 
 mod frame;
 mod label;
+mod pixels;
 mod plan;
 mod scale_bar;
 mod svg;

@@ -3,21 +3,23 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use image::RgbaImage;
 use rectunion::Rect;
 use rectunion::background::Job;
 use rectunion::batch::{self, DEFAULT_MAX_EDGES};
 use rectunion::document::{Drawing, Layer, Underlay};
-use resvg::tiny_skia::{self, Pixmap};
 
 use super::frame::Frame;
 use super::label::Label;
 use super::svg::{RULE, Svg};
-use super::{Error, MARGIN, MAX_ROWS, Report, scale_bar};
+use super::{Error, MARGIN, MAX_ROWS, Report, WIDTH, pixels, scale_bar};
 use crate::picture::{self, Picture, Region};
 
 /// More rectangles than this are drawn as pixels.
 const MAX_DRAWN: usize = 20_000;
+/// So are rectangles that would take more work to paint one by one than filling the plan this often.
+const MAX_COATS: f64 = 200.0;
+/// A border is as much work to paint as a filled strip of this width, in points.
+const BORDER_WORK: f64 = 20.0;
 const PIXELS_PER_POINT: f64 = 4.0;
 
 /// Returns the top of what follows it. Tells of an underlay that cannot be drawn.
@@ -39,17 +41,26 @@ pub fn draw(
     svg.add(format_args!(
         r#"</clipPath><g clip-path="url(#plan)" stroke-linejoin="miter">"#
     ));
-    if let Some(underlay) = settings.underlay.as_ref().filter(|it| it.visible)
-        && let Err(error) = draw_underlay(svg, underlay, frame)
-    {
+    if let Some(underlay) = settings.underlay.as_ref().filter(|it| it.visible) {
         let name = picture::name_of(&underlay.source);
-        notices.push(format!("the picture {name} is left out, since {error}"));
+        match draw_underlay(svg, underlay, frame) {
+            Ok(gaps) => {
+                notices.extend(gaps.iter().map(|it| format!("in the picture {name}, {it}")))
+            }
+            Err(error) => notices.push(format!("the picture {name} is left out, since {error}")),
+        }
     }
     let net = report.drawing.with_cut_outs_applied()?;
-    if net.rects().nth(MAX_DRAWN).is_some() {
-        draw_as_pixels(svg, &net, frame);
+    let layers = shown_layers(report.drawing, &net);
+    let is_crowded = net.rects().nth(MAX_DRAWN).is_some();
+    if is_crowded || coats(&layers, frame) > MAX_COATS {
+        let pixels = pixels::of(&net.layers, frame, PIXELS_PER_POINT);
+        svg.image(&pixels, frame.corner, frame.far_corner(), 1.0);
     } else {
-        draw_rooms(svg, report, &net, frame)?;
+        draw_rooms(svg, &layers, report.drawing.has_cut_outs(), frame)?;
+    }
+    if !is_crowded {
+        draw_labels(svg, report, &layers, frame);
     }
     svg.add(format_args!("</g>"));
     let border = format!(r#"fill="none" stroke="{RULE}" stroke-width="0.5""#);
@@ -59,71 +70,63 @@ pub fn draw(
     Ok(bottom + 30.0)
 }
 
-fn draw_underlay(svg: &mut Svg, underlay: &Underlay, frame: Frame) -> Result<(), picture::Error> {
+/// Returns what the picture lacks.
+fn draw_underlay(
+    svg: &mut Svg,
+    underlay: &Underlay,
+    frame: Frame,
+) -> Result<Vec<String>, picture::Error> {
     let [near, far] =
         [frame.corner, frame.far_corner()].map(|it| underlay.to_picture(frame.to_drawing(it)));
     let region = Region::between(near, far);
     let density = PIXELS_PER_POINT * frame.size[0] / region.size()[0];
     let Underlay { source, page, .. } = underlay.clone();
     // As a job, so that a decoder that fails on a strange file takes nothing else with it.
-    let render = move |_: &_| Picture::load(&source, page).map(|it| it.render(region, density));
-    let patch = Job::start("picture", || {}, render).wait();
-    if let Some(patch) = patch.unwrap_or(Err(picture::Error::Stopped))? {
+    let render = move |_: &_| {
+        Picture::load(&source, page).map(|it| (it.render(region, density), it.gaps().to_vec()))
+    };
+    let rendered = Job::start("picture", || {}, render).wait();
+    let (patch, gaps) = rendered.unwrap_or(Err(picture::Error::Stopped))?;
+    if let Some(patch) = patch {
         let [from, to] =
             [patch.region.min, patch.region.max].map(|it| frame.to_page(underlay.to_drawing(it)));
         svg.image(&patch.pixels, from, to, f64::from(underlay.opacity) / 100.0);
     }
-    Ok(())
+    Ok(gaps)
 }
 
-fn draw_as_pixels(svg: &mut Svg, drawing: &Drawing, frame: Frame) {
-    let [width, height] = frame
-        .size
-        .map(|side| (side * PIXELS_PER_POINT).ceil() as u32);
-    let Some(mut pixmap) = Pixmap::new(width, height) else {
-        return;
+/// Each layer of a drawing: a cut-out layer as it is, and any other as it is in `net`.
+fn shown_layers<'a>(drawing: &'a Drawing, net: &'a Drawing) -> Vec<&'a Layer> {
+    let mut net_layers = net.layers.iter();
+    let shown = |layer: &'a Layer| match layer.style.cut_out {
+        true => Some(layer),
+        false => net_layers.next(),
     };
-    for layer in &drawing.layers {
-        let [red, green, blue] = layer.style.color.0;
-        let mut paint = tiny_skia::Paint::default();
-        paint.set_color_rgba8(red, green, blue, 170);
-        for &rect in &layer.rects {
-            let Region { min, max } = frame.place_rect(rect);
-            let pixel = |at: [f64; 2]| {
-                [0, 1].map(|it| ((at[it] - frame.corner[it]) * PIXELS_PER_POINT) as f32)
-            };
-            let [[left, top], [right, bottom]] = [min, max].map(pixel);
-            if let Some(area) = tiny_skia::Rect::from_ltrb(left, top, right, bottom) {
-                pixmap.fill_rect(area, &paint, tiny_skia::Transform::identity(), None);
-            }
-        }
-    }
-    if let Some(pixels) = RgbaImage::from_raw(width, height, pixmap.take_demultiplied()) {
-        svg.image(&pixels, frame.corner, frame.far_corner(), 1.0);
-    }
+    drawing.layers.iter().map_while(shown).collect()
 }
 
-/// `net` is the drawing with its cut-outs applied.
+/// The work of painting each rectangle with its border, for us or for a viewer, in fills of the plan.
+fn coats(layers: &[&Layer], frame: Frame) -> f64 {
+    let work = |&rect: &Rect| {
+        let [width, height] = frame.place_rect(rect).size();
+        width * height + BORDER_WORK * 2.0 * (width + height)
+    };
+    let rects = layers.iter().flat_map(|layer| &layer.rects);
+    // A flat plan is no more work than a tall one.
+    rects.map(work).sum::<f64>() / (WIDTH * WIDTH)
+}
+
 fn draw_rooms(
     svg: &mut Svg,
-    report: &Report<'_>,
-    net: &Drawing,
+    layers: &[&Layer],
+    has_cut_outs: bool,
     frame: Frame,
 ) -> Result<(), Error> {
-    let mut net_layers = net.layers.iter();
-    // The largest piece of each room, by its layer and its name.
-    let mut largest = HashMap::new();
-    for (index, layer) in report.drawing.layers.iter().enumerate() {
-        let layer = if layer.style.cut_out {
-            Some(layer)
-        } else {
-            net_layers.next()
-        };
-        let Some(layer) = layer else { continue };
+    for layer in layers {
         open_layer(svg, layer);
         for (name, rects) in layer.rects_by_name() {
             // Without a name they are no room, and each keeps its own border.
-            let joined = if name.is_empty() && !report.drawing.has_cut_outs() {
+            let joined = if name.is_empty() && !has_cut_outs {
                 1
             } else {
                 rects.len()
@@ -131,14 +134,20 @@ fn draw_rooms(
             for group in rects.chunks(joined) {
                 draw_outline(svg, group, frame)?;
             }
-            largest.extend(
-                rects
-                    .into_iter()
-                    .max_by_key(|it| it.area())
-                    .map(|it| ((index, name), it)),
-            );
         }
         svg.add(format_args!("</g>"));
+    }
+    Ok(())
+}
+
+fn draw_labels(svg: &mut Svg, report: &Report<'_>, layers: &[&Layer], frame: Frame) {
+    // The largest piece of each room, by its layer and its name.
+    let mut largest = HashMap::new();
+    for (index, layer) in layers.iter().enumerate() {
+        for (name, rects) in layer.rects_by_name() {
+            let piece = rects.into_iter().max_by_key(|it| it.area());
+            largest.extend(piece.map(|it| ((index, name), it)));
+        }
     }
     let mut taken = Vec::new();
     for (number, room) in (1..).zip(&report.schedule.rooms).take(MAX_ROWS) {
@@ -156,7 +165,6 @@ fn draw_rooms(
             taken.extend(label.map(|label| label.draw(svg)));
         }
     }
-    Ok(())
 }
 
 fn open_layer(svg: &mut Svg, layer: &Layer) {

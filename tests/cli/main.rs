@@ -5,6 +5,7 @@ mod compare;
 mod density;
 mod drawings;
 mod numbers;
+mod pages;
 mod replay;
 mod report;
 mod sets;

@@ -8,6 +8,7 @@ use super::widgets::{caption, row, title};
 use crate::app::command::{Command, WindowCommand};
 use crate::app::edit::{Edit, PictureChange, SettingsChange};
 use crate::app::icon::Icon;
+use crate::app::text::capitalised;
 use crate::app::tools::ToolCommand;
 use crate::app::workspace::Workspace;
 
@@ -57,6 +58,9 @@ pub fn show(ui: &mut Ui, underlay: &Underlay, workspace: &Workspace, commands: &
         let finds = ui.button("Find it…").clicked();
         commands.extend(finds.then_some(Command::Window(WindowCommand::ChoosePicture)));
     } else {
+        for gap in view.gaps() {
+            ui.colored_label(ui.visuals().warn_fg_color, format!("{}.", capitalised(gap)));
+        }
         ui.add_enabled_ui(view.is_shown(), |ui| {
             show_tools(ui, workspace, commands);
             changes.extend(opacity(ui, underlay.opacity, commands).map(PictureChange::Opacity));

@@ -2,6 +2,7 @@
 
 mod placing;
 mod textures;
+mod watch;
 
 use std::sync::Arc;
 
@@ -14,9 +15,10 @@ use super::derived::Derived;
 use crate::picture::{self, Picture, Region};
 pub use placing::{Scaling, put_under};
 use textures::Textures;
+use watch::{Stamp, Watch};
 
-/// A source, and a page of it.
-type Key = (PictureSource, u32);
+/// A source, a page of it, and the version of its file.
+type Key = (PictureSource, u32, Stamp);
 
 /// A picture that is ready to be painted.
 pub struct Decoded {
@@ -28,11 +30,13 @@ pub struct Decoded {
 impl Decoded {
     /// Takes seconds for a large picture.
     pub fn load(ctx: &Context, source: PictureSource, page: u32) -> Result<Self, picture::Error> {
+        // Taken first, so that a change during the read is noticed too.
+        let stamp = watch::stamp(&source);
         let picture = Picture::load(&source, page)?;
         Ok(Self {
             overview: textures::overview(ctx, &picture).ok_or(picture::Error::Stopped)?,
             picture: Arc::new(picture),
-            key: (source, page),
+            key: (source, page, stamp),
         })
     }
 
@@ -51,6 +55,9 @@ pub struct UnderlayView {
     underlay: Option<Underlay>,
     loaded: Derived<Key, Result<Decoded, picture::Error>>,
     textures: Textures,
+    watch: Watch,
+    /// Whether what the loaded picture lacks has been said.
+    has_told: bool,
     /// Whether a drag on the picture moves it.
     pub is_movable: bool,
     /// Where it was when such a drag began.
@@ -70,27 +77,55 @@ impl UnderlayView {
         }
     }
 
-    /// Loads what the document now names. Returns a sentence if that has just failed.
-    pub fn follow(&mut self, ctx: &Context, settings: &Settings) -> Option<String> {
+    /// Loads what the document now names, and again when its file changes. Returns sentences on
+    /// a picture that has just changed, has failed or lacks something.
+    pub fn follow(&mut self, ctx: &Context, settings: &Settings) -> Vec<String> {
         self.underlay.clone_from(&settings.underlay);
+        let (old_key, old_size) = (
+            self.loaded.key().cloned(),
+            self.decoded().map(Decoded::size),
+        );
         let has_ended = self.loaded.poll();
         if has_ended {
             self.textures = Textures::default();
+            self.has_told = false;
         }
         let Some(Underlay { source, page, .. }) = self.underlay.clone() else {
             self.is_movable = false;
             self.awaits_scale = false;
-            return None;
+            return Vec::new();
         };
         let name = picture::name_of(&source);
-        let key = (source.clone(), page);
+        let is_replaced = (old_key.zip(self.loaded.key()))
+            .is_some_and(|(old, new)| old.0 == new.0 && old.2 != new.2);
+        let key = (source.clone(), page, self.watch.stamp(ctx, &source));
         let uploader = ctx.clone();
         self.loaded
             .request(ctx, key, move || Decoded::load(&uploader, source, page));
-        let cause = self.failure().filter(|_| has_ended)?;
-        Some(format!(
-            "The picture {name} cannot be shown: {cause}. The drawing is whole."
-        ))
+        if !self.is_up_to_date() || std::mem::replace(&mut self.has_told, true) {
+            return Vec::new();
+        }
+        if let Some(cause) = self.failure() {
+            return vec![format!(
+                "The picture {name} cannot be shown: {cause}. The drawing is whole."
+            )];
+        }
+        let size = self.decoded().map(Decoded::size).filter(|_| is_replaced);
+        let change = size.map(|size| watch::notice(&name, old_size, size));
+        let gaps = self
+            .gaps()
+            .iter()
+            .map(|gap| format!("In the picture {name}, {gap}."));
+        let gaps = gaps.collect::<Vec<_>>().join("\n");
+        change
+            .into_iter()
+            .chain((!gaps.is_empty()).then_some(gaps))
+            .collect()
+    }
+
+    /// What the picture's file holds and it does not show, each as a clause.
+    pub fn gaps(&self) -> &[String] {
+        self.decoded().map_or(&[], |it| it.picture.gaps())
     }
 
     /// Why the document's picture cannot be shown, if that is so.
@@ -165,7 +200,7 @@ impl UnderlayView {
 
     fn is_up_to_date(&self) -> bool {
         (self.underlay.as_ref().zip(self.loaded.key()))
-            .is_some_and(|(it, (source, page))| it.source == *source && it.page == *page)
+            .is_some_and(|(it, (source, page, _))| it.source == *source && it.page == *page)
     }
 
     fn shown(&self) -> Option<(&Underlay, &Decoded)> {
@@ -173,6 +208,11 @@ impl UnderlayView {
             .underlay
             .as_ref()
             .filter(|it| it.visible && self.is_up_to_date())?;
-        Some((underlay, self.loaded.value()?.as_ref().ok()?))
+        Some((underlay, self.decoded()?))
+    }
+
+    /// The picture that was last loaded.
+    fn decoded(&self) -> Option<&Decoded> {
+        self.loaded.value()?.as_ref().ok()
     }
 }

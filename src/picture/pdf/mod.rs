@@ -1,8 +1,21 @@
 //! A page of a PDF, drawn anew for each view so that it is sharp at any zoom.
 
+mod contents;
+mod fonts;
+mod gaps;
+mod images;
+mod kept;
+mod layers;
+mod marks;
+#[cfg(test)]
+mod tests;
+mod update;
+
 use std::sync::Arc;
 
+use hayro::hayro_interpret::InterpreterSettings;
 use hayro::hayro_interpret::util::TransformExt;
+use hayro::hayro_syntax::object::ObjectIdentifier;
 use hayro::hayro_syntax::{LoadPdfError, Pdf};
 use hayro::kurbo::Affine;
 use hayro::vello_cpu::color::palette::css::WHITE;
@@ -10,6 +23,11 @@ use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, Tar
 use image::RgbaImage;
 
 use super::{Error, Patch, Region};
+use gaps::Gaps;
+use images::Census;
+use kept::KeptImage;
+use marks::Mark;
+use update::Update;
 
 /// The mark may follow this much of something else.
 const MAX_PREAMBLE: usize = 1024;
@@ -22,6 +40,11 @@ pub struct PdfPage {
     index: usize,
     /// In points.
     pub size: [f64; 2],
+    pub gaps: Vec<String>,
+    settings: InterpreterSettings,
+    images: Vec<KeptImage>,
+    /// Annotations on layers that are switched off, which the renderer would draw.
+    hidden: Vec<ObjectIdentifier>,
 }
 
 pub fn recognises(bytes: &[u8]) -> bool {
@@ -37,16 +60,35 @@ impl PdfPage {
         })?;
         let pages = pdf.pages().len();
         let index = (wanted as usize).saturating_sub(1);
-        let page = pdf.pages().get(index);
-        let (width, height) = page
-            .ok_or(Error::NoSuchPage { wanted, pages })?
-            .render_dimensions();
+        let page = (pdf.pages().get(index)).ok_or(Error::NoSuchPage { wanted, pages })?;
+        let (width, height) = page.render_dimensions();
         let size = [width, height].map(f64::from);
         if !size.iter().all(|side| side.is_normal() && *side > 0.0) {
             return Err(Error::Damaged("the page has no size".to_owned()));
         }
-        let pdf = Box::new(pdf);
-        Ok(Self { pdf, index, size })
+        let gaps = Gaps::default();
+        let settings = InterpreterSettings {
+            font_resolver: fonts::resolver(gaps.clone()),
+            warning_sink: gaps.sink(),
+            ..Default::default()
+        };
+        let mut census = Census::default();
+        let mut letters = fonts::Letters::default();
+        marks::visit(page, &settings, |mark| match mark {
+            Mark::Image(image, place) => census.add(image, place),
+            Mark::Glyph(glyph) => letters.check(glyph, &gaps),
+        });
+        let images = census.decode(page, &settings, &gaps)?;
+        let hidden = contents::check(page, &gaps);
+        Ok(Self {
+            pdf: Box::new(pdf),
+            index,
+            size,
+            gaps: gaps.clauses(),
+            settings,
+            images,
+            hidden,
+        })
     }
 
     #[cfg(feature = "app")]
@@ -55,8 +97,20 @@ impl PdfPage {
     }
 
     pub fn render(&self, region: Region, density: f64) -> Option<Patch> {
-        let page = self.pdf.pages().get(self.index)?;
         let density = density.min(MAX_DENSITY);
+        let mut update = Update::of(&self.pdf);
+        for image in &self.images {
+            image.substitute(&mut update, region, density);
+        }
+        for &annotation in &self.hidden {
+            update.remove(annotation);
+        }
+        let updated = update.finish();
+        let page = updated
+            .as_ref()
+            .unwrap_or(&self.pdf)
+            .pages()
+            .get(self.index)?;
         let pixels = region
             .size()
             .map(|side| (side * density).round().clamp(1.0, MAX_SIDE));
@@ -70,7 +124,7 @@ impl PdfPage {
         hayro::render_into(
             page,
             &cache,
-            &Default::default(),
+            &self.settings,
             &Default::default(),
             &mut context,
             transform,
