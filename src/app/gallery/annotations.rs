@@ -8,6 +8,7 @@ use rectunion::document::{Layer, Settings};
 use rectunion::formats::{Format, Import};
 use rectunion::geometry::Decimal;
 
+use super::search::as_path;
 use crate::app::text::file_name;
 use crate::picture::{stem, without_folders};
 
@@ -46,7 +47,7 @@ fn has_fractions(import: &Import) -> bool {
 }
 
 impl Annotations {
-    pub fn new(mut import: Import, path: PathBuf) -> Self {
+    pub fn new(import: Import, path: PathBuf) -> Self {
         let has_fractions = has_fractions(&import);
         let losses = crate::report::losses_of(&import);
         let layers = import.drawing.layers.into_iter().zip(losses);
@@ -54,14 +55,14 @@ impl Annotations {
         let images: Vec<_> = if import.layers_are_images {
             let image = |(layer, lost): (Layer, u64)| Image {
                 name: layer.style.name.clone(),
-                picture: import.images.remove(&layer.style.name),
+                picture: import.images.get(&layer.style.name).map(|it| as_path(it)),
                 layers: vec![(layer, lost)],
             };
             layers.map(image).collect()
         } else {
             vec![Image {
                 name: stem(&name).to_owned(),
-                picture: import.images.into_values().next(),
+                picture: import.images.values().next().map(|it| as_path(it)),
                 layers: layers.collect(),
             }]
         };
