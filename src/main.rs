@@ -8,6 +8,7 @@ mod fonts;
 mod page;
 mod picture;
 mod report;
+mod sources;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -126,5 +126,11 @@ fn a_drawing_survives_the_trip() {
         "y_axis":"down","opacity":100,"visible":true}},"layers":[{"style":{"name":"a",
         "color":[1,2,3],"visible":true,"locked":false,"cut_out":false},"rects":[[0,0,4,3]],
         "names":{"0":"Hall"}}]}"#;
-    round_trip(drawing, &json.split_whitespace().collect::<String>());
+    round_trip(
+        drawing.clone(),
+        &json.split_whitespace().collect::<String>(),
+    );
+    (drawing.layers[0].style.skipped).extend(SkippedShapes::parse("1 circles; in 0 0 0.1 2"));
+    assert_eq!(through_json(&drawing).layers[0].style.skipped_count(), 1);
+    assert_eq!(through_json(&drawing), drawing);
 }

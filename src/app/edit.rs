@@ -40,6 +40,8 @@ pub enum LayerChange {
     Visible(bool),
     Locked(bool),
     CutOut(bool),
+    /// Forgets the shapes that were skipped on import.
+    Complete,
 }
 
 #[derive(Clone)]
@@ -148,7 +150,19 @@ fn add_layer(workspace: &mut Workspace) {
 fn change_layer(draft: &mut Draft<'_>, layer: LayerId, change: LayerChange) -> Result<(), Error> {
     let mut style = (draft.document.scene().layer(layer).cloned()).ok_or(Error::StaleHandle)?;
     match change {
-        LayerChange::Name(name) => style.name = name,
+        LayerChange::Name(name) => {
+            let numbers = style.gdsii_numbers();
+            style.name = name;
+            // In a layout, the name is where a layer has its numbers.
+            let is_layout = draft.document.scene().settings().unit_name() == "µm";
+            if let Some((number, datatype)) = numbers.filter(|_| is_layout)
+                && style.gdsii_numbers().is_none()
+            {
+                style.name += &format!(" ({number}/{datatype})");
+                draft.say("The name keeps the layer's GDSII numbers");
+            }
+        }
+        LayerChange::Complete => style.skipped.clear(),
         LayerChange::Color(color) => style.color = color,
         LayerChange::Visible(visible) => style.visible = visible,
         LayerChange::Locked(locked) => style.locked = locked,

@@ -63,7 +63,6 @@ impl Editor {
             origin: Origin::untitled(),
             toasts: Default::default(),
             preferences,
-            losses: Default::default(),
             underlay: Default::default(),
             tools: Default::default(),
             gallery: None,

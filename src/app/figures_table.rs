@@ -6,7 +6,8 @@ use rectunion::Measure;
 use rectunion::document::{Figure, Scene};
 
 use super::panel::REGIONS;
-use super::workspace::Workspace;
+use super::workspace::{Workspace, skipped_on_visible};
+use crate::sources::IMAGES_OVERLAID;
 
 const PATIENCE: Duration = Duration::from_millis(50);
 
@@ -30,7 +31,7 @@ fn table(workspace: &mut Workspace) -> Option<String> {
         ctx,
         document,
         canvas,
-        losses,
+        origin,
         ..
     } = workspace;
     let current = |figure: Figure| figure.measure().filter(|_| figure.is_current());
@@ -55,7 +56,7 @@ fn table(workspace: &mut Workspace) -> Option<String> {
             String::new()
         }
     };
-    let incomplete = mark(losses.of_visible(scene));
+    let incomplete = mark(skipped_on_visible(scene));
     table += &line(
         &format!("Union{incomplete}"),
         visible_len(scene),
@@ -101,13 +102,16 @@ fn table(workspace: &mut Workspace) -> Option<String> {
         let name = format!(
             "{state}: {}{kind}{}",
             cell(&style.name),
-            mark(losses.of(layer))
+            mark(style.skipped_count())
         );
         table += &line(
             &name,
             scene.layer_len(layer),
             current(figures.layer(layer))?,
         );
+    }
+    if origin.imports.images_overlaid {
+        table += &format!("{IMAGES_OVERLAID}\t\t\t\n");
     }
     Some(table)
 }

@@ -13,6 +13,7 @@ mod gallery;
 mod help;
 mod host;
 mod icon;
+mod imports;
 mod journal;
 mod menus;
 mod miniature;

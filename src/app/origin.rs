@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use super::imports::Imports;
 use super::text::file_name;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +14,8 @@ pub struct Origin {
     pub is_own: bool,
     /// The source's time of modification when it was read or written here.
     pub stamp: Option<SystemTime>,
+    /// They stay when the document is saved under another name.
+    pub imports: Imports,
 }
 
 impl Origin {
@@ -26,6 +29,7 @@ impl Origin {
             source: None,
             is_own: false,
             stamp: None,
+            imports: Imports::default(),
         }
     }
 
@@ -36,6 +40,7 @@ impl Origin {
             source: Some(std::path::absolute(path).unwrap_or_else(|_| path.to_owned())),
             is_own,
             stamp: stamp(path),
+            imports: Imports::default(),
         }
     }
 

@@ -1,12 +1,8 @@
 //! The open document, and what every part of the window needs beside it.
 
-use std::collections::HashMap;
-use std::sync::Arc;
-
-use parking_lot::Mutex;
 use rectunion::Error;
 use rectunion::canvas::{Canvas, Draft};
-use rectunion::document::{Document, Drawing, LayerId, Scene};
+use rectunion::document::{Document, Drawing, LayerId, LayerStyle, Scene};
 
 use super::gallery::Gallery;
 use super::origin::Origin;
@@ -24,7 +20,6 @@ pub struct Workspace {
     pub saved: SavedState,
     pub toasts: Toasts,
     pub preferences: Preferences,
-    pub losses: Losses,
     pub underlay: UnderlayView,
     pub tools: Tools,
     /// The images that the document is one of.
@@ -50,30 +45,18 @@ impl Workspace {
     }
 }
 
-/// How many shapes each layer lost on import. Clones share it, since an edit on another thread is
-/// the first to know the handles of imported layers.
-#[derive(Clone, Default)]
-pub struct Losses(Arc<Mutex<HashMap<LayerId, u64>>>);
+/// How many shapes some of the layers lack, since they were skipped on import.
+pub fn skipped_on(scene: &Scene, counts: impl Fn(LayerId, &LayerStyle) -> bool) -> u64 {
+    let counted = scene
+        .layers()
+        .filter(|&(layer, style)| counts(layer, style));
+    counted.fold(0, |sum, (_, style)| {
+        style.skipped_count().saturating_add(sum)
+    })
+}
 
-impl Losses {
-    pub fn note(&self, layers: impl IntoIterator<Item = LayerId>, counts: &[u64]) {
-        let losses = layers.into_iter().zip(counts.iter().copied());
-        self.0.lock().extend(losses.filter(|&(_, count)| count > 0));
-    }
-
-    pub fn of(&self, layer: LayerId) -> u64 {
-        self.0.lock().get(&layer).copied().unwrap_or(0)
-    }
-
-    pub fn of_those(&self, counts: impl Fn(LayerId) -> bool) -> u64 {
-        let losses = self.0.lock();
-        let counted = losses.iter().filter(|&(&layer, _)| counts(layer));
-        counted.fold(0, |sum, (_, &count)| count.saturating_add(sum))
-    }
-
-    pub fn of_visible(&self, scene: &Scene) -> u64 {
-        self.of_those(|layer| scene.layer(layer).is_some_and(|it| it.visible))
-    }
+pub fn skipped_on_visible(scene: &Scene) -> u64 {
+    skipped_on(scene, |_, style| style.visible)
 }
 
 /// What is measured and exported: the visible layers. With their handles.

@@ -39,6 +39,13 @@ impl Paste {
         };
         let has_layers = drawing.layers.len() > 1 || drawing.has_cut_outs() || !is_own;
         let layers = self.layers_for(&drawing.layers, has_layers, draft)?;
+        // A copy of some rectangles lacks nothing, whatever their layers do.
+        let lacking = drawing.layers.iter().zip(&layers).filter(|_| !is_own);
+        for (pasted, &layer) in lacking.filter(|(it, _)| !it.style.skipped.is_empty()) {
+            let mut style = (draft.scene().layer(layer).cloned()).ok_or(Error::StaleHandle)?;
+            style.skipped.extend_from_slice(&pasted.style.skipped);
+            draft.document.set_layer(layer, style)?;
+        }
         draft.effects.reveals_selection = true;
         draft.add(shapes_of(&drawing, layers, by))
     }
@@ -226,6 +233,9 @@ fn take_settings(
             *rect = moved;
             rounded += usize::from(!is_exact);
         }
+    }
+    for layer in &mut drawing.layers {
+        layer.style.scale_skipped([factor.to_f64(); 2]);
     }
     let step = settings.format_length(1);
     if rounded > 0 {

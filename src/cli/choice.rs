@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use clap::Args;
-use rectunion::document::Drawing;
+use rectunion::document::{Drawing, Layer};
 use rectunion::formats::{Import, ReadOptions};
 use rectunion::{Error, Op, Rect};
 
@@ -128,6 +128,14 @@ impl Choice {
             layers(drawing, Some(&self.b))
         };
         Subject::new([layers(drawing, self.a.as_deref()), b], self.rule)
+    }
+
+    /// The layers that the region depends on: those of both sets, and the cut-outs.
+    pub fn layers_of<'a>(&self, drawing: &'a Drawing) -> Vec<&'a Layer> {
+        let names = (self.a.as_ref()).map(|a| HashSet::<_>::from_iter(a.iter().chain(&self.b)));
+        let is_named = |name| names.as_ref().is_none_or(|names| names.contains(name));
+        let layers = drawing.layers.iter();
+        (layers.filter(|it| it.style.cut_out || is_named(&it.style.name))).collect()
     }
 
     /// Set A alone, if the region is that less the drawing's cut-outs.

@@ -38,16 +38,16 @@ impl Convert {
     pub fn run(self) -> Result<(), Failure> {
         let is_writable = |format: Format| format.holds_drawings() || format.holds_outlines();
         let destination = Destination::new(&self.target, self.to, Format::Table, is_writable)?;
-        let drawing = input::drawing(&self.source, &self.flags.into())?.drawing;
+        let import = input::drawing(&self.source, &self.flags.into())?;
         if !destination.format.holds_drawings() {
             let format = destination.format;
             warn(
                 &input::name(&self.source),
                 format!("{format} keeps only the union's outline"),
             );
-            let polygons = with_spinner("Outlining", || drawing.outline(DEFAULT_MAX_EDGES))?;
-            return destination.write_outline(&polygons, &drawing.settings);
+            let polygons = with_spinner("Outlining", || import.drawing.outline(DEFAULT_MAX_EDGES))?;
+            return destination.write_outline(&self.source, &import, &polygons);
         }
-        destination.write_drawing(&drawing)
+        destination.write_drawing(&self.source, &import)
     }
 }

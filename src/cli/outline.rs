@@ -53,13 +53,12 @@ impl Outline {
             Format::GeoJson,
             Format::holds_outlines,
         )?;
-        let (import, choice) = self.region.read(&self.file, self.flags.into(), None)?;
-        let mut drawing = import.drawing;
+        let (mut import, choice) = self.region.read(&self.file, self.flags.into(), None)?;
         let window = self
             .window
-            .map(|window| window.fit(&mut drawing))
+            .map(|window| window.fit(&mut import.drawing))
             .transpose()?;
-        let drawing = choice.prepare(&drawing)?;
+        let drawing = choice.prepare(&import.drawing)?;
         let trace = || choice.subject(&drawing).outline(window, self.max_edges);
         let mut polygons = with_spinner("Outlining", trace).map_err(|error| {
             let name = input::name(&self.file);
@@ -68,6 +67,6 @@ impl Outline {
         if self.outer {
             polygons = polygons.into_iter().map(Polygon::without_holes).collect();
         }
-        destination.write_outline(&polygons, &drawing.settings)
+        destination.write_outline(&self.file, &import, &polygons)
     }
 }

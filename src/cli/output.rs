@@ -1,15 +1,17 @@
 //! Where a command's drawing or outline goes, and in which format.
 
+use std::borrow::Cow;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use rectunion::batch::Polygon;
-use rectunion::document::{Drawing, Settings};
-use rectunion::formats::{self, Format, Progress};
+use rectunion::formats::{self, Format, Import, Progress};
 
 use super::failure::Failure;
 use super::input::is_standard;
+use super::originals::Originals;
 use super::terminal::{warn, with_progress};
+use crate::sources;
 
 /// Checked before the work starts, so that a wrong extension costs no time.
 pub struct Destination<'a> {
@@ -49,26 +51,31 @@ impl<'a> Destination<'a> {
         }))
     }
 
-    pub fn write_drawing(&self, drawing: &Drawing) -> Result<(), Failure> {
+    /// `source` is what `import` was read from.
+    pub fn write_drawing(&self, source: &Path, import: &Import) -> Result<(), Failure> {
+        let drawing = &import.drawing;
         if self.format == Format::Gdsii && self.file.is_none() && io::stdout().is_terminal() {
             let message = "GDSII is not text; send it to a file or a pipe";
             return Err(Failure::Usage(message.to_owned()));
         }
-        self.write(|progress| match self.file {
+        self.write(source, import, |progress| match self.file {
             Some(path) => formats::write(path, drawing, progress),
             None => formats::write_to(io::stdout().lock(), self.format, drawing, progress),
         })?;
-        let name = self
-            .file
-            .map_or("standard output".into(), Path::to_string_lossy);
         for notice in formats::write_notices(self.format, drawing) {
-            warn(&name, notice);
+            warn(&self.name(), notice);
         }
         Ok(())
     }
 
-    pub fn write_outline(&self, polygons: &[Polygon], settings: &Settings) -> Result<(), Failure> {
-        self.write(|progress| match self.file {
+    pub fn write_outline(
+        &self,
+        source: &Path,
+        import: &Import,
+        polygons: &[Polygon],
+    ) -> Result<(), Failure> {
+        let settings = &import.drawing.settings;
+        self.write(source, import, |progress| match self.file {
             Some(path) => formats::write_outline(path, polygons, settings, progress),
             None => {
                 let out = io::stdout().lock();
@@ -77,15 +84,28 @@ impl<'a> Destination<'a> {
         })
     }
 
-    /// Shows a bar, unless the text itself is going to the terminal.
     fn write(
         &self,
+        source: &Path,
+        import: &Import,
         write: impl FnOnce(&Progress) -> Result<(), formats::Error>,
     ) -> Result<(), Failure> {
-        if self.file.is_none() && io::stdout().is_terminal() {
-            return Ok(write(&Progress::new())?);
+        match self.file {
+            Some(path) => Originals::of(source, &import.drawing)
+                .keep_while(path, || Ok(with_progress(write)?))?,
+            // A bar would get into the text.
+            None if io::stdout().is_terminal() => write(&Progress::new())?,
+            None => with_progress(write)?,
         }
-        Ok(with_progress(write)?)
+        if let Some(notice) = sources::left_out(&import.unread, &import.drawing, Some(self.format))
+        {
+            warn(&self.name(), notice);
+        }
+        Ok(())
+    }
+
+    fn name(&self) -> Cow<'_, str> {
+        (self.file).map_or("standard output".into(), Path::to_string_lossy)
     }
 }
 

@@ -10,6 +10,7 @@ use rectunion::formats::Progress;
 use super::failure::Failure;
 use super::input;
 use super::options::DrawingFlags;
+use super::originals::Originals;
 use super::terminal::{warn, with_spinner};
 use crate::report;
 
@@ -42,21 +43,23 @@ impl Report {
         let import = input::drawing_to_measure(&self.file, &self.flags.into())?;
         let drawing = &import.drawing;
         let schedule = &with_spinner("Measuring", || Schedule::of(drawing));
-        let losses = report::losses_of(&import);
         let title = input::name(Path::new(self.file.file_name().unwrap_or_default()));
         let report = report::Report {
             title: &title,
             drawing,
             schedule,
-            losses: &losses,
+            images_overlaid: import.images_overlaid,
         };
         if is_standard {
             return Ok(io::stdout()
                 .lock()
                 .write_all(report.table(",").as_bytes())?);
         }
-        let notices = with_spinner("Writing", || report.save(&self.output, &Progress::new()));
-        for notice in notices.map_err(|error| Failure::Data(error.to_string()))? {
+        let notices = Originals::of(&self.file, drawing).keep_while(&self.output, || {
+            with_spinner("Writing", || report.save(&self.output, &Progress::new()))
+                .map_err(|error| Failure::Data(error.to_string()))
+        })?;
+        for notice in notices {
             warn(&self.output.to_string_lossy(), notice);
         }
         Ok(())

@@ -16,6 +16,7 @@ impl Rule {
     pub const UNION: Self = Self::Depth(NonZeroUsize::MIN);
 }
 
+#[derive(Clone)]
 pub struct Subject<'a> {
     /// The layers of A, and those of B.
     sets: [Vec<&'a [Rect]>; 2],
@@ -25,6 +26,11 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn new(sets: [Vec<&'a [Rect]>; 2], rule: Rule) -> Self {
         Self { sets, rule }
+    }
+
+    /// Its own set A, and the set B of another.
+    pub fn against(&self, other: &Self, rule: Rule) -> Self {
+        Self::new([self.sets[0].clone(), other.sets[1].clone()], rule)
     }
 
     pub fn measure(&self, window: Option<Rect>) -> Measure {

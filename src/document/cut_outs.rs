@@ -61,7 +61,16 @@ impl Drawing {
             .map(|layer| cut_outs.cut(layer, &mut allowed))
             .collect::<Option<_>>();
         let limit = MAX_ADDED_PIECES;
-        let layers = layers.ok_or(Error::TooManyPieces { limit })?;
+        let mut layers: Vec<Layer> = layers.ok_or(Error::TooManyPieces { limit })?;
+        // The region is no more complete than its cut-outs were.
+        if let Some(first) = layers.first_mut() {
+            let styles = self
+                .layers
+                .iter()
+                .map(|it| &it.style)
+                .filter(|it| it.cut_out);
+            (first.style.skipped).extend(styles.flat_map(|it| it.skipped.iter().cloned()));
+        }
         Ok(Self::new(self.settings.clone(), layers))
     }
 }

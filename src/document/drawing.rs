@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::Underlay;
+use super::{SkippedShapes, Underlay};
 use crate::{Grid, Rect};
 
 /// Layers of rectangles on one grid. Later layers lie on top of earlier ones.
@@ -87,7 +87,7 @@ impl Layer {
     }
 }
 
-/// A layer's name, colour and switches.
+/// A layer's name, colour and switches, and what it lacks of its file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -102,6 +102,13 @@ pub struct LayerStyle {
     pub locked: bool,
     /// Whether its rectangles are holes in those of all other layers, above it or below.
     pub cut_out: bool,
+    /// The shapes that a reader left out of it. Serde keeps them only in human-readable formats.
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Vec::is_empty")
+    )]
+    #[cfg_attr(feature = "serde", serde(with = "super::skipped::as_lines"))]
+    pub skipped: Vec<SkippedShapes>,
 }
 
 impl LayerStyle {
@@ -113,6 +120,7 @@ impl LayerStyle {
             visible: true,
             locked: false,
             cut_out: false,
+            skipped: Vec::new(),
         }
     }
 }

@@ -261,7 +261,7 @@ impl Scene {
         Ok(())
     }
 
-    fn change_layers(&mut self, change: impl FnOnce(&mut Vec<(LayerId, LayerStyle)>)) {
+    pub(super) fn change_layers(&mut self, change: impl FnOnce(&mut Vec<(LayerId, LayerStyle)>)) {
         let mut layers = self.header.layers().to_vec();
         change(&mut layers);
         self.header = Arc::new(Header::new(self.settings().clone(), layers));

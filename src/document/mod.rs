@@ -17,6 +17,7 @@ mod scene;
 mod schedule;
 mod shape;
 mod shape_map;
+mod skipped;
 mod step;
 mod store;
 mod transaction;
@@ -34,6 +35,7 @@ pub(crate) use ids::IdRuns;
 pub use scene::{Revision, Scene};
 pub use schedule::{Room, Schedule};
 pub use shape::{Change, Shape};
+pub use skipped::SkippedShapes;
 pub use store::Document;
 #[cfg(feature = "egui")]
 pub(crate) use store::Fork;

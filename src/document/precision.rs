@@ -35,6 +35,11 @@ impl Document {
         let has_moved = from != to || factor != Decimal::from(1);
         self.edit(|scene| {
             Arc::make_mut(&mut scene.header).settings = settings;
+            scene.change_layers(|layers| {
+                for (_, style) in layers {
+                    style.scale_skipped([factor.to_f64(); 2]);
+                }
+            });
             let mut rounded = 0;
             for shape in before.iter().take_while(|_| has_moved) {
                 let (rect, is_exact) = to.take_rect(shape.rect, from, factor)?;

@@ -21,7 +21,8 @@ pub struct Import {
     pub drawing: Drawing,
     /// The format that the file turned out to have.
     pub format: Format,
-    /// The shapes that were left out, by reason.
+    /// The shapes that were left out, by reason. Each [layer](crate::document::LayerStyle::skipped)
+    /// has where its own lie.
     pub skipped: Vec<Skipped>,
     /// Sentences on what was rounded or assumed.
     pub notices: Vec<String>,
@@ -33,6 +34,12 @@ pub struct Import {
     /// For a table whose rows are of several images, all on one plane, the
     /// [`by`](super::ReadOptions::by) that gives each a layer.
     pub image_column: Option<String>,
+    /// Whether a layer holds the boxes of several images, as it does if layers are classes. Its
+    /// figures are then not those of the images.
+    pub images_overlaid: bool,
+    /// What else the file holds that no drawing does, such as `12 labels`. It changes no figure,
+    /// but an export lacks it.
+    pub unread: Vec<String>,
     /// The notices, as data.
     pub(super) messages: Vec<Message>,
 }
@@ -93,7 +100,7 @@ pub struct Loss {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Skipped {
     pub(super) count: u64,
-    pub(super) reason: &'static str,
+    pub(super) reason: String,
     pub(super) layers: Vec<(String, Loss)>,
 }
 
@@ -105,7 +112,7 @@ impl Skipped {
 
     /// What they were, such as `polygons with slanted edges`.
     pub fn reason(&self) -> &str {
-        self.reason
+        &self.reason
     }
 
     /// The names of the layers that lost them, and what each lost. A row of totals is on no layer.
@@ -123,7 +130,7 @@ impl Skipped {
     }
 
     pub(crate) fn reason_message(&self) -> Message {
-        svg::advice_for(self.reason).unwrap_or_else(|| self.reason.into())
+        svg::advice_for(&self.reason).unwrap_or_else(|| self.reason().into())
     }
 
     fn write_layers(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

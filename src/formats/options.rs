@@ -47,6 +47,9 @@ pub struct ReadOptions {
     /// Also keeps what matters only on screen, and has no flag: COCO's categories and a table's
     /// `class`, `label` or `category` name the boxes, and a table in feet and inches is shown so.
     pub for_display: bool,
+    /// Those of `layers` that the file may lack, with a notice. It has no flag. If the file lacks
+    /// them all, the drawing has no layer.
+    pub optional_layers: Vec<String>,
 }
 
 /// What separates a number's whole part from its fraction.

@@ -2,7 +2,9 @@
 
 use super::Error;
 use super::error::offset_in;
+use super::reading::skips::Skip;
 use super::reading::{Job, memory};
+use super::shapes::arc;
 use super::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
 use super::shapes::degrees::{self, Evidence};
 use super::shapes::manhattan::FillRule;
@@ -82,14 +84,13 @@ pub(super) fn collect(
     let mut polygon = |tokens: &mut Tokens<'_>, job: &mut Job<'_>| {
         let start = tokens.rest;
         job.progress.reach(offset_in(text, start) as u64)?;
-        let Some(rings) = tokens
-            .list(Tokens::line)?
-            .into_iter()
-            .collect::<Option<Vec<_>>>()
-        else {
-            job.skip(layer, "polygons with curved edges");
+        let (rings, bulges): (Vec<_>, Vec<_>) = tokens.list(Tokens::line)?.into_iter().unzip();
+        if bulges.iter().any(Option::is_some) {
+            let corners = rings.iter().flatten().map(|it| it.map(Decimal::to_f64));
+            let skip = Skip::around(corners.chain(bulges.into_iter().flatten().flatten()));
+            job.skip(layer, "polygons with curved edges", skip);
             return Ok(());
-        };
+        }
         (collector.polygon(&rings, FillRule::EvenOdd, name)).map_err(|error| error.at(text, start))
     };
     let mut open_collections = 0;
@@ -111,8 +112,7 @@ pub(super) fn collect(
                 continue;
             }
             _ => {
-                tokens.pass_brackets()?;
-                job.skip(layer, "points and lines");
+                job.skip(layer, "points and lines", tokens.pass_brackets()?);
             }
         }
         while open_collections > 0 && tokens.accept(")") {
@@ -158,6 +158,9 @@ enum Geometry {
     /// Points, and lines that cannot be a ring.
     Other,
 }
+
+/// The points of a line. If it has arcs, also the points at which they reach furthest.
+type Line = (Ring, Option<Vec<[f64; 2]>>);
 
 /// What is left of `text`. It never starts with a blank.
 struct Tokens<'t> {
@@ -225,33 +228,44 @@ impl<'t> Tokens<'t> {
         Some(geometry)
     }
 
-    /// A ring of a polygon. `None` if it has an arc.
-    fn line(&mut self) -> Result<Option<Ring>, Error> {
+    /// A ring of a polygon.
+    fn line(&mut self) -> Result<Line, Error> {
         match self.keyword() {
             Some(Geometry::JoinedLines) => {
                 let parts = self.list(|tokens| {
                     let geometry = tokens.keyword();
                     tokens.simple_line(geometry)
                 })?;
-                let parts: Option<Vec<_>> = parts.into_iter().collect();
-                Ok(parts.map(|parts| parts.concat()))
+                let (parts, bulges): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+                let bulges: Vec<_> = bulges.into_iter().flatten().collect();
+                Ok((
+                    parts.concat(),
+                    (!bulges.is_empty()).then(|| bulges.concat()),
+                ))
             }
             geometry => self.simple_line(geometry),
         }
     }
 
-    fn simple_line(&mut self, geometry: Option<Geometry>) -> Result<Option<Ring>, Error> {
+    fn simple_line(&mut self, geometry: Option<Geometry>) -> Result<Line, Error> {
         match geometry {
-            None | Some(Geometry::Line) => self.list(Self::point).map(Some),
-            Some(Geometry::Arcs) => self.list(Self::point).map(|_| None),
+            None | Some(Geometry::Line) => Ok((self.list(Self::point)?, None)),
+            Some(Geometry::Arcs) => {
+                let points = self.list(Self::point)?;
+                let arcs = points.array_windows().step_by(2);
+                let arcs = arcs.map(|arc| arc.map(|point| point.map(Decimal::to_f64)));
+                let bulges = arcs.flat_map(arc::extremes).collect();
+                Ok((points, Some(bulges)))
+            }
             Some(_) => Err(self.expected("a ring")),
         }
     }
 
-    /// Moves past the coordinates of a geometry that has no area.
-    fn pass_brackets(&mut self) -> Result<(), Error> {
+    /// Moves past the coordinates of a geometry that has no area, and gives the box around them.
+    fn pass_brackets(&mut self) -> Result<Skip, Error> {
+        let mut skip = Skip::NOWHERE;
         if self.accept("EMPTY") {
-            return Ok(());
+            return Ok(skip);
         }
         self.require("(")?;
         let mut depth = 1_usize;
@@ -260,15 +274,15 @@ impl<'t> Tokens<'t> {
                 depth += 1;
             } else if self.accept(")") {
                 depth -= 1;
-            } else if self.number().is_none()
-                && !self.accept(",")
-                && !self.accept("EMPTY")
-                && self.keyword().is_none()
-            {
+            } else if let Some(x) = self.number() {
+                let y = self.number().unwrap_or_default();
+                while self.number().is_some() {}
+                skip = skip.reaching([x, y].map(Decimal::to_f64));
+            } else if !self.accept(",") && !self.accept("EMPTY") && self.keyword().is_none() {
                 return Err(self.expected("a number or \")\""));
             }
         }
-        Ok(())
+        Ok(skip)
     }
 
     fn list<T>(

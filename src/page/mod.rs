@@ -71,6 +71,10 @@ impl PageFile {
         Some(Self { path, format })
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Only a PDF holds more than the first page. Returns a sentence on what could not be drawn.
     pub fn save(&self, pages: &[String]) -> Result<Option<String>, formats::Error> {
         let first = pages

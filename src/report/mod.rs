@@ -10,10 +10,11 @@ mod table;
 
 use std::path::Path;
 
-use rectunion::document::{Drawing, Layer, Schedule};
-use rectunion::formats::{self, ErrorKind, Import, Progress};
+use rectunion::document::{Drawing, Schedule};
+use rectunion::formats::{self, ErrorKind, Progress};
 
 use crate::page::{Anchor, PageFile, PageFormat};
+use crate::sources::{self, IMAGES_OVERLAID};
 use svg::{FAINT, INK, Svg};
 
 pub const EXTENSIONS: [&str; 5] = ["pdf", "svg", "png", "csv", "tsv"];
@@ -37,15 +38,8 @@ pub struct Report<'a> {
     pub title: &'a str,
     pub drawing: &'a Drawing,
     pub schedule: &'a Schedule,
-    /// How many shapes each layer lost when it was read.
-    pub losses: &'a [u64],
-}
-
-/// How many shapes each layer lost.
-pub fn losses_of(import: &Import) -> Vec<u64> {
-    let losses = import.skipped_by_layer();
-    let lost = |layer: &Layer| losses.get(&*layer.style.name).map_or(0, |it| it.count);
-    import.drawing.layers.iter().map(lost).collect()
+    /// Whether a layer holds the boxes of several images.
+    pub images_overlaid: bool,
 }
 
 pub fn can_write(path: &Path) -> bool {
@@ -100,7 +94,18 @@ impl Report<'_> {
             FAINT,
             Anchor::Start,
         );
-        let mut top = plan::draw(&mut page, self, MARGIN + 44.0, notices)?;
+        let mut top = MARGIN + 44.0;
+        if self.images_overlaid {
+            page.text(
+                [MARGIN, top - 3.0],
+                IMAGES_OVERLAID,
+                9.5,
+                FAINT,
+                Anchor::Start,
+            );
+            top += 13.0;
+        }
+        top = plan::draw(&mut page, self, top, notices)?;
 
         let mut pages = Vec::new();
         let table = table::Table::of(self);
@@ -130,10 +135,7 @@ impl Report<'_> {
         let net = self.schedule.net;
         let area = settings.format_area(net.area());
         let perimeter = settings.format_length(net.perimeter());
-        let lost = self
-            .losses
-            .iter()
-            .fold(0, |sum, &it| it.saturating_add(sum));
+        let lost = sources::skipped_in(&self.drawing.layers);
         let mark = if lost > 0 {
             format!("  ·  incomplete: {lost} skipped")
         } else {

@@ -133,7 +133,7 @@ fn room_row(report: &Report<'_>, number: usize, room: &Room) -> Row {
     if style.cut_out {
         row.cells[2] += " (cut out)";
     }
-    if let Some(lost @ 1..) = report.losses.get(room.layer) {
+    if let lost @ 1.. = style.skipped_count() {
         row.cells[2] += &format!(" (incomplete: {lost} skipped)");
     }
     row.color = Some(style.color);

@@ -135,3 +135,73 @@ fn fractions_of_an_image_are_not_pixels() {
     let folder = Folder::with(&[("truth.json", COCO), ("a.txt", "0 0.5 0.5 0.2 0.2\n")]);
     (folder.run("compare truth.json a.txt", "")).assert_fails(1, "in fractions of the image");
 }
+
+/// Three images, of which the prediction has one right, one in the wrong class, and misses the last.
+fn detections() -> Folder {
+    let truth = r#"{"categories": [{"id": 1, "name": "cat"}], "annotations": [
+        {"image_id": 1, "category_id": 1, "bbox": [0, 0, 10, 10]},
+        {"image_id": 2, "category_id": 1, "bbox": [0, 0, 10, 10]},
+        {"image_id": 3, "category_id": 1, "bbox": [0, 0, 90, 90]}]}"#;
+    let found = r#"[{"image_id": 1, "category_id": 1, "bbox": [0, 0, 10, 10]},
+        {"image_id": 2, "category_id": 2, "bbox": [0, 0, 10, 10]}]"#;
+    Folder::with(&[("truth.json", truth), ("found.json", found)])
+}
+
+#[test]
+fn an_image_that_one_file_lacks_has_its_figures() {
+    for (files, side) in [
+        ("truth.json found.json", "a"),
+        ("found.json truth.json", "b"),
+    ] {
+        let found = parsed(detections().run(&format!("compare {files} --json"), ""));
+        let missed =
+            json!({"name": "3", "side": side, "area": 8100, "perimeter": 360, "skipped": 0});
+        assert_eq!(found["unmatched"], json!([missed]));
+    }
+}
+
+#[test]
+fn a_chosen_layer_is_empty_in_the_file_that_lacks_it() {
+    let folder = detections();
+    for files in ["truth.json found.json", "found.json truth.json"] {
+        let done = folder.run(&format!("compare {files} --layer 3 --json"), "");
+        assert!(
+            done.stderr
+                .contains(r#"found.json: there is no layer "3", so it counts as empty"#)
+        );
+        let found = parsed(done);
+        assert_eq!([&found["iou"], &found["either"]["area"]], [0, 8100]);
+        (folder.run(&format!("compare {files} --layer 4"), "")).assert_fails(1, r#"no layer "4""#);
+    }
+}
+
+#[test]
+fn figures_by_class_say_that_the_images_are_overlaid() {
+    let folder = detections();
+    let note = "several images on one plane";
+    for command in ["compare truth.json found.json", "measure truth.json"] {
+        assert!(!folder.run(command, "").output().contains(note));
+        assert!(
+            folder
+                .run(&format!("{command} --by label"), "")
+                .output()
+                .contains(note)
+        );
+    }
+    for command in [
+        "compare truth.json found.json",
+        "measure truth.json",
+        "density truth.json",
+    ] {
+        let found = parsed(folder.run(&format!("{command} --by label --json"), ""));
+        assert_eq!(found["images_overlaid"], true);
+    }
+    for command in ["report", "density"] {
+        (folder.run(&format!("{command} truth.json --by label -o page.svg"), "")).output();
+        assert!(
+            std::fs::read_to_string(folder.path("page.svg"))
+                .unwrap()
+                .contains(note)
+        );
+    }
+}

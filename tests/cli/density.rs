@@ -27,6 +27,13 @@ fn windows_step_across_the_bounds_and_are_clipped_to_them() {
 }
 
 #[test]
+fn the_last_window_can_be_moved_back_to_be_whole() {
+    let last = |flags: &str| rows(&format!("--size 4 --step 2 --last-window {flags}"), SHAPE);
+    assert_eq!(last("clip"), "0,0,4,4,7,0.4375\n2,0,5,4,3,0.25\n");
+    assert_eq!(last("shift"), "0,0,4,4,7,0.4375\n1,0,5,4,4,0.25\n");
+}
+
+#[test]
 fn the_bounds_layer_is_not_measured_unless_it_is_chosen() {
     let die = "x0,y0,x1,y1,layer\n0,0,10,10,die\n1,1,6,6,metal\n";
     assert_eq!(rows("--bounds-layer die", die), "0,0,10,10,25,0.25\n");

@@ -150,8 +150,8 @@ fn no_truncation_or_changed_byte_gives_another_drawing() {
 
 #[test]
 fn each_fault_has_its_message() {
-    let newer = VERSION_1.replace("document 1", "document 3");
-    assert_refused(&newer, "format version 3");
+    let newer = VERSION_1.replace("document 1", "document 4");
+    assert_refused(&newer, "format version 4");
     let error = read_with(&newer, &ReadOptions::default()).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::Unsupported(_)));
     assert_refused(&VERSION_1[..100], "truncated");

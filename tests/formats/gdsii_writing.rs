@@ -73,3 +73,24 @@ fn coordinates_that_need_more_than_32_bits_are_refused() {
     let error = layout(&read("0,0,1,2147483649").drawing).unwrap_err();
     assert!(error.to_string().contains("32 bits"), "{error}");
 }
+
+#[test]
+fn numbers_survive_in_a_longer_name_and_layers_that_share_them_merge() {
+    let names = [
+        "8/0",
+        "fill.gds: 8/0 2",
+        "fill.gds: 8/22",
+        "Metal2 (10/0)",
+        "b.csv: 10",
+        "Layer 3",
+    ];
+    let rows = String::from_iter(names.map(|name| format!("{name},0,0,1,1\n")));
+    let drawing = read(format!("layer,x0,y0,x1,y1\n{rows}")).drawing;
+    let import = read(layout(&drawing).unwrap());
+    assert_eq!(
+        layers(&import),
+        [("1/0", 1), ("8/0", 2), ("8/22", 1), ("10/0", 2)]
+    );
+    let notices = formats::write_notices(Format::Gdsii, &drawing);
+    assert!(notices[0].contains(r#""fill.gds: 8/0 2" is merged into 8/0"#));
+}

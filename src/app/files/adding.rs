@@ -5,19 +5,16 @@ use rectunion::document::Drawing;
 use super::loaded::distinct_color;
 use crate::app::workspace::Workspace;
 
-/// `losses` is how many shapes each of its layers lost.
-pub fn add_layers(workspace: &mut Workspace, mut drawing: Drawing, losses: Vec<u64>) {
+pub fn add_layers(workspace: &mut Workspace, mut drawing: Drawing) {
     let scene = workspace.scene().clone();
     for (index, layer) in (scene.layers().len()..).zip(&mut drawing.layers) {
         layer.style.color = distinct_color(index);
     }
     let size = scene.len() + drawing.rects().count();
-    let known_losses = workspace.losses.clone();
     workspace.tools.first_imported = Some(scene.layers().len());
     workspace.edit(size, move |draft| {
         let before = draft.document.scene().visible_bounds();
-        let layers = draft.add_drawing(drawing.clone())?;
-        known_losses.note(layers, &losses);
+        draft.add_drawing(drawing.clone())?;
         let after = draft.document.scene().visible_bounds();
         after
             .filter(|_| after != before)

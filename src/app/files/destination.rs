@@ -54,9 +54,3 @@ pub fn completed(mut path: PathBuf, purpose: &Purpose) -> Result<PathBuf, String
         extensions.join(", .")
     ))
 }
-
-/// Whether the path names the imported file, or a file in the imported folder.
-pub fn is_within(path: &Path, imported: &Path) -> bool {
-    let real = path.canonicalize().ok().zip(imported.canonicalize().ok());
-    real.is_some_and(|(path, imported)| path.starts_with(imported))
-}

@@ -1,6 +1,6 @@
 //! The questions that block the window until they are answered. One is open at a time.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use egui::{Align, Label, Layout, ScrollArea, Ui};
 
@@ -32,8 +32,8 @@ pub enum Dialog {
     HandEdited(Box<Loaded>),
     Pick(Box<Picker>),
     Replace(PathBuf, Purpose),
-    /// The chosen path is that of the imported file.
-    ReplaceImport(PathBuf, Purpose),
+    /// The chosen path is that of a file which was read.
+    ReplaceSource(Source, PathBuf, Purpose),
     /// Something else has written the file that Save would replace.
     Overtaken(PathBuf, Option<Intent>),
     /// With the names of the cells.
@@ -44,6 +44,12 @@ pub enum Dialog {
         orphans: Vec<Orphan>,
         then: Option<Intent>,
     },
+}
+
+#[derive(Clone, Copy)]
+pub enum Source {
+    Import,
+    Picture,
 }
 
 impl Dialog {
@@ -81,22 +87,7 @@ impl Dialog {
                 );
                 buttons(ui, &[("Open anyway", Accept), ("Cancel", Cancel)])
             }
-            Self::ReplaceImport(path, _) => {
-                heading(
-                    ui,
-                    &format!("{} is the file that was imported", file_name(path)),
-                );
-                ui.label(
-                    "Replacing it destroys whatever the editor did not read from it, such as \
-                     other columns, other shapes and hidden layers.",
-                );
-                let choices = [
-                    ("Choose another name", Accept),
-                    ("Replace it anyway", Decline),
-                    ("Cancel", Cancel),
-                ];
-                buttons(ui, &choices)
-            }
+            Self::ReplaceSource(source, path, _) => ask_replace_source(ui, *source, path),
             Self::Pick(picker) => picker.ask(ui),
             Self::Replace(path, _) => {
                 heading(ui, &format!("Replace {}?", file_name(path)));
@@ -142,6 +133,28 @@ impl Dialog {
             }
         }
     }
+}
+
+fn ask_replace_source(ui: &mut Ui, source: Source, path: &Path) -> Option<Answer> {
+    let (role, loss) = match source {
+        Source::Import => (
+            "the file that was imported",
+            "Replacing it destroys whatever the editor did not read from it, such as other \
+             columns, other shapes and hidden layers.",
+        ),
+        Source::Picture => (
+            "the picture under the drawing",
+            "Replacing it destroys the picture, with any other pages. The document has no copy.",
+        ),
+    };
+    heading(ui, &format!("{} is {role}", file_name(path)));
+    ui.label(loss);
+    let choices = [
+        ("Choose another name", Answer::Accept),
+        ("Replace it anyway", Answer::Decline),
+        ("Cancel", Answer::Cancel),
+    ];
+    buttons(ui, &choices)
 }
 
 fn ask_unsaved(ui: &mut Ui, document: &str, intent: &Intent, on_disk: OnDisk) -> Option<Answer> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use egui::Context;
 use rectunion::Error;
 use rectunion::canvas::Tool;
-use rectunion::document::{Color, Document, Drawing, Figures, LayerId, Scene};
+use rectunion::document::{Color, Document, Drawing, Figures, Scene};
 use rectunion::formats::ReadOptions;
 
 use crate::app::gallery::Gallery;
@@ -15,7 +15,7 @@ use crate::app::saved::SavedState;
 use crate::app::toasts::Toasts;
 use crate::app::tools::Tools;
 use crate::app::underlay::{Decoded, UnderlayView};
-use crate::app::workspace::{Losses, Workspace};
+use crate::app::workspace::Workspace;
 
 /// With more layers than this, which cover their union more than twice, fills turn to mud.
 const FEW_LAYERS: usize = 5;
@@ -27,7 +27,6 @@ pub struct Loaded {
     pub origin: Origin,
     pub read_with: Box<ReadOptions>,
     pub notices: Notices,
-    pub losses: Losses,
     pub gallery: Option<Gallery>,
     /// The recovery data that it was read from, and so has yet to be saved.
     pub orphan: Option<Orphan>,
@@ -64,15 +63,10 @@ impl Loaded {
             origin,
             read_with: Box::default(),
             notices: Notices::default(),
-            losses: Losses::default(),
             gallery: None,
             orphan: None,
             picture,
         }))
-    }
-
-    pub fn layers(&self) -> impl Iterator<Item = LayerId> {
-        self.document.scene().layers().map(|(layer, _)| layer)
     }
 
     /// Takes the place of the workspace's document. Returns what the files have to keep.
@@ -105,7 +99,6 @@ impl Loaded {
         workspace.canvas.options_mut().borders = self.is_deep_stack && self.gallery.is_none();
         workspace.canvas.select(&self.document, []);
         workspace.document = self.document;
-        workspace.losses = self.losses;
         workspace.gallery = self.gallery;
         workspace.underlay = UnderlayView::of(self.picture);
         workspace.toasts = Toasts::default();

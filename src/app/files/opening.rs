@@ -12,6 +12,7 @@ use super::intent::Reading;
 use super::loaded::{Loaded, Notices, tell_layers_apart};
 use super::work::{Failure, Outcome};
 use crate::app::gallery::{self, Annotations, Gallery};
+use crate::app::imports::Imports;
 use crate::app::journal::Orphan;
 use crate::app::origin::Origin;
 use crate::app::samples::Sample;
@@ -19,7 +20,6 @@ use crate::app::text::{capitalised, count, file_name};
 use crate::app::tools;
 use crate::app::underlay::Decoded;
 use crate::picture;
-use crate::report::losses_of;
 
 /// An import's remarks beyond these are only counted.
 const MAX_NOTICES: usize = 8;
@@ -122,6 +122,7 @@ pub fn open(
     }
     if gallery::annotates_images(&import) {
         let notices = notices_of(&import, true);
+        origin.imports = Imports::of(&import);
         let annotations = Annotations::new(import, origin.source.clone().unwrap_or(reading.path));
         return image(
             ctx,
@@ -160,16 +161,15 @@ fn refused(ctx: &Context, error: formats::Error, reading: Reading, progress: &Pr
 fn whole(
     ctx: &Context,
     mut import: Import,
-    origin: Origin,
+    mut origin: Origin,
     reading: Reading,
 ) -> Result<Box<Loaded>, Failure> {
     if import.format != Format::Rects {
         tell_layers_apart(&mut import.drawing);
     }
-    let losses = losses_of(&import);
+    origin.imports = Imports::of(&import);
     let notices = notices_of(&import, false);
     let mut loaded = Loaded::new(ctx, import.drawing, origin, None)?;
-    loaded.losses.note(loaded.layers(), &losses);
     loaded.read_with = reading.options;
     loaded.notices = notices;
     Ok(loaded)
@@ -182,10 +182,9 @@ pub fn image(ctx: &Context, gallery: Gallery, notices: Notices) -> Done {
     let mut boxes = gallery.boxes(picture.as_ref().map(Decoded::size))?;
     boxes.drawing.settings.underlay = source.map(|it| Underlay::new(it, YAxis::Down));
     let mut loaded = Loaded::new(ctx, boxes.drawing, gallery.origin_of_image(), picture)?;
-    loaded.losses.note(loaded.layers(), &boxes.losses);
     loaded.notices = notices;
     loaded.notices.lines.extend(boxes.notices);
-    if boxes.own_layers < boxes.losses.len() {
+    if boxes.own_layers < loaded.document.scene().layers().len() {
         let groups = tools::split_at(loaded.document.scene(), boxes.own_layers);
         loaded.document.watch_groups(Some(groups));
     }
@@ -195,9 +194,7 @@ pub fn image(ctx: &Context, gallery: Gallery, notices: Notices) -> Done {
 }
 
 pub fn all_images(ctx: &Context, gallery: Gallery) -> Done {
-    let (drawing, losses) = gallery.all_images();
-    let mut loaded = Loaded::new(ctx, drawing, gallery.origin, None)?;
-    loaded.losses.note(loaded.layers(), &losses);
+    let mut loaded = Loaded::new(ctx, gallery.all_images(), gallery.origin, None)?;
     loaded.read_with = gallery.read_with;
     let notice = "This is the first file alone. Open it again to see one image at a time.";
     loaded.notices.lines.push(notice.to_owned());
@@ -210,7 +207,9 @@ fn added(mut import: Import, path: &Path, gallery: Option<Gallery>) -> Outcome {
     let mut notices = notices_of(&import, gallery.is_some());
     // That offer is for the file that is open.
     notices.suggest_options = false;
-    if let Some(gallery) = gallery {
+    let imports = Imports::of_added(&import, path, &name);
+    if let Some(mut gallery) = gallery {
+        gallery.origin.imports.add(imports);
         let before = gallery.len();
         let gallery = gallery.with(Annotations::new(import, path.to_owned()));
         let [shared, all] = gallery.shared().map(count);
@@ -227,16 +226,15 @@ fn added(mut import: Import, path: &Path, gallery: Option<Gallery>) -> Outcome {
         }
         return Outcome::Joined(gallery, notices);
     }
-    let losses = losses_of(&import);
     let is_alone = import.drawing.layers.len() == 1;
     for layer in &mut import.drawing.layers {
-        layer.style.name = if is_alone {
+        layer.style.name = if is_alone && layer.style.gdsii_numbers().is_none() {
             name.clone()
         } else {
             format!("{name}: {}", layer.style.name)
         };
     }
-    Outcome::Added(import.drawing, losses, notices)
+    Outcome::Added(import.drawing, imports, notices)
 }
 
 /// A picture that has gone from its place may have been sent along with the document.

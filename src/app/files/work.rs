@@ -9,12 +9,13 @@ use rectunion::formats::{self, Format, Progress};
 use super::intent::Reading;
 use super::loaded::{Loaded, Notices};
 use crate::app::gallery::Gallery;
+use crate::app::imports::Imports;
 use crate::app::origin::Origin;
 use crate::app::samples;
 use crate::app::underlay::Decoded;
-use crate::app::workspace::{Losses, visible_drawing};
-use crate::picture;
+use crate::app::workspace::visible_drawing;
 use crate::report::{self, Report};
+use crate::{picture, sources};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
@@ -41,8 +42,8 @@ pub enum Outcome {
     /// The file has these top cells.
     Ambiguous(Reading, Vec<String>),
     NeedsOptions(Reading),
-    /// Layers for the open document, and how many shapes each lost.
-    Added(Drawing, Vec<u64>, Notices),
+    /// Layers for the open document.
+    Added(Drawing, Imports, Notices),
     /// The open gallery, with one more file.
     Joined(Gallery, Notices),
     Picture(Decoded),
@@ -55,7 +56,21 @@ pub enum Outcome {
 pub struct Subject {
     pub scene: Scene,
     pub title: String,
-    pub losses: Losses,
+    pub imports: Imports,
+}
+
+impl Subject {
+    /// Says what an export of the visible layers lacks, if anything. A report has no such format.
+    fn left_out(&self, visible: &Drawing, format: Option<Format>) -> Option<String> {
+        let mut absent = format.map_or(Vec::new(), |_| self.imports.unread.clone());
+        let hidden = self.scene.layers().filter(|(_, style)| !style.visible);
+        match hidden.map(|(_, style)| &style.name).collect::<Vec<_>>()[..] {
+            [] => {}
+            [name] => absent.push(format!("the hidden layer \"{name}\"")),
+            ref names => absent.push(format!("{} hidden layers", names.len())),
+        }
+        sources::left_out(&absent, visible, format)
+    }
 }
 
 pub type Write = fn(&Subject, PathBuf, &Progress) -> Result<Outcome, Failure>;
@@ -72,8 +87,14 @@ pub fn save(
 pub fn export(subject: &Subject, path: PathBuf, progress: &Progress) -> Result<Outcome, Failure> {
     let (drawing, _) = visible_drawing(&subject.scene);
     formats::write(&path, &drawing, progress)?;
-    let notices = Format::from_path(&path).map(|format| formats::write_notices(format, &drawing));
-    Ok(Outcome::Exported(path, notices.unwrap_or_default()))
+    let format = Format::from_path(&path);
+    let mut notices = Vec::from_iter(subject.left_out(&drawing, format));
+    notices.extend(
+        format
+            .iter()
+            .flat_map(|&it| formats::write_notices(it, &drawing)),
+    );
+    Ok(Outcome::Exported(path, notices))
 }
 
 pub fn export_outline(
@@ -84,7 +105,8 @@ pub fn export_outline(
     let (drawing, _) = visible_drawing(&subject.scene);
     let outline = drawing.outline(DEFAULT_MAX_EDGES)?;
     formats::write_outline(&path, &outline, &drawing.settings, progress)?;
-    Ok(Outcome::Exported(path, Vec::new()))
+    let notice = subject.left_out(&drawing, Format::from_path(&path));
+    Ok(Outcome::Exported(path, Vec::from_iter(notice)))
 }
 
 pub fn export_report(
@@ -92,14 +114,19 @@ pub fn export_report(
     path: PathBuf,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
-    let (drawing, layers) = visible_drawing(&subject.scene);
-    let losses: Vec<_> = layers.into_iter().map(|it| subject.losses.of(it)).collect();
+    let (drawing, _) = visible_drawing(&subject.scene);
     let report = Report {
         title: &subject.title,
         drawing: &drawing,
         schedule: &Schedule::of(&drawing),
-        losses: &losses,
+        images_overlaid: subject.imports.images_overlaid,
     };
-    let notices = report.save(&path, progress)?;
+    let mut notices = report.save(&path, progress)?;
+    notices.extend(subject.left_out(&drawing, None));
+    notices.extend(
+        report
+            .images_overlaid
+            .then(|| sources::IMAGES_OVERLAID.to_owned()),
+    );
     Ok(Outcome::Exported(path, notices))
 }

@@ -30,8 +30,7 @@ pub struct Image {
     pub name: String,
     /// As the file names it.
     pub picture: Option<String>,
-    /// Each with how many shapes it lost.
-    pub layers: Vec<(Layer, u64)>,
+    pub layers: Vec<Layer>,
 }
 
 pub fn annotates_images(import: &Import) -> bool {
@@ -49,14 +48,13 @@ fn has_fractions(import: &Import) -> bool {
 impl Annotations {
     pub fn new(import: Import, path: PathBuf) -> Self {
         let has_fractions = has_fractions(&import);
-        let losses = crate::report::losses_of(&import);
-        let layers = import.drawing.layers.into_iter().zip(losses);
+        let layers = import.drawing.layers.into_iter();
         let name = file_name(&path);
         let images: Vec<_> = if import.layers_are_images {
-            let image = |(layer, lost): (Layer, u64)| Image {
+            let image = |layer: Layer| Image {
                 name: layer.style.name.clone(),
                 picture: import.images.get(&layer.style.name).map(|it| as_path(it)),
-                layers: vec![(layer, lost)],
+                layers: vec![layer],
             };
             layers.map(image).collect()
         } else {

@@ -39,8 +39,6 @@ pub struct Gallery {
 /// The boxes of every file on one image.
 pub struct Boxes {
     pub drawing: Drawing,
-    /// How many shapes each layer lost.
-    pub losses: Vec<u64>,
     /// How many of the layers are the first file's.
     pub own_layers: usize,
     pub notices: Vec<String>,
@@ -160,13 +158,10 @@ impl Gallery {
             settings.unit = Some("px".to_owned());
         }
         let mut layers = Vec::new();
-        let mut losses = Vec::new();
         let mut own_layers = None;
         for file in &self.files {
             let image = self.image_in(file);
-            for (mut layer, lost) in
-                image.map_or_else(|| vec![(empty_layer(), 0)], |it| it.layers.clone())
-            {
+            for mut layer in image.map_or_else(|| vec![empty_layer()], |it| it.layers.clone()) {
                 layer.style.color = Color::for_layer(layers.len());
                 if file.has_a_layer_for_each_image {
                     layer.style.name.clone_from(&file.name);
@@ -176,8 +171,10 @@ impl Gallery {
                 for rect in &mut layer.rects {
                     *rect = on_grid(*rect, file.settings.grid, scale_of(file), settings.grid)?;
                 }
+                layer
+                    .style
+                    .scale_skipped(scale_of(file).unwrap_or([1.0; 2]));
                 layers.push(layer);
-                losses.push(lost);
             }
             own_layers.get_or_insert(layers.len());
         }
@@ -189,23 +186,21 @@ impl Gallery {
         });
         Ok(Boxes {
             drawing: Drawing::new(settings, layers),
-            losses,
             own_layers: own_layers.unwrap_or(0),
             notices: unscaled.into_iter().chain(saved).collect(),
         })
     }
 
-    /// The first file as it was read, and how many shapes each layer lost.
-    pub fn all_images(&self) -> (Drawing, Vec<u64>) {
+    /// The first file as it was read.
+    pub fn all_images(&self) -> Drawing {
         let file = &self.files[0];
         let layers = file
             .images
             .iter()
             .flat_map(|image| image.layers.iter().cloned());
-        let (layers, losses) = layers.unzip();
         let mut settings = file.settings.clone();
         settings.y_axis = YAxis::Down;
-        (Drawing::new(settings, layers), losses)
+        Drawing::new(settings, layers.collect())
     }
 }
 

@@ -1,17 +1,19 @@
 //! What a record holds besides shapes: the document's origin, settings and layers.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::time::SystemTime;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rectunion::Grid;
 use rectunion::document::{
-    Color, Drawing, Layer, LayerId, LayerStyle, PictureSource, Settings, Underlay, YAxis,
+    Color, Drawing, Layer, LayerId, LayerStyle, PictureSource, Settings, SkippedShapes, Underlay,
+    YAxis,
 };
 use serde::{Deserialize, Serialize};
 
 use super::state::State;
+use crate::app::imports::Imports;
 use crate::app::origin::Origin;
 
 #[derive(Serialize, Deserialize)]
@@ -32,6 +34,11 @@ pub struct Head {
     feet_and_inches: bool,
     #[serde(default)]
     underlay: Option<StoredUnderlay>,
+    /// What each layer lacks, by its number, unless that is as in the heads before.
+    #[serde(default)]
+    skipped: BTreeMap<u32, Vec<String>>,
+    #[serde(default)]
+    imports: Imports,
 }
 
 /// Its numbers are text, which keeps all of their digits.
@@ -49,14 +56,17 @@ struct StoredUnderlay {
 }
 
 impl Head {
+    /// `known` is what the heads so far have said that each layer lacks.
     pub fn of(
         State { scene, origin, .. }: &State,
         mut number: impl FnMut(LayerId) -> u32,
         is_picture_new: bool,
+        known: &mut BTreeMap<u32, Vec<SkippedShapes>>,
     ) -> Self {
         let settings = scene.settings();
         let mut layers = Vec::new();
         let mut cut_outs = Vec::new();
+        let mut skipped = BTreeMap::new();
         for (layer, style) in scene.layers() {
             let number = number(layer);
             layers.push((
@@ -67,6 +77,13 @@ impl Head {
                 style.locked,
             ));
             cut_outs.extend(style.cut_out.then_some(number));
+            if known.get(&number).map_or(&[][..], Vec::as_slice) != style.skipped {
+                known.insert(number, style.skipped.clone());
+                skipped.insert(
+                    number,
+                    style.skipped.iter().map(ToString::to_string).collect(),
+                );
+            }
         }
         Self {
             name: origin.name.clone(),
@@ -78,6 +95,8 @@ impl Head {
             is_y_down: settings.y_axis == YAxis::Down,
             layers,
             cut_outs,
+            skipped,
+            imports: origin.imports.clone(),
             feet_and_inches: settings.feet_and_inches,
             underlay: settings
                 .underlay
@@ -88,9 +107,14 @@ impl Head {
 
     /// With what it leaves to the head before.
     pub fn after(mut self, before: Option<Self>) -> Self {
+        let Some(mut before) = before else {
+            return self;
+        };
         if let Some(underlay) = self.underlay.as_mut().filter(|it| it.data.is_none()) {
-            underlay.data = before.and_then(|it| it.underlay?.data);
+            underlay.data = before.underlay.and_then(|it| it.data);
         }
+        before.skipped.append(&mut self.skipped);
+        self.skipped = before.skipped;
         self
     }
 
@@ -110,8 +134,13 @@ impl Head {
                 style.visible = visible;
                 style.locked = locked;
                 style.cut_out = cut_outs.contains(&number);
-                Layer::new(style, Vec::new())
+                let lines = self.skipped.get(&number).into_iter().flatten();
+                style.skipped = lines
+                    .map(|it| SkippedShapes::parse(it))
+                    .collect::<Option<_>>()?;
+                Some(Layer::new(style, Vec::new()))
             });
+        let layers = layers.collect::<Option<_>>()?;
         let mut settings = Settings::default();
         settings.grid = Grid::new(self.decimals).ok()?;
         settings.unit = self.unit;
@@ -125,8 +154,9 @@ impl Head {
             source: self.source.map(Into::into),
             is_own: self.is_own,
             stamp: self.stamp,
+            imports: self.imports,
         };
-        Some((Drawing::new(settings, layers.collect()), origin))
+        Some((Drawing::new(settings, layers), origin))
     }
 }
 

@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
-use rectunion::document::{Drawing, LayerId, PictureSource, Scene};
+use rectunion::document::{Drawing, LayerId, PictureSource, Scene, SkippedShapes};
 use rectunion::{Rect, RectId};
 use slotmap::Key;
 
@@ -30,6 +30,8 @@ pub struct Encoder {
     last_head: Vec<u8>,
     /// The embedded picture that a head has held, which later ones leave out.
     last_picture: Option<PictureSource>,
+    /// Likewise the skipped shapes of each layer, by its number.
+    last_skipped: BTreeMap<u32, Vec<SkippedShapes>>,
 }
 
 impl Encoder {
@@ -91,11 +93,6 @@ impl Encoder {
         hand_on(&piece)
     }
 
-    fn number(&mut self, layer: LayerId) -> u32 {
-        let next = self.layer_numbers.len() as u32;
-        *self.layer_numbers.entry(layer).or_insert(next)
-    }
-
     fn head(&mut self, state: &State) -> Head {
         let picture = state
             .scene
@@ -104,7 +101,12 @@ impl Encoder {
             .as_ref()
             .map(|it| it.source.clone());
         let is_picture_new = std::mem::replace(&mut self.last_picture, picture.clone()) != picture;
-        Head::of(state, |layer| self.number(layer), is_picture_new)
+        let numbers = &mut self.layer_numbers;
+        let number = |layer| {
+            let next = numbers.len() as u32;
+            *numbers.entry(layer).or_insert(next)
+        };
+        Head::of(state, number, is_picture_new, &mut self.last_skipped)
     }
 }
 

@@ -4,7 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use rectunion::Rect;
-use rectunion::document::{Color, Document, LayerStyle, PictureSource, Underlay, YAxis};
+use rectunion::document::{
+    Color, Document, LayerStyle, PictureSource, SkippedShapes, Underlay, YAxis,
+};
 
 use super::state::{JOURNAL, State};
 use super::writer::Writer;
@@ -42,7 +44,7 @@ fn only_journal(root: &Path) -> PathBuf {
 fn a_journal_cut_at_any_byte_gives_the_last_whole_state() {
     let (root, mut document) = (tempfile::tempdir().unwrap(), squares(3));
     let ids: Vec<_> = document.scene().iter().map(|shape| shape.id()).collect();
-    let edits: [&dyn Fn(&mut Document); 9] = [
+    let edits: [&dyn Fn(&mut Document); 11] = [
         &|_| {},
         &|it| it.rename(ids[1], "naïve \"name\"\n").unwrap(),
         &|it| it.send_to_back([ids[2]]).unwrap(),
@@ -53,6 +55,15 @@ fn a_journal_cut_at_any_byte_gives_the_last_whole_state() {
             it.move_to_layer([ids[0]], layer).unwrap();
             it.reorder_layer(layer, 0).unwrap();
             it.show_layers(|other| other == layer).unwrap();
+        },
+        &|it| {
+            let mut style = LayerStyle::new("round", Color([4, 5, 6]));
+            (style.skipped).extend(SkippedShapes::parse("2 circles; anywhere 1; in 0 0 0.1 2"));
+            it.add_layer(style).unwrap();
+        },
+        &|it| {
+            let settings = it.scene().settings().clone();
+            it.rescale(3.into(), settings).unwrap();
         },
         &|it| it.remove([ids[1]]).unwrap(),
         &|it| assert!(it.undo().unwrap()),

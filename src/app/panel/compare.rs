@@ -10,7 +10,7 @@ use super::widgets::{FIGURE_ROW, drop_down, figure_row, row, tool_title};
 use crate::app::command::Command;
 use crate::app::text::share;
 use crate::app::tools::{Switch, ToolCommand};
-use crate::app::workspace::Workspace;
+use crate::app::workspace::{Workspace, skipped_on};
 
 /// Each with its colour among the canvas's, if it has one.
 pub const REGIONS: [(&str, Op, Option<usize>); 4] = [
@@ -28,9 +28,7 @@ pub fn show(
     workspace: &Workspace,
     commands: &mut Vec<Command>,
 ) -> Place {
-    let lost = workspace
-        .losses
-        .of_those(|layer| groups.set_of(layer).is_some());
+    let lost = skipped_on(workspace.scene(), |layer, _| groups.set_of(layer).is_some());
     tool_title(ui, "Compare", Switch::Compare, lost, commands);
     for (set, letter) in [(Set::A, "A"), (Set::B, "B")] {
         let caption = RichText::new(letter)

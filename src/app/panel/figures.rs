@@ -10,7 +10,7 @@ use crate::app::command::Command;
 use crate::app::figures_table::visible_len;
 use crate::app::icon::Icon;
 use crate::app::text::count;
-use crate::app::workspace::Workspace;
+use crate::app::workspace::{Workspace, skipped_on_visible};
 
 pub const UNKNOWN: &str = "…";
 
@@ -79,10 +79,7 @@ pub fn show_figures(
     commands: &mut Vec<Command>,
 ) {
     let Workspace {
-        document,
-        canvas,
-        losses,
-        ..
+        document, canvas, ..
     } = workspace;
     let scene = document.scene();
     let settings = scene.settings();
@@ -95,7 +92,7 @@ pub fn show_figures(
     row(top, title("Union of visible layers"), |ui| {
         let copies = Icon::Copy.button(ui, "Copy the figures").clicked();
         commands.extend(copies.then_some(Command::CopyFigures));
-        loss_mark(ui, losses.of_visible(scene));
+        loss_mark(ui, skipped_on_visible(scene));
     });
     canvas.readout(top, document);
     if top.available_height() > 2.0 * FIGURE_ROW {

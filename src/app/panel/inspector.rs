@@ -12,7 +12,7 @@ use crate::app::edit::Edit;
 use crate::app::figures_table::visible_len;
 use crate::app::number::Dimension;
 use crate::app::text::count;
-use crate::app::workspace::Workspace;
+use crate::app::workspace::{Workspace, skipped_on_visible};
 
 /// Each with its caption and its name.
 const NUMBERS: [(Dimension, &str, &str); 4] = [
@@ -41,9 +41,9 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> 
             .layer()
             .filter(|&it| scene.layer_len(it) == selection.len());
         if let Some(layer) = whole {
-            loss_mark(ui, workspace.losses.of(layer));
+            loss_mark(ui, scene.layer(layer).map_or(0, |it| it.skipped_count()));
         } else if selection.len() == visible_len(scene) {
-            loss_mark(ui, workspace.losses.of_visible(scene));
+            loss_mark(ui, skipped_on_visible(scene));
         }
         if !is_single {
             ui.weak(format!("{} rectangles", count(selection.len())));

@@ -23,7 +23,6 @@ pub struct LayerRow<'a> {
     /// Whether its figures share the line of its name.
     pub is_compact: bool,
     pub is_marked: bool,
-    pub lost: u64,
 }
 
 pub struct Shown {
@@ -64,7 +63,7 @@ impl LayerRow<'_> {
         } else {
             egui::Rect::from_min_max(line.left_bottom() + vec2(icon::BUTTON, -1.0), area.max)
         };
-        loss_mark(ui, self.lost);
+        loss_mark(ui, self.style.skipped_count());
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             changes.extend(color_choice(ui, style, line.height()).map(LayerChange::Color));
             changes.extend(self.name(ui, renaming).map(LayerChange::Name));

@@ -12,7 +12,7 @@ use crate::app::command::Command;
 use crate::app::edit::{Edit, LayerChange, Layers};
 use crate::app::icon::Icon;
 use crate::app::tools::ToolCommand;
-use crate::app::workspace::Workspace;
+use crate::app::workspace::{Workspace, skipped_on};
 
 /// With more layers than this, each takes one line and the list can be searched.
 const FEW: usize = 6;
@@ -78,7 +78,6 @@ impl LayerList {
                         style,
                         is_compact,
                         is_marked: self.marked.contains(&layer),
-                        lost: workspace.losses.of(layer),
                     };
                     let shown = ui
                         .push_id(layer, |ui| row.show(ui, &mut self.renaming))
@@ -184,6 +183,10 @@ impl LayerList {
                 layers.clone(),
                 LayerChange::CutOut(is_cut_out),
             ));
+        }
+        let is_incomplete = skipped_on(workspace.scene(), |it, _| layers.contains(&it)) > 0;
+        if is_incomplete && ui.button("Mark as complete").clicked() {
+            edit = Some(Edit::ChangeLayers(layers.clone(), LayerChange::Complete));
         }
         ui.separator();
         let mut groups = None;

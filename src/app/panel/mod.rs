@@ -20,7 +20,8 @@ mod widgets;
 use egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
 use super::command::Command;
-use super::workspace::Workspace;
+use super::workspace::{Workspace, skipped_on_visible};
+use crate::sources::IMAGES_OVERLAID;
 pub use compare::REGIONS;
 pub use figures::show_figures;
 use figures::{Place, Places};
@@ -87,6 +88,11 @@ impl Panels {
         ));
         let has_selection = !workspace.canvas.selection().is_empty();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            if workspace.origin.imports.images_overlaid {
+                section(ui, "overlaid", |ui| {
+                    ui.colored_label(ui.visuals().warn_fg_color, IMAGES_OVERLAID)
+                });
+            }
             let lacks_picture = workspace.scene().settings().underlay.is_none();
             if let Some(gallery) = workspace
                 .gallery
@@ -145,7 +151,7 @@ fn show_tools(
         }));
     }
     if let Some(map) = &workspace.tools.heat_map {
-        let lost = workspace.losses.of_visible(scene);
+        let lost = skipped_on_visible(scene);
         section(ui, "heat map", |ui| {
             heat_map::show(ui, map, scene.settings(), lost, commands)
         });

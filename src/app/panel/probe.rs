@@ -10,7 +10,7 @@ use super::widgets::{FIGURE_ROW, figure_row, tool_title};
 use crate::app::command::Command;
 use crate::app::text::share;
 use crate::app::tools::{Switch, ToolCommand};
-use crate::app::workspace::Workspace;
+use crate::app::workspace::{Workspace, skipped_on_visible};
 
 /// Returns the place that it has left for the figures.
 pub fn show(
@@ -24,7 +24,7 @@ pub fn show(
         ui,
         "Probe window",
         Switch::Probe,
-        workspace.losses.of_visible(scene),
+        skipped_on_visible(scene),
         commands,
     );
     let typed = number_fields(

@@ -12,7 +12,7 @@ use crate::app::edit::Edit;
 use crate::app::icon::Icon;
 use crate::app::tools::Switch;
 use crate::app::tools::schedule::{Column, Listing, Query};
-use crate::app::workspace::{Losses, Workspace};
+use crate::app::workspace::{Workspace, skipped_on_visible};
 
 const ROW_HEIGHT: f32 = 21.0;
 /// Each with its share of the width.
@@ -29,7 +29,6 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>)
         tools,
         document,
         canvas,
-        losses,
         toasts,
         ..
     } = workspace;
@@ -49,7 +48,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>)
         .frame(frame)
         .show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let copies = header(ui, &mut view.query, losses.of_visible(scene), commands);
+            let copies = header(ui, &mut view.query, skipped_on_visible(scene), commands);
             titles(ui, &mut view.query);
             let (Some(listing), is_current) = view.listing(ui.ctx(), scene, canvas.is_dragging())
             else {
@@ -79,7 +78,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace, commands: &mut Vec<Command>)
                 |ui, rows| {
                     for room in listing.rooms().skip(rows.start).take(rows.len()) {
                         let layer = listing.measured.layers[room.layer];
-                        let cells = cells(&listing, room, losses);
+                        let cells = cells(&listing, room);
                         if row(ui, &cells, selected == Some((layer, &room.name))).clicked() {
                             commands
                                 .push(Command::Edit(Edit::SelectRoom(layer, room.name.clone())));
@@ -153,14 +152,15 @@ fn titles(ui: &mut Ui, query: &mut Query) {
         .hline(line.x_range(), line.bottom(), ui.visuals().window_stroke);
 }
 
-fn cells(listing: &Listing, room: &Room, losses: &Losses) -> [String; 5] {
+fn cells(listing: &Listing, room: &Room) -> [String; 5] {
     let measured = &listing.measured;
     let settings = &measured.drawing.settings;
     let mut layer = measured.layer_name(room).to_owned();
-    if measured.drawing.layers[room.layer].style.cut_out {
+    let style = &measured.drawing.layers[room.layer].style;
+    if style.cut_out {
         layer += " (cut out)";
     }
-    if losses.of(measured.layers[room.layer]) > 0 {
+    if style.skipped_count() > 0 {
         layer += " (incomplete)";
     }
     [

@@ -1,5 +1,6 @@
 //! The whole editor, driven through its widgets and keys, with no display.
 
+mod exports;
 mod files;
 mod imports;
 mod layouts;

@@ -1,24 +1,26 @@
 //! `rectunion compare`.
 
 mod images;
+mod limits;
 mod report;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use rectunion::Rect;
 use rectunion::batch::Pair;
-use rectunion::document::Drawing;
+use rectunion::document::{Drawing, Layer};
 use rectunion::formats::{Columns, Format, Import, ReadOptions};
 
 use super::failure::Failure;
-use super::fraction::Fraction;
 use super::options::DrawingFlags;
 use super::terminal::{printable, warn, with_spinner};
 use super::{choice, grids, input, units};
-use report::{Comparison, LayerComparison, Presence};
+use crate::sources::skipped_in;
+use limits::Limits;
+use report::{Comparison, LayerComparison, Presence, Report};
 
 /// Print what two files both cover, what only one does, and their intersection over union
 #[derive(Args)]
@@ -34,12 +36,8 @@ pub struct Compare {
     /// Print one JSON object, with exact decimal areas and perimeters
     #[arg(long)]
     json: bool,
-    /// Exit with 3 if the intersection over union is less than this
-    #[arg(long, value_name = "X")]
-    min_iou: Option<Fraction>,
-    /// The same for the figure layer by layer, which is the one to check if layers are images
-    #[arg(long, value_name = "X")]
-    min_iou_by_layer: Option<Fraction>,
+    #[command(flatten)]
+    limits: Limits,
     /// Takes the place of --by for the second file
     #[arg(long, value_name = "COLUMN")]
     by_b: Option<String>,
@@ -55,7 +53,10 @@ impl Compare {
         input::check_apart(&self.a, &self.b)?;
         let names = [input::name(&self.a), input::name(&self.b)];
         let mut options = ReadOptions::from(self.flags);
+        options.optional_layers = options.layers.clone();
         let a = input::drawing_to_measure(&self.a, &options)?;
+        // A layer that neither file has is a mistake.
+        options.optional_layers.retain(|name| a.layer(name).is_ok());
         options.by = self.by_b.or(options.by);
         options.columns = self.columns_b.or(options.columns);
         let mut imports = [a, input::drawing_to_measure(&self.b, &options)?];
@@ -68,33 +69,37 @@ impl Compare {
         }
         let has_images = (imports.iter())
             .any(|import| import.layers_are_images && import.drawing.layers.len() > 1);
-        if has_images && self.min_iou.is_some() && self.min_iou_by_layer.is_none() {
+        if has_images && self.limits.min_iou.is_some() && self.limits.min_iou_by_layer.is_none() {
             let message =
                 "--min-iou checks the images overlaid; --min-iou-by-layer keeps them apart";
             warn(&names[0], message);
         }
+        let skipped = imports.each_ref().map(Import::skipped_count);
+        let images_overlaid = imports.iter().any(|import| import.images_overlaid);
         let mut drawings = imports.map(|import| import.drawing);
-        for drawing in drawings.iter_mut().filter(|it| it.has_cut_outs()) {
-            *drawing = drawing.with_cut_outs_applied()?;
-        }
         share_grid(&names, &mut drawings)?;
-        let comparison = with_spinner("Comparing", || compare(&drawings, unit));
-        warn_if_no_layer_is_shared(&names, &comparison);
+        let [a, b] = [solid(&drawings[0])?, solid(&drawings[1])?];
+        let comparison = &with_spinner("Comparing", || compare([&a, &b]));
+        warn_if_no_layer_is_shared(&names, comparison);
 
+        let report = Report {
+            comparison,
+            grid: a.settings.grid,
+            unit,
+            skipped,
+            images_overlaid,
+        };
         let mut out = BufWriter::new(io::stdout().lock());
         let written = if self.json {
-            comparison.write_json(&mut out)
+            report.write_json(&mut out)
         } else {
-            comparison.write_text(&mut out)
+            report.write_text(&mut out)
         };
         let written = written.and_then(|()| out.flush());
         // A reader that has stopped listening does not make the check pass.
-        check_limit("", report::iou(&comparison.total), self.min_iou)?;
-        check_limit(
-            " layer by layer",
-            comparison.iou_by_layer(),
-            self.min_iou_by_layer,
-        )?;
+        with_spinner("Checking", || {
+            self.limits.check(&names, &drawings, comparison)
+        })?;
         Ok(written?)
     }
 }
@@ -107,15 +112,6 @@ fn unit_of(import: &Import) -> Option<&str> {
         return Some(FRACTIONS);
     }
     import.drawing.settings.unit.as_deref()
-}
-
-fn check_limit(how: &str, iou: Option<Fraction>, least: Option<Fraction>) -> Result<(), Failure> {
-    match (iou, least) {
-        (Some(iou), Some(least)) if iou < least => Err(Failure::Limit(format!(
-            "the intersection over union{how}, {iou}, is below {least}"
-        ))),
-        _ => Ok(()),
-    }
 }
 
 fn warn_if_no_layer_is_shared(files: &[String; 2], comparison: &Comparison<'_>) {
@@ -152,16 +148,24 @@ fn share_grid(names: &[String; 2], drawings: &mut [Drawing; 2]) -> Result<(), Fa
     Ok(())
 }
 
-fn compare(drawings: &[Drawing; 2], unit: Option<String>) -> Comparison<'_> {
+/// The same region without cut-outs.
+fn solid(drawing: &Drawing) -> Result<Cow<'_, Drawing>, rectunion::Error> {
+    match drawing.has_cut_outs() {
+        true => drawing.with_cut_outs_applied().map(Cow::Owned),
+        false => Ok(Cow::Borrowed(drawing)),
+    }
+}
+
+fn compare(drawings: [&Drawing; 2]) -> Comparison<'_> {
     let mut names = Vec::new();
-    let mut by_name: HashMap<&str, [Vec<&[Rect]>; 2]> = HashMap::new();
-    for (file, drawing) in drawings.iter().enumerate() {
+    let mut by_name: HashMap<&str, [Vec<&Layer>; 2]> = HashMap::new();
+    for (file, drawing) in drawings.into_iter().enumerate() {
         for layer in &drawing.layers {
             let sets = by_name.entry(&layer.style.name).or_insert_with(|| {
                 names.push(&*layer.style.name);
                 Default::default()
             });
-            sets[file].push(&layer.rects);
+            sets[file].push(layer);
         }
     }
     let compare_layer = |name| {
@@ -171,26 +175,21 @@ fn compare(drawings: &[Drawing; 2], unit: Option<String>) -> Comparison<'_> {
             (true, false) => Presence::OnlyB,
             _ => Presence::Both,
         };
-        let census = Pair::of_layers(a, b).census();
+        let skipped = [a, b].map(|layers| skipped_in(layers.iter().copied()));
+        let [a, b] = [a, b].map(|layers| Vec::from_iter(layers.iter().map(|it| &it.rects[..])));
+        let census = Pair::of_layers(&a, &b).census();
         LayerComparison {
             name,
             presence,
             census,
+            skipped,
         }
     };
     let layers: Vec<_> = names.into_iter().map(compare_layer).collect();
-    let [a, b] = drawings
-        .each_ref()
-        .map(|drawing| choice::layers(drawing, None));
+    let [a, b] = drawings.map(|drawing| choice::layers(drawing, None));
     let total = match &layers[..] {
         [only] => only.census,
         _ => Pair::of_layers(&a, &b).census(),
     };
-    let grid = drawings[0].settings.grid;
-    Comparison {
-        grid,
-        unit,
-        total,
-        layers,
-    }
+    Comparison { total, layers }
 }

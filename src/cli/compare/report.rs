@@ -9,6 +9,7 @@ use serde_json::Value;
 use crate::cli::columns;
 use crate::cli::fraction::Fraction;
 use crate::cli::terminal::printable;
+use crate::sources::IMAGES_OVERLAID;
 
 /// Each part's operation, its key in JSON and its name in text.
 const PARTS: [(Op, &str, &str); 4] = [
@@ -19,8 +20,6 @@ const PARTS: [(Op, &str, &str); 4] = [
 ];
 
 pub struct Comparison<'a> {
-    pub grid: Grid,
-    pub unit: Option<String>,
     pub total: Census,
     pub layers: Vec<LayerComparison<'a>>,
 }
@@ -29,6 +28,17 @@ pub struct LayerComparison<'a> {
     pub name: &'a str,
     pub presence: Presence,
     pub census: Census,
+    /// How many shapes it lacks in each file.
+    pub skipped: [u64; 2],
+}
+
+pub struct Report<'a> {
+    pub comparison: &'a Comparison<'a>,
+    pub grid: Grid,
+    pub unit: Option<String>,
+    /// How many shapes each file lost.
+    pub skipped: [u64; 2],
+    pub images_overlaid: bool,
 }
 
 /// Which files have a layer of some name.
@@ -39,7 +49,7 @@ pub enum Presence {
     OnlyB,
 }
 
-pub fn iou(census: &Census) -> Option<Fraction> {
+fn iou(census: &Census) -> Option<Fraction> {
     Fraction::new(
         census.measure(Op::And).area(),
         census.measure(Op::Or).area(),
@@ -50,30 +60,85 @@ fn shown(iou: Option<Fraction>, otherwise: &str) -> String {
     iou.map_or_else(|| otherwise.to_owned(), |iou| iou.to_string())
 }
 
+/// What follows the figures of files or layers that lost shapes.
+fn mark(skipped: [u64; 2]) -> Option<String> {
+    let sides = skipped
+        .into_iter()
+        .zip(["A", "B"])
+        .filter(|&(count, _)| count > 0);
+    let sides: Vec<_> = sides
+        .map(|(count, side)| format!("{count} in {side}"))
+        .collect();
+    (!sides.is_empty()).then(|| format!("incomplete: skipped {}", sides.join(" and ")))
+}
+
 impl Comparison<'_> {
+    /// The area of an operation if each layer lay in a plane of its own, as images do.
+    pub fn summed(&self, op: Op) -> BigUint {
+        let areas = self.layers.iter().map(|it| it.census.measure(op).area());
+        areas.sum()
+    }
+
+    pub fn iou_by_layer(&self) -> Option<Fraction> {
+        Fraction::new(self.summed(Op::And), self.summed(Op::Or))
+    }
+
+    pub fn layers_in(&self, presence: Presence) -> impl Iterator<Item = &LayerComparison<'_>> {
+        self.layers
+            .iter()
+            .filter(move |layer| layer.presence == presence)
+    }
+}
+
+impl Report<'_> {
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let total = self.members(&self.total);
+        let comparison = self.comparison;
+        let skipped = |[a, b]: [u64; 2]| format!(r#""skipped_a": {a}, "skipped_b": {b}"#);
+        let total = self.members(&comparison.total);
         let unit = Value::from(self.unit.as_deref());
         write!(out, r#"{{{total}, "unit": {unit}, "layers": ["#)?;
-        for (index, layer) in self.layers_in(Presence::Both).enumerate() {
+        for (index, layer) in comparison.layers_in(Presence::Both).enumerate() {
             let comma = if index == 0 { "" } else { ", " };
             let name = Value::from(layer.name);
-            write!(
-                out,
-                r#"{comma}{{"name": {name}, {}}}"#,
-                self.members(&layer.census)
-            )?;
+            let (figures, skipped) = (self.members(&layer.census), skipped(layer.skipped));
+            write!(out, r#"{comma}{{"name": {name}, {figures}, {skipped}}}"#)?;
         }
         let [only_a, only_b] = [Presence::OnlyA, Presence::OnlyB]
-            .map(|presence| Value::from_iter(self.layers_in(presence).map(|layer| layer.name)));
-        let by_layer = shown(self.iou_by_layer(), "null");
-        writeln!(
+            .map(|presence| Value::from_iter(comparison.layers_in(presence).map(|it| it.name)));
+        let by_layer = shown(comparison.iou_by_layer(), "null");
+        write!(
             out,
-            r#"], "layers_only_a": {only_a}, "layers_only_b": {only_b}, "iou_by_layer": {by_layer}}}"#
-        )
+            r#"], "layers_only_a": {only_a}, "layers_only_b": {only_b}, "iou_by_layer": {by_layer}"#
+        )?;
+        let unmatched = comparison.layers.iter().filter_map(|it| self.unmatched(it));
+        let unmatched = Vec::from_iter(unmatched).join(", ");
+        write!(
+            out,
+            r#", {}, "unmatched": [{unmatched}]"#,
+            skipped(self.skipped)
+        )?;
+        if self.images_overlaid {
+            write!(out, r#", "images_overlaid": true"#)?;
+        }
+        writeln!(out, "}}")
+    }
+
+    /// The JSON of a layer that one file lacks.
+    fn unmatched(&self, layer: &LayerComparison<'_>) -> Option<String> {
+        let (side, skipped) = match layer.presence {
+            Presence::Both => return None,
+            Presence::OnlyA => ("a", layer.skipped[0]),
+            Presence::OnlyB => ("b", layer.skipped[1]),
+        };
+        let name = Value::from(layer.name);
+        let [area, perimeter] = self.figures(&layer.census, Op::Or);
+        Some(format!(
+            r#"{{"name": {name}, "side": "{side}", "area": {area}, "perimeter": {perimeter}, "skipped": {skipped}}}"#
+        ))
     }
 
     pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let comparison = self.comparison;
         let heading = |name: &str, power: &str| match &self.unit {
             Some(unit) => format!("{name} ({}{power})", printable(unit)),
             None => name.to_owned(),
@@ -84,19 +149,25 @@ impl Comparison<'_> {
             heading("perimeter", ""),
         ]];
         for (op, _, name) in PARTS {
-            let [area, perimeter] = self.figures(&self.total, op);
+            let [area, perimeter] = self.figures(&comparison.total, op);
             rows.push([name.to_owned(), area, perimeter]);
         }
         columns::aligned(&rows).try_for_each(|line| writeln!(out, "{line}"))?;
-        let total = shown(iou(&self.total), "none, as neither covers anything");
+        let total = shown(iou(&comparison.total), "none, as neither covers anything");
         writeln!(out, "\nintersection over union  {total}")?;
-        if self.layers.len() > 1 && self.layers_in(Presence::Both).next().is_some() {
+        if comparison.layers.len() > 1 && comparison.layers_in(Presence::Both).next().is_some() {
             writeln!(
                 out,
                 "layer by layer           {}\n",
-                shown(self.iou_by_layer(), "none")
+                shown(comparison.iou_by_layer(), "none")
             )?;
             self.write_layers(out)?;
+        }
+        if let Some(mark) = mark(self.skipped) {
+            writeln!(out, "\n{mark}")?;
+        }
+        if self.images_overlaid {
+            writeln!(out, "\n{IMAGES_OVERLAID}")?;
         }
         Ok(())
     }
@@ -104,7 +175,7 @@ impl Comparison<'_> {
     fn write_layers(&self, out: &mut impl Write) -> io::Result<()> {
         let [both, only_a, only_b, either] = PARTS.map(|(.., name)| name);
         let mut rows = vec![["layer", both, only_a, only_b, either, "IoU"].map(String::from)];
-        for LayerComparison { name, census, .. } in &self.layers {
+        for LayerComparison { name, census, .. } in &self.comparison.layers {
             let area = |op| self.grid.area(census.measure(op).area()).to_string();
             let [both, only_a, only_b, either] = PARTS.map(|(op, ..)| area(op));
             rows.push([
@@ -116,24 +187,14 @@ impl Comparison<'_> {
                 shown(iou(census), "-"),
             ]);
         }
-        columns::aligned(&rows).try_for_each(|line| writeln!(out, "{line}"))
-    }
-
-    /// The intersection over union if each layer lay in a plane of its own, as images do.
-    pub fn iou_by_layer(&self) -> Option<Fraction> {
-        let summed = |op| -> BigUint {
-            self.layers
-                .iter()
-                .map(|layer| layer.census.measure(op).area())
-                .sum()
-        };
-        Fraction::new(summed(Op::And), summed(Op::Or))
-    }
-
-    pub fn layers_in(&self, presence: Presence) -> impl Iterator<Item = &LayerComparison<'_>> {
-        self.layers
-            .iter()
-            .filter(move |layer| layer.presence == presence)
+        let marks = self.comparison.layers.iter().map(|it| mark(it.skipped));
+        for (line, mark) in columns::aligned(&rows).zip([None].into_iter().chain(marks)) {
+            match mark {
+                Some(mark) => writeln!(out, "{line}  {mark}")?,
+                None => writeln!(out, "{line}")?,
+            }
+        }
+        Ok(())
     }
 
     fn members(&self, census: &Census) -> String {

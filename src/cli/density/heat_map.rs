@@ -6,15 +6,18 @@ use rectunion::{Rect, batch};
 use super::legend::{BAR_HEIGHT, LIMIT_COLOR, Scale};
 use super::limits::Limits;
 use super::page::{INK, Page};
+use super::survey::Survey;
 use super::tiles::{Tile, Tiles};
-use super::{Survey, unit_suffix};
+use super::unit_suffix;
 use crate::page::Anchor;
+use crate::sources::IMAGES_OVERLAID;
 
 /// The map's longer side, and the least that its shorter one is stretched to.
 const LONG_SIDE: f64 = 720.0;
 const SHORT_SIDE: f64 = 120.0;
 const MARGIN: i64 = 24;
 const HEADER_HEIGHT: i64 = 92;
+const LINE_HEIGHT: i64 = 18;
 const LEGEND_WIDTH: i64 = 140;
 /// About what a character of a label takes.
 const CHARACTER_WIDTH: i64 = 7;
@@ -29,10 +32,15 @@ pub fn draw(survey: &Survey<'_>, limits: &Limits, [title, mut caption]: [String;
         ends.map(|ends| ends.map(|at| format!("{}{unit}", survey.settings.grid.position(at))));
     let [x_labels, y_labels] = &labels;
     let extents = ends.map(|[start, end]| (end - start) as f64);
+    let incomplete =
+        (survey.incompleteness()).map(|extent| format!("Incomplete: {extent}. Those are hatched."));
+    let overlaid = survey.images_overlaid.then(|| IMAGES_OVERLAID.to_owned());
+    let warnings: Vec<_> = incomplete.into_iter().chain(overlaid).collect();
+    let top = HEADER_HEIGHT + LINE_HEIGHT * warnings.len() as i64;
     let map = Map {
         origin: [
             MARGIN + text_width(&y_labels[0]).max(text_width(&y_labels[1])) + 6,
-            HEADER_HEIGHT,
+            top,
         ],
         size: extents
             .map(|extent| (LONG_SIDE * extent / extents[0].max(extents[1])).max(SHORT_SIDE) as i64),
@@ -48,17 +56,19 @@ pub fn draw(survey: &Survey<'_>, limits: &Limits, [title, mut caption]: [String;
     let mut page = Page::default();
     page.text([MARGIN, 32], Anchor::Start, 18, INK, &title);
     page.label([MARGIN, 58], Anchor::Start, INK, &caption);
+    for (line, warning) in (1..).zip(&warnings) {
+        let at = [MARGIN, 58 + LINE_HEIGHT * line];
+        page.label(at, Anchor::Start, LIMIT_COLOR, warning);
+    }
     map.draw_tiles(&mut page, &tiles, scale);
     map.draw_limits(&mut page, &tiles);
     map.draw_axes(&mut page, x_labels, y_labels);
     let [right, bottom] = [0, 1].map(|axis| map.origin[axis] + map.size[axis]);
-    scale.draw(&mut page, [right + MARGIN, HEADER_HEIGHT], limits);
-    let header_width = (text_width(&title) * 3 / 2).max(text_width(&caption)) + 2 * MARGIN;
+    scale.draw(&mut page, [right + MARGIN, top], limits);
+    let lines = warnings.iter().chain([&caption]).map(|it| text_width(it));
+    let header_width = lines.fold(text_width(&title) * 3 / 2, i64::max) + 2 * MARGIN;
     let width = header_width.min(2000).max(right + MARGIN + LEGEND_WIDTH);
-    page.finish([
-        width,
-        bottom.max(HEADER_HEIGHT + BAR_HEIGHT + 40) + 2 * MARGIN,
-    ])
+    page.finish([width, bottom.max(top + BAR_HEIGHT + 40) + 2 * MARGIN])
 }
 
 fn text_width(text: &str) -> i64 {
@@ -100,6 +110,9 @@ impl Map {
         for tile in tiles {
             let corners @ [x0, y0, x1, y1] = self.corners(tile);
             page.fill(corners, &scale.color(tile.density));
+            if tile.is_incomplete {
+                page.hatch(corners, scale.text_color(tile.density));
+            }
             if x1 - x0 >= LABELLED_FROM[0] && y1 - y0 >= LABELLED_FROM[1] {
                 let percent = format!("{:.1}%", 100.0 * tile.density);
                 let color = scale.text_color(tile.density);

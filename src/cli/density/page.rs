@@ -5,6 +5,7 @@ use rectunion::formats::escape_xml;
 use crate::page::Anchor;
 
 pub const INK: &str = "#1f2430";
+const HATCH_SPACING: i64 = 10;
 
 #[derive(Default)]
 pub struct Page {
@@ -16,6 +17,21 @@ impl Page {
         let [width, height] = [x1 - x0, y1 - y0];
         self.elements.push(format!(
             r#"<rect x="{x0}" y="{y0}" width="{width}" height="{height}" fill="{color}"/>"#
+        ));
+    }
+
+    /// Slanted lines, which run on from one box into the next.
+    pub fn hatch(&mut self, [x0, y0, x1, y1]: [i64; 4], color: &str) {
+        // Along each line, x + y is a multiple of the spacing.
+        let first = (x0 + y0).div_euclid(HATCH_SPACING) + 1;
+        let sums = (first..).map(|line| line * HATCH_SPACING);
+        let line = |sum: i64| {
+            let [left, right] = [x0.max(sum - y1), x1.min(sum - y0)];
+            format!("M{left} {} L{right} {}", sum - left, sum - right)
+        };
+        let lines: String = sums.take_while(|&sum| sum < x1 + y1).map(line).collect();
+        self.elements.push(format!(
+            r#"<path d="{lines}" stroke="{color}" stroke-opacity="0.4" shape-rendering="auto"/>"#
         ));
     }
 

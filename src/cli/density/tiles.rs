@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use rectunion::geometry::Coord;
 
-use super::Survey;
 use super::limits::Limits;
+use super::survey::Survey;
 
 /// The most tiles along one axis.
 const MOST: usize = 240;
@@ -19,6 +19,8 @@ pub struct Tile {
     /// The mean of its windows.
     pub density: f64,
     pub breaks_limits: bool,
+    /// Whether a skipped shape may reach one of its windows.
+    pub is_incomplete: bool,
 }
 
 pub struct Tiles {
@@ -31,11 +33,8 @@ pub struct Tiles {
 
 impl Tiles {
     pub fn new(survey: &Survey<'_>, limits: &Limits) -> Self {
-        let windows = survey.windows;
-        let columns = (0..windows.columns()).filter_map(|column| windows.get(column, 0));
-        let rows = (0..windows.rows()).filter_map(|row| windows.get(0, row));
-        let x = Axis::new(columns.map(|window| [window.x0(), window.x1()]).collect());
-        let y = Axis::new(rows.map(|window| [window.y0(), window.y1()]).collect());
+        let windows = &survey.windows;
+        let [x, y] = windows.extents.each_ref().map(|extents| Axis::new(extents));
 
         let mut tiles = Vec::new();
         for row in &y.extents {
@@ -43,16 +42,18 @@ impl Tiles {
                 extent: [column.clone(), row.clone()],
                 density: 0.0,
                 breaks_limits: false,
+                is_incomplete: false,
             }));
         }
         let mut counts = vec![0.0; tiles.len()];
-        for (index, (_, density)) in survey.densities().enumerate() {
+        for (index, window) in survey.rows().enumerate() {
             let row = index / windows.columns() / y.block;
             let place = row * x.extents.len() + index % windows.columns() / x.block;
             let tile = &mut tiles[place];
             counts[place] += 1.0;
-            tile.density += (density.to_f64() - tile.density) / counts[place];
-            tile.breaks_limits |= !limits.allow(&density);
+            tile.density += (window.density.to_f64() - tile.density) / counts[place];
+            tile.breaks_limits |= !limits.allow(&window.density);
+            tile.is_incomplete |= window.skipped > 0;
         }
         Self {
             tiles,
@@ -70,10 +71,10 @@ struct Axis {
 
 impl Axis {
     /// From where each window starts and ends.
-    fn new(windows: Vec<[Coord; 2]>) -> Self {
+    fn new(windows: &[[Coord; 2]]) -> Self {
         let block = windows.len().div_ceil(MOST).max(1);
         let span = |run: &[[Coord; 2]]| Some([run.first()?[0], run.last()?[1]]);
-        let ends = span(&windows).unwrap_or_default();
+        let ends = span(windows).unwrap_or_default();
         let mut blocks: Vec<_> = windows.chunks(block).filter_map(span).collect();
         for next in 1..blocks.len() {
             let overlap = blocks[next][0]..blocks[next - 1][1];

@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use crate::cli::columns;
 use crate::cli::terminal::printable;
+use crate::sources::IMAGES_OVERLAID;
 
 /// The count of rectangles, the area and the perimeter.
 type Figures = [String; 3];
@@ -24,6 +25,7 @@ pub struct Report<'a> {
     layers: Vec<Row<'a>>,
     /// The layers' figures added up, if they are images. The total lays those over each other.
     sum: Option<Figures>,
+    images_overlaid: bool,
 }
 
 struct Row<'a> {
@@ -72,6 +74,7 @@ impl<'a> Report<'a> {
                 [area, drawing.settings.format_length(total.perimeter())]
             }),
             layers: rows.collect(),
+            images_overlaid: import.images_overlaid,
             sum: (import.layers_are_images && layers.len() > 1).then(|| {
                 let area = sum(|measure| measure.area(), 2);
                 let perimeter = sum(|measure| measure.perimeter(), 1);
@@ -116,6 +119,9 @@ impl<'a> Report<'a> {
         if let Some(sum) = &self.sum {
             write!(out, r#", "sum": {{{}}}"#, members(sum))?;
         }
+        if self.images_overlaid {
+            write!(out, r#", "images_overlaid": true"#)?;
+        }
         writeln!(out, "}}")
     }
 
@@ -152,6 +158,9 @@ impl<'a> Report<'a> {
                 out,
                 "\nsum of the {count} images: area {area}{square}, perimeter {perimeter}{length}"
             )?;
+        }
+        if self.images_overlaid {
+            writeln!(out, "\n{IMAGES_OVERLAID}")?;
         }
         Ok(())
     }

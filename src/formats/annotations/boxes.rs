@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use crate::document::{Drawing, YAxis};
 use crate::formats::reading::Job;
+use crate::formats::reading::skips::{self, Skip};
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
-use crate::formats::shapes::form::{Form, is_reversed};
+use crate::formats::shapes::form::{Form, is_placeholder, is_reversed};
 use crate::formats::shapes::manhattan::FillRule;
 use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::Decimal;
@@ -51,7 +52,9 @@ pub enum Shape {
         pivot: Pivot,
     },
     Polygon(Ring),
-    /// With the reason for skipping it.
+    /// One that is no box, and lies within the bounding box of these points.
+    Around(Ring),
+    /// One that may lie anywhere, with the reason for skipping it.
     Other(&'static str),
 }
 
@@ -128,10 +131,15 @@ impl Boxes {
         let collector = &mut self.collector;
         collector.select_layer(layer);
         match shape {
-            Shape::Box(Form::CornerAndSize | Form::CentreAndSize, [_, _, width, height])
-                if width.signum() < 0 || height.signum() < 0 =>
-            {
-                job.skip(layer, "boxes with a negative size");
+            Shape::Box(
+                form @ (Form::CornerAndSize | Form::CentreAndSize),
+                numbers @ [_, _, width, height],
+            ) if width.signum() < 0 || height.signum() < 0 => {
+                let skip = match is_placeholder(numbers) {
+                    true => Skip::NOWHERE,
+                    false => around(form.corners(numbers).as_chunks().0),
+                };
+                job.skip(layer, "boxes with a negative size", skip);
             }
             Shape::Box(form, numbers) => {
                 if form == Form::Corners && is_reversed(numbers) {
@@ -146,14 +154,14 @@ impl Boxes {
             } => match turned(corners, degrees, pivot) {
                 Some(corners) => collector.rect(&corners, name)?,
                 None => {
-                    let [x0, y0, x1, y1] = corners.map(Decimal::to_f64);
-                    let area = ((x1 - x0) * (y1 - y0)).abs();
-                    collector.skip(layer, "rotated boxes", Some(area), job)?;
+                    let skip = tilted(corners, degrees, pivot);
+                    collector.skip(layer, "rotated boxes", skip, job)?;
                 }
             },
-            Shape::Polygon(ring) if ring.len() < 3 => job.skip(layer, NOT_A_BOX),
+            Shape::Polygon(ring) if ring.len() < 3 => job.skip(layer, NOT_A_BOX, around(&ring)),
             Shape::Polygon(ring) => collector.polygon(&[ring], FillRule::EvenOdd, name)?,
-            Shape::Other(reason) => job.skip(layer, reason),
+            Shape::Around(points) => job.skip(layer, NOT_A_BOX, around(&points)),
+            Shape::Other(reason) => job.skip(layer, reason, Skip::ANYWHERE),
         }
         Ok(())
     }
@@ -161,7 +169,9 @@ impl Boxes {
     pub fn finish(self, job: &mut Job<'_>) -> Result<Drawing, Error> {
         let drawing = self.collector.finish(job)?;
         job.layers_are_images = self.layers == Layers::Images;
-        if self.overlaid.len() > 1 {
+        job.images_overlaid = self.overlaid.len() > 1;
+        (job.unread).push("whatever the annotations hold besides their boxes".to_owned());
+        if job.images_overlaid {
             let count = self.overlaid.len();
             let cause = Message::new(format!(
                 "the boxes of {count} images are overlaid on one plane"
@@ -173,6 +183,25 @@ impl Boxes {
         }
         Ok(drawing)
     }
+}
+
+fn around(points: &[[Decimal; 2]]) -> Skip {
+    Skip::around(points.iter().map(|point| point.map(Decimal::to_f64)))
+}
+
+/// Where a box lies that is turned by any angle.
+fn tilted(corners: [Decimal; 4], degrees: f64, pivot: Pivot) -> Skip {
+    let sides @ [x0, y0, x1, y1] = corners.map(Decimal::to_f64);
+    let [px, py] = match pivot {
+        Pivot::Centre => [x0.midpoint(x1), y0.midpoint(y1)],
+        Pivot::FirstCorner => [x0, y0],
+    };
+    let (sin, cos) = degrees.to_radians().sin_cos();
+    let turn = |[x, y]: [f64; 2]| {
+        let [right, down] = [x - px, y - py];
+        [px + right * cos - down * sin, py + right * sin + down * cos]
+    };
+    Skip::around(skips::corners(sides).map(turn)).with_area(((x1 - x0) * (y1 - y0)).abs())
 }
 
 /// `None` unless the angle is a whole number of right angles.

@@ -71,6 +71,14 @@ fn add(
         })
     };
     let attribute = |name| number(name, node.attribute(name).unwrap_or_default());
+    let point = |pair: &str| -> Result<[Decimal; 2], Error> {
+        let (x, y) = pair.split_once(',').unwrap_or((pair, ""));
+        Ok([number("points", x)?, number("points", y)?])
+    };
+    let points = || -> Result<Vec<_>, Error> {
+        let pairs = node.attribute("points").unwrap_or_default();
+        pairs.split_terminator(';').map(point).collect()
+    };
     let shape = match node.tag_name().name() {
         // A label for the whole image.
         "tag" => return Ok(()),
@@ -90,18 +98,26 @@ fn add(
                 },
             }
         }
-        "polygon" => {
-            let point = |pair: &str| -> Result<[Decimal; 2], Error> {
-                let (x, y) = pair.split_once(',').unwrap_or((pair, ""));
-                Ok([number("points", x)?, number("points", y)?])
+        "polygon" => Shape::Polygon(points()?),
+        other => {
+            let numbers = |names: [&'static str; 4]| {
+                let [a, b, c, d] = names.map(|name| attribute(name).ok());
+                Some([a?, b?, c?, d?])
             };
-            let pairs = node
-                .attribute("points")
-                .unwrap_or_default()
-                .split_terminator(';');
-            Shape::Polygon(pairs.map(point).collect::<Result<_, _>>()?)
+            let corners = match other {
+                "mask" => (numbers(["left", "top", "width", "height"]))
+                    .map(|numbers| Form::CornerAndSize.corners(numbers)),
+                "ellipse" => numbers(["cx", "cy", "rx", "ry"]).map(|[x, y, rx, ry]| {
+                    let is_turned = attribute("rotation").is_ok_and(|angle| angle.signum() != 0);
+                    let [rx, ry] = if is_turned { [rx.max(ry); 2] } else { [rx, ry] };
+                    [x - rx, y - ry, x + rx, y + ry]
+                }),
+                _ => None,
+            };
+            let around = corners.map(|corners| corners.as_chunks().0.to_vec());
+            let around = around.or_else(|| points().ok().filter(|points| !points.is_empty()));
+            around.map_or(Shape::Other(NOT_A_BOX), Shape::Around)
         }
-        _ => Shape::Other(NOT_A_BOX),
     };
     (boxes.add(label.unwrap_or_default(), shape, job)).map_err(|error| xml.locate(error, node))
 }

@@ -195,12 +195,28 @@ impl<'t> Reader<'t> {
         Ok(())
     }
 
+    /// Two opposite corners around a key point or an ellipse, however it is turned.
+    fn extent(&self, result: &Object<'t>, value: &Object<'t>) -> Option<Vec<[Decimal; 2]>> {
+        let pair = |object: &Object<'t>, [a, b]: [&str; 2]| {
+            self.source.numbers([object.get(a)?, object.get(b)?]).ok()
+        };
+        let size = pair(result, ["original_width", "original_height"])?;
+        let in_pixels = |percent: [Decimal; 2]| {
+            [0, 1].map(|axis| percent[axis].times(size[axis]).times(Decimal::new(1, 2)))
+        };
+        let [x, y] = in_pixels(pair(value, ["x", "y"])?);
+        let [across, down] = in_pixels(pair(value, ["radiusX", "radiusY"]).unwrap_or_default());
+        let radius = across.max(down);
+        Some(vec![[x - radius, y - radius], [x + radius, y + radius]])
+    }
+
     fn shape(&self, result: &Object<'t>, value: &Object<'t>) -> Result<Shape, Error> {
         let source = self.source;
         // A key point has a width too, but no height.
         let is_box = value.has("height");
         if !is_box && !value.has("points") {
-            return Ok(Shape::Other(NOT_A_BOX));
+            let around = self.extent(result, value);
+            return Ok(around.map_or(Shape::Other(NOT_A_BOX), Shape::Around));
         }
         let (Some(width), Some(height)) =
             (result.get("original_width"), result.get("original_height"))

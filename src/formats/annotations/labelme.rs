@@ -10,6 +10,7 @@ use crate::formats::reading::Job;
 use crate::formats::shapes::collector::Ring;
 use crate::formats::shapes::form::Form;
 use crate::formats::{Error, Format};
+use crate::geometry::Decimal;
 
 #[derive(Deserialize)]
 #[serde(expecting = "a LabelMe shape")]
@@ -68,6 +69,13 @@ pub(super) fn read<'t>(
                 );
                 return Err(source.locate(Error::invalid(message), value));
             }
+            (Some("circle"), &[[x, y], [rim_x, rim_y]]) => {
+                let radius = (rim_x - x).to_f64().hypot((rim_y - y).to_f64());
+                Decimal::try_from(radius).map_or(Shape::Other(NOT_A_BOX), |radius| {
+                    Shape::Around(vec![[x - radius, y - radius], [x + radius, y + radius]])
+                })
+            }
+            (Some("point" | "points" | "line" | "linestrip" | "mask"), _) => Shape::Around(points),
             _ => Shape::Other(NOT_A_BOX),
         };
         (boxes.add(&source.text_of(entry.label), shape, job))

@@ -137,7 +137,7 @@ fn is_in_image(shape: &Shape) -> bool {
             .chain(&form.corners(*numbers))
             .all(is_fraction),
         Shape::Polygon(ring) => ring.as_flattened().iter().all(is_fraction),
-        Shape::Rotated { .. } | Shape::Other(_) => false,
+        Shape::Rotated { .. } | Shape::Around(_) | Shape::Other(_) => false,
     }
 }
 

@@ -8,6 +8,7 @@ use super::units::Scale;
 use crate::Rect;
 use crate::document::{Color, Drawing, Layer, LayerStyle, Settings, YAxis};
 use crate::formats::Error;
+use crate::formats::reading::skips::{Skip, corners};
 use crate::formats::reading::{Job, memory};
 use crate::formats::shapes::numbers::{coarsest_grid, note_rounding, step_ratio};
 use crate::geometry::Coord;
@@ -87,12 +88,7 @@ fn plan<'l>(
                 continue;
             };
             plan.shapes.push((layer, shapes));
-            plan.size += shapes.rects.len() as u64
-                + shapes
-                    .skipped
-                    .values()
-                    .map(|tally| tally.count)
-                    .sum::<u64>();
+            plan.size += (shapes.rects.len() + shapes.skipped.len()) as u64;
             for halves in shapes
                 .rects
                 .iter()
@@ -181,16 +177,11 @@ fn place(
     }
     let mut count = 0;
     for &(layer, shapes) in &plan.shapes {
-        count += shapes.rects.len() as u64;
-        let name = Some(&*layers[layer].style.name);
-        let half_unit = scale.micrometres_per_unit * placement.magnification / 2.0;
-        for (reason, tally) in &shapes.skipped {
-            job.skips.add(name, reason, tally.scaled(half_unit));
+        count += (shapes.rects.len() + shapes.skipped.len()) as u64;
+        if !shapes.skipped.is_empty() || !placement.is_upright {
+            skip(shapes, &layers[layer].style.name, placement, scale, job)?;
         }
-        if !placement.is_upright && shapes.elements.count > 0 {
-            let tally = shapes.elements.scaled(half_unit);
-            job.skips
-                .add(name, "shapes in cells rotated off the axes", tally);
+        if !placement.is_upright {
             continue;
         }
         for rect in &shapes.rects {
@@ -205,6 +196,34 @@ fn place(
         }
     }
     Ok(count)
+}
+
+/// Notes one copy of what a cell loses on one layer.
+fn skip(
+    shapes: &Shapes,
+    layer: &str,
+    placement: &Placement,
+    scale: &Scale,
+    job: &mut Job<'_>,
+) -> Result<(), Error> {
+    // Dividing by a whole number, such as 1000, gives the float that prints shortest.
+    let units_per_micrometre = scale.micrometres_per_unit.recip();
+    let place = |halves: [f64; 2]| {
+        (placement.apply(halves.map(|it| it / 2.0))).map(|units| units / units_per_micrometre)
+    };
+    let area_factor = (scale.micrometres_per_unit * placement.magnification / 2.0).powi(2);
+    for &(reason, skip) in &shapes.skipped {
+        job.skip(layer, reason, skip.mapped(place, area_factor));
+    }
+    for rects in shapes.elements().take_while(|_| !placement.is_upright) {
+        let sides = rects
+            .iter()
+            .map(|&it| <[Coord; 4]>::from(it).map(|at| at as f64));
+        let area: f64 = rects.iter().map(|rect| rect.area() as f64).sum();
+        let skip = Skip::around(sides.flat_map(corners).map(place)).with_area(area * area_factor);
+        job.skip(layer, "shapes in cells rotated off the axes", skip);
+    }
+    job.skips.check()
 }
 
 fn coarsen(drawing: &mut Drawing) {

@@ -3,6 +3,7 @@
 //! Rectangles are in half database units, so that a path of odd width is exact.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::Range;
 
 use super::path;
 use super::placement::{Orientation, Reference};
@@ -10,7 +11,7 @@ use super::records::{self as kind, Record, Records};
 use crate::Rect;
 use crate::formats::Error;
 use crate::formats::error::quoted;
-use crate::formats::reading::skips::Tally;
+use crate::formats::reading::skips::Skip;
 use crate::formats::reading::{Job, memory};
 use crate::formats::shapes::manhattan::{self, FillRule};
 use crate::geometry::Coord;
@@ -40,16 +41,33 @@ pub struct Cell {
     pub references: Vec<Reference>,
     /// Whether a path's width is not to be magnified with the cell.
     pub has_absolute_width: bool,
+    /// How many it has of what covers nothing.
+    pub labels: u64,
+    pub nodes: u64,
+    pub properties: u64,
 }
 
 /// What one cell has on one layer.
 #[derive(Default)]
 pub struct Shapes {
     pub rects: Vec<Rect>,
-    /// The elements that `rects` came from. Areas are in half units too.
-    pub elements: Tally,
-    /// The others, by the reason for skipping them.
-    pub skipped: BTreeMap<&'static str, Tally>,
+    /// The places in `rects` of each element that is not just one rectangle.
+    compounds: Vec<Range<usize>>,
+    /// The other elements, in half units too, each with the reason for skipping it.
+    pub skipped: Vec<(&'static str, Skip)>,
+}
+
+impl Shapes {
+    /// The rectangles of each element that was not skipped.
+    pub fn elements(&self) -> impl Iterator<Item = &[Rect]> {
+        let (mut next, mut compounds) = (0, self.compounds.iter().peekable());
+        std::iter::from_fn(move || {
+            let compound = compounds.next_if(|places| places.start == next);
+            let places = compound.cloned().unwrap_or(next..next + 1);
+            next = places.end;
+            self.rects.get(places)
+        })
+    }
 }
 
 /// The records between the start of an element and its end.
@@ -64,6 +82,7 @@ struct Element {
     cell: Option<String>,
     orientation: Orientation,
     repeats: Option<[u16; 2]>,
+    properties: u64,
 }
 
 impl Library {
@@ -113,21 +132,26 @@ impl Library {
         loop {
             let start = records.next()?;
             job.progress.reach(start.offset as u64)?;
+            let mut properties = 0;
+            let mut element = || Element::parse(records).inspect(|it| properties = it.properties);
             match start.kind {
                 kind::ENDSTR => return Ok(()),
                 kind::BOUNDARY | kind::BOX | kind::PATH => {
-                    self.stored += self.cells[index].add_shape(start, Element::parse(records)?)?;
+                    self.stored += self.cells[index].add_shape(start, element()?)?;
                     job.limits().check_rects(self.stored)?;
                 }
                 kind::SREF | kind::AREF => {
-                    let reference = self.reference(start, Element::parse(records)?)?;
+                    let reference = self.reference(start, element()?)?;
                     memory::push(&mut self.cells[index].references, reference)?;
                 }
-                // Labels and nets cover nothing.
-                kind::TEXT | kind::NODE => drop(Element::parse(records)?),
+                kind::TEXT | kind::NODE => drop(element()?),
                 other if is_structural(other) => return Err(start.expected("an element")),
                 _ => {}
             }
+            let cell = &mut self.cells[index];
+            cell.labels += u64::from(start.kind == kind::TEXT);
+            cell.nodes += u64::from(start.kind == kind::NODE);
+            cell.properties += properties;
         }
     }
 
@@ -183,23 +207,12 @@ impl Cell {
             _ if !manhattan::is_manhattan(points) => Some(manhattan::SLANTED),
             _ => fill(points)?,
         };
-        match obstacle {
-            Some(reason) => {
-                let area = match start.kind {
-                    kind::PATH => element.path_area(),
-                    _ => manhattan::area(&[points], FillRule::NonZero),
-                };
-                shapes
-                    .skipped
-                    .entry(reason)
-                    .or_default()
-                    .add(Tally::one(Some(area)));
-            }
-            None => {
-                let area = |rect: &Rect| (rect.x1 - rect.x0) as f64 * (rect.y1 - rect.y0) as f64;
-                let area = shapes.rects[before..].iter().map(area).sum();
-                shapes.elements.add(Tally::one(Some(area)));
-            }
+        let added = before..shapes.rects.len();
+        if let Some(reason) = obstacle {
+            let skip = element.as_skip(start.kind == kind::PATH);
+            memory::push(&mut shapes.skipped, (reason, skip))?;
+        } else if added.len() != 1 {
+            memory::push(&mut shapes.compounds, added)?;
         }
         self.has_absolute_width |= element.width < 0;
         Ok((shapes.rects.len() - before) as u64)
@@ -207,7 +220,23 @@ impl Cell {
 }
 
 impl Element {
-    /// In half units, as the points are by now. A mitred joint gains outside what it loses inside.
+    /// In half units, as the points are by now.
+    fn as_skip(&self, is_path: bool) -> Skip {
+        let points = &self.points[..];
+        if !is_path {
+            return Skip::around(points.iter().map(|point| point.map(|coord| coord as f64)))
+                .with_area(manhattan::area(&[points], FillRule::NonZero));
+        }
+        let half_width = self.width.abs();
+        let extensions = match self.path_type {
+            1 | 2 => [half_width; 2],
+            4 => self.extensions.map(|length| 2 * length.max(0)),
+            _ => [0; 2],
+        };
+        Skip::around(path::extremes(points, half_width, extensions)).with_area(self.path_area())
+    }
+
+    /// In half units too. A mitred joint gains outside what it loses inside.
     fn path_area(&self) -> f64 {
         let radius = self.width.abs() as f64;
         let leg = |[a, b]: &[[Coord; 2]; 2]| ((b[0] - a[0]) as f64).hypot((b[1] - a[1]) as f64);
@@ -239,6 +268,7 @@ impl Element {
                 kind::STRANS => element.orientation.flags = record.short(0)?,
                 kind::MAG => element.orientation.magnification = record.real(0)?,
                 kind::ANGLE => element.orientation.degrees = record.real(0)?,
+                kind::PROPATTR => element.properties += 1,
                 kind::COLROW => element.repeats = Some([record.short(0)?, record.short(1)?]),
                 other if is_structural(other) => {
                     return Err(record.expected("the end of the element"));

@@ -2,10 +2,12 @@
 
 mod flatten;
 mod library;
+mod numbers;
 mod path;
 mod placement;
 mod records;
 mod units;
+mod unread;
 mod write;
 
 pub(super) use write::{notices as write_notices, write};
@@ -13,6 +15,7 @@ pub(super) use write::{notices as write_notices, write};
 use super::error::{listed, quoted};
 use super::reading::Job;
 use super::reading::hierarchy::children_first;
+use super::reading::skips::Skip;
 use super::shapes::numbers::counted;
 use super::{Error, ErrorKind, Message, ReadOption};
 use crate::document::Drawing;
@@ -34,10 +37,11 @@ pub(super) fn read(bytes: &[u8], job: &mut Job<'_>) -> Result<Drawing, Error> {
         None => Vec::new(),
     };
     check_missing(&library, &order, job)?;
+    job.unread = unread::list(&library, &order);
     flatten::flatten(&library, &order, job)
 }
 
-/// A cell that is only referred to is empty, so leaving it out takes no more than a notice.
+/// A cell that is only referred to is empty here, but may truly hold anything on any layer.
 fn check_missing(library: &Library, order: &[usize], job: &mut Job<'_>) -> Result<(), Error> {
     let cells = &library.cells;
     let missing = order.iter().copied().filter(|&at| !cells[at].is_defined);
@@ -48,6 +52,10 @@ fn check_missing(library: &Library, order: &[usize], job: &mut Job<'_>) -> Resul
     let count = counted(names.len() as u64, "missing cell");
     if job.options.skip_missing {
         job.notice(format!("left out {count}: {}", listed(&names)));
+        missing.for_each(|_| {
+            job.skips
+                .add(None, "cells that are not in the file", Skip::ANYWHERE)
+        });
         return Ok(());
     }
     let is_parent = |&&at: &&usize| cells[at].references.iter().any(|child| child.cell == first);

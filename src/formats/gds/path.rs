@@ -33,6 +33,41 @@ pub fn outline(points: &[Point], half_width: Coord, extensions: [Coord; 2]) -> V
     ring
 }
 
+/// Points whose bounding box holds a path in any direction: the corners of each leg, lengthened to
+/// the tips of its mitres.
+pub fn extremes(points: &[Point], half_width: Coord, extensions: [Coord; 2]) -> Vec<[f64; 2]> {
+    let mut points: Vec<_> = points.iter().map(|it| it.map(|at| at as f64)).collect();
+    points.dedup();
+    if let [only] = points[..] {
+        points.push(only);
+    }
+    let direction = |[a, b]: &[[f64; 2]; 2]| match (b[0] - a[0]).hypot(b[1] - a[1]) {
+        0.0 => [1.0, 0.0],
+        length => [(b[0] - a[0]) / length, (b[1] - a[1]) / length],
+    };
+    let directions: Vec<_> = points.array_windows().map(direction).collect();
+    let radius = half_width as f64;
+    let mitre = |[[ax, ay], [bx, by]]: &[[f64; 2]; 2]| match 1.0 + ax * bx + ay * by {
+        // A path that turns right back has a square end there.
+        ..1e-12 => radius,
+        // The tangent of half the turn.
+        sum => radius * (ax * by - ay * bx).abs() / sum,
+    };
+    let mut beyond = vec![extensions[0] as f64];
+    beyond.extend(directions.array_windows().map(mitre));
+    beyond.push(extensions[1] as f64);
+
+    let mut corners = Vec::new();
+    for (leg, [dx, dy]) in directions.into_iter().enumerate() {
+        for (end, ahead) in [(leg, -beyond[leg]), (leg + 1, beyond[leg + 1])] {
+            let [x, y] = points[end];
+            let corner = |left| [x + ahead * dx - left * dy, y + ahead * dy + left * dx];
+            corners.extend([radius, -radius].map(corner));
+        }
+    }
+    corners
+}
+
 /// A straight piece of the centre line.
 struct Leg {
     start: Point,

@@ -28,6 +28,7 @@ pub const STRANS: u8 = 0x1a;
 pub const MAG: u8 = 0x1b;
 pub const ANGLE: u8 = 0x1c;
 pub const PATHTYPE: u8 = 0x21;
+pub const PROPATTR: u8 = 0x2b;
 pub const BOX: u8 = 0x2d;
 pub const BOXTYPE: u8 = 0x2e;
 pub const BGNEXTN: u8 = 0x30;

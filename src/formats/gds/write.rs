@@ -91,14 +91,17 @@ pub fn write(writer: &mut dyn Write, drawing: &Drawing, progress: &Progress) -> 
 /// What a layout tool will show otherwise than the drawing has it.
 pub fn notices(drawing: &Drawing) -> Vec<String> {
     let mut notices = Vec::new();
-    let renumbered: Vec<_> = (drawing
-        .layers
-        .iter()
-        .zip(layer_keys(drawing).unwrap_or_default()))
-    .map(|(layer, key)| (&layer.style.name, layer_name(key)))
-    .filter(|(old, new)| *old != new)
-    .map(|(old, new)| format!("{} is {new}", quoted(old)))
-    .collect();
+    let keys = layer_keys(drawing).unwrap_or_default();
+    let mut taken = BTreeSet::new();
+    let mut renumbered = Vec::new();
+    for (layer, key) in drawing.layers.iter().zip(keys) {
+        let (old, new) = (&layer.style.name, layer_name(key));
+        if !taken.insert(key) {
+            renumbered.push(format!("{} is merged into {new}", quoted(old)));
+        } else if *old != new {
+            renumbered.push(format!("{} is {new}", quoted(old)));
+        }
+    }
     if !renumbered.is_empty() {
         let shown = renumbered[..renumbered.len().min(MAX_LISTED)].join(", ");
         let more = if renumbered.len() > MAX_LISTED {
@@ -148,20 +151,14 @@ fn real(mut number: f64) -> [u8; 8] {
     bytes
 }
 
-/// Layers named `68/20` or `68` keep their numbers, and the others get the lowest that are free.
+/// Layers keep the numbers in their names, and the others get the lowest that are free.
 fn layer_keys(drawing: &Drawing) -> Result<Vec<LayerKey>, Error> {
-    let mut taken = BTreeSet::new();
-    let mut own_key = |name: &str| {
-        let (number, datatype) = name.split_once('/').unwrap_or((name, "0"));
-        let key: LayerKey = (number.parse().ok()?, datatype.parse().ok()?);
-        taken.insert(key).then_some(key)
-    };
     let own: Vec<_> = drawing
         .layers
         .iter()
-        .map(|layer| own_key(&layer.style.name))
+        .map(|it| it.style.gdsii_numbers())
         .collect();
-    let numbers: BTreeSet<_> = taken.iter().map(|&(number, _)| number).collect();
+    let numbers: BTreeSet<_> = own.iter().flatten().map(|&(number, _)| number).collect();
     let mut free = (1..=u16::MAX).filter(|number| !numbers.contains(number));
     let keys = own
         .into_iter()

@@ -11,6 +11,8 @@ use serde_json::value::RawValue;
 use super::{Metadata, Source, scan};
 use crate::document::Drawing;
 use crate::formats::Error;
+use crate::formats::error::listed;
+use crate::formats::reading::skips::Skip;
 use crate::formats::reading::{Job, memory};
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
 use crate::formats::shapes::degrees::{self, Evidence};
@@ -102,6 +104,17 @@ pub fn read<'t>(
             &Vec::from_iter(reader.keys),
         ));
     }
+    let used = [job.options.by.as_deref().unwrap_or("layer"), "name"];
+    let unused = Vec::from_iter(
+        reader
+            .keys
+            .iter()
+            .filter(|key| !used.contains(&key.as_str())),
+    );
+    if !unused.is_empty() {
+        job.unread
+            .push(format!("the properties {}", listed(&unused)));
+    }
     let drawing = reader.collector.finish(job)?;
     if !reader.is_our_own {
         degrees::note(&drawing, Evidence::Strong, job);
@@ -138,7 +151,11 @@ impl<'t> Reader<'t> {
                 self.read_properties(object.properties, &mut pending, job)?;
                 match object.geometry {
                     Some(value) => self.stack.push(Pending { value, ..pending }),
-                    None => job.skip(&self.layer(pending), "features without a geometry"),
+                    None => job.skip(
+                        &self.layer(pending),
+                        "features without a geometry",
+                        Skip::NOWHERE,
+                    ),
                 }
             }
             "Polygon" => self.polygon(coordinates()?, pending)?,
@@ -149,7 +166,8 @@ impl<'t> Reader<'t> {
                 }
             }
             other if OTHER_GEOMETRIES.contains(&other) => {
-                job.skip(&self.layer(pending), "points and lines")
+                let skip = object.coordinates.map_or(Skip::NOWHERE, extent_of);
+                job.skip(&self.layer(pending), "points and lines", skip)
             }
             other => return Err(Error::expected("a GeoJSON type", other)),
         }
@@ -188,6 +206,15 @@ impl<'t> Reader<'t> {
         self.collector
             .polygon(&rings, FillRule::EvenOdd, &source.text_of(owner.name))
     }
+}
+
+/// The box around the positions in arrays of any depth. Each position is an innermost array.
+fn extent_of(coordinates: &RawValue) -> Skip {
+    let innermost = (coordinates.get().split('[')).filter_map(|rest| Some(rest.split_once(']')?.0));
+    Skip::around(innermost.filter_map(|position| {
+        let mut numbers = position.split(',').map(|number| number.trim().parse().ok());
+        Some([numbers.next()??, numbers.next()??])
+    }))
 }
 
 /// The x and y of a position, without any height.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Grid;
-use crate::document::{Layer, Settings};
+use crate::document::{Layer, Settings, SkippedShapes};
 use crate::formats::reading::Job;
 use crate::formats::shapes::collector::Collector;
 use crate::formats::writing::output::{direction, from_direction, from_hex};
@@ -38,6 +38,8 @@ struct Style {
     color: String,
     hidden: bool,
     locked: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    skipped: Vec<String>,
 }
 
 impl Metadata {
@@ -48,6 +50,7 @@ impl Metadata {
             color: style.color.to_string(),
             hidden: !style.visible,
             locked: style.locked,
+            skipped: style.skipped.iter().map(ToString::to_string).collect(),
         };
         let metadata = Self {
             decimals: settings.grid.decimals(),
@@ -76,11 +79,15 @@ impl Metadata {
         for stored in metadata
             .layers
             .into_iter()
-            .filter(|_| job.options.by.is_none())
+            .filter(|stored| job.options.by.is_none() || !stored.skipped.is_empty())
         {
             let style = collector.select_layer(&stored.name);
             style.color = from_hex(&stored.color).unwrap_or(style.color);
             (style.visible, style.locked) = (!stored.hidden, stored.locked);
+            let damaged =
+                || SkippedShapes::new("shapes whose record is damaged", 1, 1, None, Vec::new());
+            let read = |line: &String| SkippedShapes::parse(line).unwrap_or_else(damaged);
+            style.skipped.extend(stored.skipped.iter().map(read));
         }
         metadata.placement
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::skips::{Skips, Tally};
+use super::skips::{Skip, Skips};
 use crate::formats::{Limits, Message, Progress, ReadOptions};
 
 /// One read in progress: what was asked for, and what there is to tell so far.
@@ -11,10 +11,12 @@ pub struct Job<'a> {
     pub progress: &'a Progress,
     pub skips: Skips,
     pub notices: Vec<Message>,
-    /// As in [`Import`](crate::formats::Import), and so are the next two.
+    /// As in [`Import`](crate::formats::Import), and so are the rest.
     pub layers_are_images: bool,
     pub images: BTreeMap<String, String>,
     pub image_column: Option<String>,
+    pub images_overlaid: bool,
+    pub unread: Vec<String>,
 }
 
 impl<'a> Job<'a> {
@@ -27,6 +29,8 @@ impl<'a> Job<'a> {
             layers_are_images: false,
             images: BTreeMap::new(),
             image_column: None,
+            images_overlaid: false,
+            unread: Vec::new(),
         }
     }
 
@@ -34,9 +38,9 @@ impl<'a> Job<'a> {
         &self.options.limits
     }
 
-    /// Counts one thing of unknown area that this layer lost.
-    pub fn skip(&mut self, layer: &str, reason: &'static str) {
-        self.skips.add(Some(layer), reason, Tally::ONE);
+    /// Notes one thing that this layer lost.
+    pub fn skip(&mut self, layer: &str, reason: &'static str, skip: Skip) {
+        self.skips.add(Some(layer), reason, skip);
     }
 
     /// Takes over the losses and notices of a job that read what follows.

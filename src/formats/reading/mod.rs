@@ -17,6 +17,7 @@ use std::path::Path;
 pub use job::Job;
 
 use super::annotations::{self, yolo};
+use super::error::quoted;
 use super::shapes::collector::default_layer;
 use super::workbook::{self, Sheet};
 use super::{Error, Format, Import, Message, Progress, ReadOption, ReadOptions, RowKind};
@@ -117,6 +118,7 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
     if drawing.layers.is_empty() {
         drawing.layers.push(default_layer());
     }
+    job.skips.hand_over(&mut drawing.layers);
     let wanted = &job.options.layers;
     let is_left_out = |layer: &Layer| {
         layer.style.cut_out && !wanted.is_empty() && !wanted.contains(&layer.style.name)
@@ -125,7 +127,7 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         let cause = Message::new("a cut-out layer is not among those chosen, so it cuts nothing");
         job.notice(cause.remedy("; ", ReadOption::Layers, " adds it"));
     }
-    select_layers(&mut drawing.layers, wanted)?;
+    select_layers(&mut drawing.layers, &mut job)?;
     (job.images).retain(|layer, _| wanted.is_empty() || wanted.contains(layer));
     if format != Format::Rects && drawing.rects().next().is_none() {
         job.notice("there are no rectangles");
@@ -146,6 +148,8 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         layers_are_images: job.layers_are_images,
         images: job.images,
         image_column: job.image_column,
+        images_overlaid: job.images_overlaid,
+        unread: job.unread,
     })
 }
 
@@ -254,13 +258,20 @@ fn note_unused_options(format: Format, job: &mut Job<'_>) {
     }
 }
 
-fn select_layers(layers: &mut Vec<Layer>, wanted: &[String]) -> Result<(), Error> {
+fn select_layers(layers: &mut Vec<Layer>, job: &mut Job<'_>) -> Result<(), Error> {
+    let wanted = &job.options.layers;
     if wanted.is_empty() {
         return Ok(());
     }
     let names: Vec<_> = layers.iter().map(|layer| &layer.style.name).collect();
-    if let Some(missing) = wanted.iter().find(|name| !names.contains(name)) {
-        return Err(Error::not_found("layer", missing, &names));
+    for missing in wanted.iter().filter(|name| !names.contains(name)) {
+        if !job.options.optional_layers.contains(missing) {
+            return Err(Error::not_found("layer", missing, &names));
+        }
+        job.notice(format!(
+            "there is no layer {}, so it counts as empty",
+            quoted(missing)
+        ));
     }
     layers.retain(|layer| wanted.contains(&layer.style.name));
     Ok(())

@@ -14,8 +14,8 @@ pub(super) use write::write;
 
 /// The first line, before the version.
 const MAGIC: &str = "rectunion document";
-/// The newest. It adds cut-outs, the underlay, and feet and inches to version 1.
-const VERSION: u32 = 2;
+/// The newest. Version 2 added cut-outs, the underlay, and feet and inches, and 3 skipped shapes.
+const VERSION: u32 = 3;
 
 pub(super) fn recognises(start: &str) -> bool {
     start.starts_with(MAGIC)

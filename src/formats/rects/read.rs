@@ -4,7 +4,9 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::Crc;
 
 use super::{MAGIC, VERSION};
-use crate::document::{Drawing, Layer, LayerStyle, PictureSource, Settings, Underlay};
+use crate::document::{
+    Drawing, Layer, LayerStyle, PictureSource, Settings, SkippedShapes, Underlay,
+};
 use crate::formats::Error;
 use crate::formats::error::offset_in;
 use crate::formats::reading::Job;
@@ -38,6 +40,11 @@ pub fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
     let (mut count, mut rounded) = (0, 0);
     while let Some(line) = lines.next() {
         let mut layer = Layer::new(line.layer_style()?, Vec::new());
+        while let Some(line) = lines.next_if(|line| line.rest.starts_with("skipped")) {
+            // A box takes at most this many times the bytes of its text.
+            allowance.take(line.rest, 6)?;
+            layer.style.skipped.push(line.skipped()?);
+        }
         while let Some(mut line) = lines.next_if(|line| !line.rest.starts_with("layer")) {
             count += 1;
             job.limits().check_rects(count)?;
@@ -194,6 +201,12 @@ impl<'t> Line<'t> {
                 other => return Err(self.expected("cut-out, hidden or locked", other)),
             }
         }
+    }
+
+    fn skipped(mut self) -> Result<SkippedShapes, Error> {
+        self.keyword("skipped")?;
+        SkippedShapes::parse(self.rest)
+            .ok_or_else(|| self.expected("a count, a reason and boxes", self.rest))
     }
 
     /// Reads a number that the `stored` grid holds, and puts it on `grid`.

@@ -6,7 +6,7 @@ use std::path::Path;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::CrcWriter;
 
-use super::{MAGIC, VERSION, paths};
+use super::{MAGIC, paths};
 use crate::document::{Drawing, PictureSource, Underlay};
 use crate::formats::writing::output::{Output, direction, named_rects};
 use crate::formats::{Error, Progress};
@@ -26,11 +26,7 @@ pub fn write(
         drawing.rects().count(),
         progress,
     );
-    // The oldest version that holds it, so that as many releases as possible can open it.
-    let is_newer =
-        settings.feet_and_inches || settings.underlay.is_some() || drawing.has_cut_outs();
-    let version = if is_newer { VERSION } else { 1 };
-    out.text(&format!("{MAGIC} {version}\n"));
+    out.text(&format!("{MAGIC} {}\n", version_for(drawing)));
     if let Some(unit) = &settings.unit {
         out.text("unit ").string(unit).text("\n");
     }
@@ -49,6 +45,9 @@ pub fn write(
         out.text(if style.cut_out { " cut-out" } else { "" });
         out.text(if style.visible { "" } else { " hidden" });
         out.text(if style.locked { " locked\n" } else { "\n" });
+        for skipped in &style.skipped {
+            out.text(&format!("skipped {skipped}\n"));
+        }
         for (rect, name) in named_rects(layer) {
             out.numbers(&<[_; 4]>::from(rect), " ");
             if let Some(name) = name {
@@ -61,6 +60,18 @@ pub fn write(
     let checksum = summed.crc().sum();
     writeln!(summed, "end {checksum:08x}")?;
     Ok(summed.flush()?)
+}
+
+/// The oldest version that holds it, so that as many releases as possible can open it.
+fn version_for(drawing: &Drawing) -> u32 {
+    let settings = &drawing.settings;
+    if drawing.layers.iter().any(|it| !it.style.skipped.is_empty()) {
+        3
+    } else if settings.feet_and_inches || settings.underlay.is_some() || drawing.has_cut_outs() {
+        2
+    } else {
+        1
+    }
 }
 
 fn write_underlay(out: &mut Output<'_>, underlay: &Underlay, document: Option<&Path>) {

@@ -7,7 +7,7 @@ use super::numbers::Numbers;
 use crate::Rect;
 use crate::document::{Color, Drawing, Layer, LayerStyle, Settings};
 use crate::formats::reading::memory::Allowance;
-use crate::formats::reading::skips::Tally;
+use crate::formats::reading::skips::Skip;
 use crate::formats::reading::{Job, memory};
 use crate::formats::{Error, Limits};
 use crate::geometry::{Coord, Decimal};
@@ -121,14 +121,14 @@ impl Collector {
         &mut self,
         layer: &str,
         reason: &'static str,
-        area: Option<f64>,
+        skip: Skip,
         job: &mut Job<'_>,
     ) -> Result<(), Error> {
         if !self.by_name.contains_key(layer) && !self.with_losses.contains(layer) {
             self.allowance.take(layer, 3)?;
             self.with_losses.insert(layer.to_owned());
         }
-        job.skips.add(Some(layer), reason, Tally::one(area));
+        job.skips.add(Some(layer), reason, skip);
         job.skips.check()
     }
 
@@ -215,6 +215,7 @@ impl Collector {
         let mut points = coords.as_flattened().as_chunks::<2>().0;
         let mut take = |count: usize| points.split_off(..count).unwrap_or_default();
         let step = grid.position(1).to_f64();
+        let position = |coord| grid.position(coord).to_f64();
         let mut total = 0;
         for Shapes { layer, name, kind } in self.shapes {
             job.progress.check()?;
@@ -241,9 +242,10 @@ impl Collector {
                     if rings.iter().all(|ring| manhattan::is_manhattan(ring)) {
                         manhattan::cut(&rings, rule, add)?;
                     } else {
-                        let tally = Tally::one(Some(manhattan::area(&rings, rule)));
-                        job.skips
-                            .add(Some(&style.name), manhattan::SLANTED, tally.scaled(step));
+                        let points = rings.iter().copied().flatten();
+                        let skip = Skip::around(points.map(|point| point.map(position)))
+                            .with_area(manhattan::area(&rings, rule) * step * step);
+                        job.skip(&style.name, manhattan::SLANTED, skip);
                     }
                 }
             }

@@ -128,6 +128,13 @@ impl Affine {
         [0, 1].map(|axis| turned[axis] + self.origin[axis])
     }
 
+    /// The same map in floats.
+    pub fn roughly(&self) -> impl Fn([f64; 2]) -> [f64; 2] + use<> {
+        let [across, up, origin] =
+            [self.axes[0], self.axes[1], self.origin].map(|it| it.map(Decimal::to_f64));
+        move |[x, y]| [0, 1].map(|axis| x * across[axis] + y * up[axis] + origin[axis])
+    }
+
     fn turn(&self, [x, y]: Point) -> Point {
         [0, 1].map(|axis| x.times(self.axes[0][axis]) + y.times(self.axes[1][axis]))
     }

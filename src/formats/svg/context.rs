@@ -89,6 +89,12 @@ impl<'a> Context<'a> {
         Ok([self.point(element, POSITION)?, self.point(element, SIZE)?])
     }
 
+    /// A length in user units. A percentage is of the viewport's side along `axis`.
+    pub fn attribute_length(&self, text: &str, axis: Option<usize>) -> Option<f64> {
+        let whole = axis.and_then(|axis| self.viewport[axis]);
+        Some(self.resolve(text.trim(), whole)?.ok()?.to_f64())
+    }
+
     fn inherit(&mut self, element: &Element<'a>) {
         if let Some(size) = element.get(Property::FontSize) {
             self.font_size = self.resolve(size, self.font_size).and_then(Result::ok);

@@ -6,6 +6,7 @@
 mod affine;
 mod context;
 mod css;
+mod extent;
 mod frame;
 mod page;
 mod rings;
@@ -23,6 +24,7 @@ use super::json::Metadata;
 use super::reading::Job;
 use super::reading::xml::Xml;
 use super::shapes::collector::Collector;
+use super::shapes::numbers::counted;
 use super::{Error, Message, ReadOption};
 use crate::document::{Drawing, YAxis};
 use affine::Affine;
@@ -75,7 +77,16 @@ pub(super) fn read(xml: &Xml<'_>, job: &mut Job<'_>) -> Result<Drawing, Error> {
         (shapes.add(&element, &context, job)).map_err(|error| xml.locate(error, node))?;
         stack.push((context, tree.children(node)));
     }
+    note_unread(xml, job);
     shapes.finish(job)
+}
+
+fn note_unread(xml: &Xml<'_>, job: &mut Job<'_>) {
+    for (tag, noun) in [("text", "text"), ("image", "picture")] {
+        let nodes = xml.root().descendants();
+        let count = nodes.filter(|&node| tree::tag(node) == Some(tag)).count() as u64;
+        job.unread.extend((count > 0).then(|| counted(count, noun)));
+    }
 }
 
 /// Takes on the settings in a file of ours, and gives the way back to its drawing's coordinates.

@@ -9,9 +9,10 @@ use super::context::{Context, Obstacle};
 use super::css::{Element, Property};
 use super::page::Backgrounds;
 use super::tree::{OTHER_SHAPES, Tree};
-use super::{INKSCAPE_NAMESPACE, rings};
+use super::{INKSCAPE_NAMESPACE, extent, rings};
 use crate::document::Drawing;
 use crate::formats::reading::Job;
+use crate::formats::reading::skips::Skip;
 use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::manhattan::{is_manhattan, opposite_corners};
 use crate::formats::{Error, Message, ReadOption};
@@ -31,6 +32,8 @@ pub struct Shapes<'a> {
     keeps_empty: bool,
     /// Why a path is skipped, so that a long one is not parsed again for each `use` of it.
     reasons: HashMap<NodeId, &'static str>,
+    /// And where it lies, in its own coordinates.
+    extents: HashMap<NodeId, Option<Skip>>,
 }
 
 impl<'a> Shapes<'a> {
@@ -46,6 +49,7 @@ impl<'a> Shapes<'a> {
             backgrounds,
             keeps_empty,
             reasons: HashMap::new(),
+            extents: HashMap::new(),
         }
     }
 
@@ -65,7 +69,10 @@ impl<'a> Shapes<'a> {
             _ => Ok(Ok(())),
         };
         added.unwrap_or_else(|obstacle| match obstacle {
-            Obstacle::Unknown(reason) => self.collector.skip(context.layer, reason, None, job),
+            Obstacle::Unknown(reason) => {
+                let skip = self.locate(element, context);
+                self.collector.skip(context.layer, reason, skip, job)
+            }
             Obstacle::BadValue {
                 node,
                 property,
@@ -86,6 +93,17 @@ impl<'a> Shapes<'a> {
         self.collector.finish(job)
     }
 
+    /// Where a shape that is skipped lies.
+    fn locate(&mut self, element: &Element<'a>, context: &Context<'a>) -> Skip {
+        let node = element.node;
+        let points = *(self.extents.entry(node.id())).or_insert_with(|| extent::of_points(node));
+        let own = points.or_else(|| extent::of_element(element, context));
+        match own.zip(context.transform.ok()) {
+            Some((skip, transform)) => skip.mapped(transform.roughly(), 1.0),
+            None => Skip::ANYWHERE,
+        }
+    }
+
     fn add_rect(
         &mut self,
         element: &Element<'a>,
@@ -101,8 +119,8 @@ impl<'a> Shapes<'a> {
         let transform = context.transform?;
         let Some(upright) = transform.upright() else {
             let area = size[0].times(size[1]).times(transform.determinant());
-            let area = Some(area.to_f64().abs());
-            return Ok(self.collector.skip(context.layer, ROTATED, area, job));
+            let skip = self.locate(element, context).with_area(area.to_f64().abs());
+            return Ok(self.collector.skip(context.layer, ROTATED, skip, job));
         };
         let opposite = [0, 1].map(|axis| corner[axis] + size[axis]);
         let corners = [corner, opposite].map(|point| upright.apply(point).map(Decimal::settled));

@@ -179,6 +179,7 @@ impl<'t> ImageColumns<'t> {
     pub fn report(self, drawing: &Drawing, job: &mut Job<'_>) {
         let names = drawing.layers.iter().map(|layer| &layer.style.name);
         let varying = self.columns.iter().find(|column| column.varies);
+        job.images_overlaid = varying.is_some();
         if self.has_image_layers {
             if let Some(Column { shown, .. }) = varying {
                 let cause = Message::new(format!(

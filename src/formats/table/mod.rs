@@ -27,6 +27,7 @@ pub(super) use write::write;
 
 use std::borrow::Cow;
 
+use super::error::listed;
 use super::reading::Job;
 use super::shapes::collector::{Collector, DEFAULT_LAYER};
 use super::shapes::degrees;
@@ -135,6 +136,12 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
     collector.settings = table.settings.clone();
     let (layer_column, name_column) = (table.layer_column, table.name_column);
     let layout = &table.layout;
+    let used = layout.choice.geometry.columns.iter().copied();
+    note_unread(
+        &layout.titles,
+        used.chain(layer_column).chain(name_column),
+        job,
+    );
     let images = ImageColumns::find(
         &layout.titles,
         &layout.records,
@@ -162,6 +169,22 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
         degrees::note(&drawing, evidence, job);
     }
     Ok(drawing)
+}
+
+/// Notes the titles of the columns that are not used.
+fn note_unread(titles: &[header::Title], used: impl Iterator<Item = usize>, job: &mut Job<'_>) {
+    let used: Vec<_> = used.collect();
+    let others = (0..titles.len()).filter(|column| !used.contains(column));
+    let others = others.map(|column| &titles[column].text);
+    let others = Vec::from_iter(others.filter(|it| !it.is_empty() && *it != layout::ROW_LABELS));
+    if !others.is_empty() {
+        let noun = if others.len() == 1 {
+            "column"
+        } else {
+            "columns"
+        };
+        job.unread.push(format!("the {noun} {}", listed(&others)));
+    }
 }
 
 /// What the rows of a table of rectangles go to.

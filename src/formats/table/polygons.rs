@@ -139,6 +139,8 @@ impl<'t> PolygonTable<'t> {
         let name_column = self
             .name_column
             .or_else(|| header::position(&self.titles, "name"));
+        let used = [column].into_iter().chain(layer_column).chain(name_column);
+        super::note_unread(&self.titles, used, job);
         let mut images = ImageColumns::find(&self.titles, &self.records, None, layer_column);
         let (mut collector, mut record) = (Collector::new(job), Record::default());
         while self.records.read(&mut record)? {

@@ -8,7 +8,7 @@ use super::scan::{Sink, Table};
 use super::{box_cells, layer_name};
 use crate::formats::error::quoted;
 use crate::formats::reading::Job;
-use crate::formats::reading::skips::Tally;
+use crate::formats::reading::skips::Skip;
 use crate::formats::shapes::collector::DEFAULT_LAYER;
 use crate::formats::shapes::form::{Form, is_placeholder};
 use crate::formats::{Error, ErrorKind, Message, ReadOption};
@@ -157,7 +157,7 @@ impl<'t> Table<'t> {
         let is_totals =
             is_totals_label(label) && self.layout.records.ahead().all(|row| is_remark(&row));
         if is_totals {
-            job.skips.add(None, "a last row of totals", Tally::ONE);
+            job.skips.add(None, "a last row of totals", Skip::NOWHERE);
         }
         is_totals
     }
@@ -176,12 +176,13 @@ impl<'t> Table<'t> {
         let geometry = &self.layout.choice.geometry;
         let is_data = |row| geometry.count_numbers(row) == geometry.width();
         if is_data(&row) || is_data(comment) {
-            skip(
-                comment,
-                self.layer_column.filter(|&column| column > 0),
-                COMMENTED,
-                job,
-            );
+            // The `#` may or may not belong to a name in the first column.
+            let layer = match self.layer_column {
+                None => Some(DEFAULT_LAYER.into()),
+                Some(0) => None,
+                Some(column) => Some(layer_name(comment, column)),
+            };
+            job.skips.add(layer.as_deref(), COMMENTED, Skip::ANYWHERE);
         }
     }
 
@@ -251,7 +252,7 @@ impl<'t> Table<'t> {
     }
 }
 
-/// Counts a row that is left out. A note between the rows of several layers is on none of them.
+/// Counts a row that covers nothing. A note between the rows of several layers is on none of them.
 pub fn skip(
     record: &Record<'_>,
     layer_column: Option<usize>,
@@ -259,10 +260,10 @@ pub fn skip(
     job: &mut Job<'_>,
 ) {
     match layer_column {
-        None => job.skip(DEFAULT_LAYER, reason),
+        None => job.skip(DEFAULT_LAYER, reason, Skip::NOWHERE),
         Some(column) if record.field(column).raw.is_empty() => {
-            job.skips.add(None, reason, Tally::ONE)
+            job.skips.add(None, reason, Skip::NOWHERE)
         }
-        Some(column) => job.skip(&layer_name(record, column), reason),
+        Some(column) => job.skip(&layer_name(record, column), reason, Skip::NOWHERE),
     }
 }

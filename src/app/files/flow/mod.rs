@@ -2,13 +2,13 @@
 
 mod tasks;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use egui::Event;
 use rectunion::formats::ReadOptions;
 
 use super::desktop::Desktop;
-use super::dialog::Dialog;
+use super::dialog::{Dialog, Source};
 use super::import::ImportDialog;
 use super::intent::{Intent, Purpose, Reading};
 use super::picker::{Choice, Picker};
@@ -20,6 +20,7 @@ use crate::app::modal::Answer;
 use crate::app::origin::OnDisk;
 use crate::app::saved::SavedState;
 use crate::app::workspace::Workspace;
+use crate::sources::{is_within, picture_of};
 
 pub struct Files {
     journal: Journal,
@@ -28,8 +29,6 @@ pub struct Files {
     dialog: Option<Dialog>,
     /// How the source was read, and so how to reload it.
     read_with: Box<ReadOptions>,
-    /// The file that the drawing was imported from, even once it has been saved elsewhere.
-    imported: Option<PathBuf>,
     /// The state of the source that the user has been told of.
     noticed: OnDisk,
     /// Whether to look at the source as soon as nothing else is going on.
@@ -53,7 +52,6 @@ impl Files {
             task: None,
             dialog: None,
             read_with: Box::default(),
-            imported: None,
             noticed: OnDisk::Unchanged,
             has_regained_focus: false,
             is_leaving: false,
@@ -215,10 +213,10 @@ impl Files {
             ) => self.request(workspace, intent),
             (Dialog::Pick(picker), Accept) => self.take_choice(workspace, picker.into_choice()),
             (Dialog::Replace(path, purpose), Accept)
-            | (Dialog::ReplaceImport(path, purpose), Decline) => {
+            | (Dialog::ReplaceSource(_, path, purpose), Decline) => {
                 self.use_path(workspace, path, purpose)
             }
-            (Dialog::ReplaceImport(_, purpose), Accept) => self.pick(workspace, purpose),
+            (Dialog::ReplaceSource(.., purpose), Accept) => self.pick(workspace, purpose),
             (Dialog::Overtaken(_, then), Accept) => self.pick(workspace, Purpose::Save(then)),
             (Dialog::Overtaken(path, then), Decline) => {
                 self.use_path(workspace, path, Purpose::Save(then))
@@ -255,8 +253,7 @@ impl Files {
             path,
             is_confirmed,
         } = choice;
-        let is_import =
-            |path| (self.imported.as_ref()).is_some_and(|it| destination::is_within(path, it));
+        let picture = picture_of(workspace.scene().settings());
         self.dialog = Some(match path {
             Err(cause) => Dialog::Failure {
                 title: if purpose.writes() {
@@ -271,7 +268,12 @@ impl Files {
             Ok(path) if !purpose.writes() => {
                 return self.use_path(workspace, path, purpose);
             }
-            Ok(path) if is_import(&path) => Dialog::ReplaceImport(path.clone(), purpose),
+            Ok(path) if picture.is_some_and(|it| is_within(&path, it)) => {
+                Dialog::ReplaceSource(Source::Picture, path, purpose)
+            }
+            Ok(path) if workspace.origin.imports.include(&path) => {
+                Dialog::ReplaceSource(Source::Import, path, purpose)
+            }
             Ok(path) if path.exists() && !is_confirmed => Dialog::Replace(path, purpose),
             Ok(path) => return self.use_path(workspace, path, purpose),
         });

@@ -11,13 +11,13 @@ use crate::app::files::import::ImportDialog;
 use crate::app::files::loaded::Loaded;
 use crate::app::files::task::{Kind, Task};
 use crate::app::files::work::{self, Failure, Outcome, Subject};
-use crate::app::files::{Intent, Purpose, adding, destination, opening};
+use crate::app::files::{Intent, Purpose, adding, opening};
 use crate::app::origin::{OnDisk, Origin};
 use crate::app::saved::SavedState;
 use crate::app::text::{capitalised, file_name};
 use crate::app::underlay;
 use crate::app::workspace::Workspace;
-use crate::report;
+use crate::{report, sources};
 
 impl Files {
     /// Carries out an intent to which unsaved work is no obstacle.
@@ -92,7 +92,7 @@ impl Files {
         let subject = Subject {
             scene: workspace.scene().clone(),
             title: workspace.origin.name.clone(),
-            losses: workspace.losses.clone(),
+            imports: workspace.origin.imports.clone(),
         };
         let name = file_name(&path);
         let work = move |progress: &Progress| write(&subject, path, progress);
@@ -119,21 +119,22 @@ impl Files {
             Ok(Outcome::NeedsOptions(reading)) => {
                 self.dialog = Some(Dialog::Import(Box::new(ImportDialog::new(reading, true))));
             }
-            Ok(Outcome::Added(drawing, losses, notices)) => {
-                adding::add_layers(workspace, drawing, losses);
+            Ok(Outcome::Added(drawing, imports, notices)) => {
+                workspace.origin.imports.add(imports);
+                adding::add_layers(workspace, drawing);
                 notices.tell(&mut workspace.toasts);
             }
             Ok(Outcome::Joined(gallery, notices)) => then = Some(Intent::Image(gallery, notices)),
             Ok(Outcome::Picture(decoded)) => underlay::put_under(workspace, decoded),
-            Ok(Outcome::Saved(origin, revision)) => {
+            Ok(Outcome::Saved(mut origin, revision)) => {
                 workspace.saved = SavedState::at(revision);
                 workspace
                     .gallery
                     .iter_mut()
                     .for_each(|it| it.note_saved(&origin.name));
                 (workspace.toasts).tell(format!("Saved {}", origin.name));
-                self.imported
-                    .take_if(|path| origin.source.as_ref() == Some(path));
+                origin.imports = workspace.origin.imports.clone();
+                (origin.source.iter()).for_each(|path| origin.imports.forget_path(path));
                 self.set_origin(workspace, origin, Box::default());
             }
             Ok(Outcome::Exported(path, notices)) => {
@@ -145,7 +146,7 @@ impl Files {
                         .warn(notices.iter().map(plain).collect::<Vec<_>>().join("\n"));
                 }
                 if (workspace.origin.source.as_ref())
-                    .is_some_and(|it| destination::is_within(&path, it))
+                    .is_some_and(|it| sources::is_within(&path, it))
                 {
                     // The user has just been asked about this very change.
                     self.notice_source(workspace);
@@ -170,9 +171,11 @@ impl Files {
     }
 
     pub(super) fn adopt(&mut self, workspace: &mut Workspace, loaded: Loaded) {
-        let (origin, read_with, orphan) = loaded.enter(workspace);
+        let (mut origin, read_with, orphan) = loaded.enter(workspace);
         self.journal.restart(orphan);
-        self.imported = (origin.source.clone()).filter(|_| !origin.is_own);
+        if let Some(source) = origin.source.as_ref().filter(|_| !origin.is_own) {
+            origin.imports.note_path(source);
+        }
         self.set_origin(workspace, origin, read_with);
     }
 

@@ -1,0 +1,93 @@
+//! The `--min-iou` and `--min-iou-by-layer` flags.
+
+use clap::Args;
+use rectunion::Op;
+use rectunion::document::Drawing;
+
+use super::report::Comparison;
+use super::{compare, solid};
+use crate::cli::failure::Failure;
+use crate::cli::fraction::Fraction;
+use crate::cli::skipped::{self, SkippedFlag};
+
+#[derive(Args)]
+pub struct Limits {
+    /// Exit with 3 if the intersection over union is less than this
+    #[arg(long, value_name = "X")]
+    pub min_iou: Option<Fraction>,
+    /// The same for the figure layer by layer, which is the one to check if layers are images
+    #[arg(long, value_name = "X")]
+    pub min_iou_by_layer: Option<Fraction>,
+    #[command(flatten)]
+    skipped: SkippedFlag,
+}
+
+impl Limits {
+    /// `read` is the comparison of the drawings as they are.
+    pub fn check(
+        &self,
+        names: &[String; 2],
+        drawings: &[Drawing; 2],
+        read: &Comparison<'_>,
+    ) -> Result<(), Failure> {
+        let causes = (names.iter().zip(drawings))
+            .filter_map(|(name, drawing)| skipped::cause(name, drawing, &drawing.layers));
+        let causes: Vec<_> = causes.filter(|_| !self.skipped.allow_skipped).collect();
+        let with_causes = |fault| format!("{fault}\n{}; {}", causes.join("\n"), skipped::REMEDY);
+        match self.fault([read, read], "") {
+            Some(fault) if causes.is_empty() => return Err(Failure::Limit(fault)),
+            Some(fault) => return Err(Failure::Limit(format!("{fault}\n{}", causes.join("\n")))),
+            None if causes.is_empty() => return Ok(()),
+            None if self.min_iou.is_none() && self.min_iou_by_layer.is_none() => return Ok(()),
+            None => {}
+        }
+        // At worst, the files share only what is certain, and one of them covers all that may be.
+        let [[least_a, most_a], [least_b, most_b]] =
+            drawings.each_ref().map(|it| skipped::extremes(it, 1));
+        let least = [solid(&least_a)?, solid(&least_b)?];
+        let most = [solid(&most_a)?, solid(&most_b)?];
+        let [least, most] = [&least, &most].map(|[a, b]| compare([a, b]));
+        let fault = self.fault([&least, &most], " may be as low as");
+        let fault = fault.or_else(|| self.hidden_difference(read, [&least, &most]));
+        fault.map_or(Ok(()), |fault| Err(Failure::Limit(with_causes(fault))))
+    }
+
+    /// A limit of 1 asks whether the files are the same. A layer that covers the others, such as a
+    /// chip's boundary, must not answer that for shapes which were never read.
+    fn hidden_difference(
+        &self,
+        read: &Comparison<'_>,
+        [inner, outer]: [&Comparison<'_>; 2],
+    ) -> Option<String> {
+        let worst = Fraction::new(inner.summed(Op::And), outer.summed(Op::Or))?;
+        let may_differ = read.iou_by_layer().is_some_and(|iou| worst < iou);
+        (may_differ && self.min_iou == Fraction::new(1_u8, 1_u8)).then(|| {
+            format!(
+                "the files may not be the same: layer by layer, the intersection over union may be \
+                 as low as {worst}"
+            )
+        })
+    }
+
+    /// Takes the intersection from the first comparison, and the union from the second.
+    fn fault(&self, [inner, outer]: [&Comparison<'_>; 2], doubt: &str) -> Option<String> {
+        let whole = Fraction::new(
+            inner.total.measure(Op::And).area(),
+            outer.total.measure(Op::Or).area(),
+        );
+        let by_layer = Fraction::new(inner.summed(Op::And), outer.summed(Op::Or));
+        let figures = [
+            ("", whole, &self.min_iou),
+            (" layer by layer", by_layer, &self.min_iou_by_layer),
+        ];
+        figures.into_iter().find_map(|(how, iou, limit)| {
+            let (iou, limit) = iou.zip(limit.as_ref()).filter(|(iou, limit)| iou < limit)?;
+            Some(match doubt {
+                "" => format!("the intersection over union{how}, {iou}, is below {limit}"),
+                _ => {
+                    format!("the intersection over union{how}{doubt} {iou}, which is below {limit}")
+                }
+            })
+        })
+    }
+}
