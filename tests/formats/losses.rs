@@ -207,14 +207,14 @@ fn our_own_files_keep_the_boxes_and_a_damaged_record_is_refused() {
 
 #[test]
 fn a_layout_tells_what_it_holds_besides_shapes() {
-    let top = [reference("leaf", UPRIGHT, [0, 0]), label(1)];
+    let top = [array("leaf", UPRIGHT, [3, 1], [0, 0, 6, 0, 0, 2]), label(1)];
     let leaf = [rect(1, [0, 0, 1, 1]), label(1)];
     let file = library(1e-6, &[("top", &top), ("leaf", &leaf), ("spare", &leaf)]);
     let import = read_with(&file, &options(|it| it.cell = Some("top".into()))).unwrap();
     let expected = [
         "the hierarchy of 2 cells, which is flattened",
         "1 other cell",
-        "2 labels",
+        "2 labels, placed 4 times",
     ];
     assert_eq!(import.unread, expected);
     assert_quiet(&import);

@@ -1,7 +1,7 @@
 //! What a layout holds besides its shapes, and so an export of them lacks.
 
 use super::CONTEXT_CELL;
-use super::library::Library;
+use super::library::{Cell, Library};
 use crate::formats::shapes::numbers::counted;
 
 /// `order` has the cells that were flattened, each after its children.
@@ -18,18 +18,26 @@ pub fn list(library: &Library, order: &[usize]) -> Vec<String> {
             "the hierarchy of {flattened} cells, which is flattened"
         ));
     }
-    let mut totals = [0; 3];
-    for cell in order.iter().map(|&at| &cells[at]) {
-        for (total, own) in totals
-            .iter_mut()
-            .zip([cell.labels, cell.nodes, cell.properties])
-        {
-            *total += own;
-        }
-    }
-    let counts = [unused].into_iter().chain(totals);
-    let nouns = ["other cell", "label", "node", "element attribute"];
-    let present = counts.zip(nouns).filter(|&(count, _)| count > 0);
-    parts.extend(present.map(|(count, noun)| counted(count, noun)));
+    let total = |count: fn(&Cell) -> u64| order.iter().map(|&at| count(&cells[at])).sum();
+    let present = |count: u64, noun| (count > 0).then(|| counted(count, noun));
+    parts.extend(present(unused, "other cell"));
+    let (labels, placed) = (total(|cell| cell.labels), placed_labels(cells, order));
+    parts.extend(present(labels, "label").map(|text| match placed == labels {
+        true => text,
+        false => format!("{text}, placed {placed} times"),
+    }));
+    parts.extend(present(total(|cell| cell.nodes), "node"));
+    parts.extend(present(total(|cell| cell.properties), "element attribute"));
     parts
+}
+
+/// How many labels the top cell shows, with every copy of a cell.
+fn placed_labels(cells: &[Cell], order: &[usize]) -> u64 {
+    let mut counts = vec![0_u64; cells.len()];
+    for &at in order {
+        let children = cells[at].references.iter();
+        let inside = children.map(|child| counts[child.cell].saturating_mul(child.copies()));
+        counts[at] = inside.fold(cells[at].labels, u64::saturating_add);
+    }
+    order.last().map_or(0, |&top| counts[top])
 }
