@@ -99,9 +99,9 @@ impl RegionFlags {
 
 impl Choice {
     /// A cut-out layer that a flag names is a layer like any other, and so are all of them where
-    /// there is nothing else.
+    /// set A has nothing else.
     fn take_cut_outs(&mut self, drawing: &mut Drawing, named: &[String]) {
-        let has_solids = drawing.layers.iter().any(|layer| !layer.style.cut_out);
+        let has_solids = !layers(drawing, self.a.as_deref()).is_empty();
         for layer in &mut drawing.layers {
             layer.style.cut_out &= has_solids && !named.contains(&layer.style.name);
         }

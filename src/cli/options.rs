@@ -3,12 +3,13 @@
 use clap::Args;
 use rectunion::Grid;
 use rectunion::formats::{Columns, DecimalMark, Limits, ReadOptions};
+use rectunion::geometry::Decimal;
 
 // For every file of numbers.
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Reading")]
 pub struct TableFlags {
-    /// Which columns hold the coordinates: ROLE=COLUMN pairs (roles x0,y0,x1,y1, x,y,w,h or cx,cy,w,h; xywh, corners or wkt for one cell), or a header like _,x,y,w,h
+    /// Which columns hold the coordinates: ROLE=COLUMN pairs (roles x0,y0,x1,y1, x,y,w,h or cx,cy,w,h; xywh, corners or wkt for one cell or COCO's bbox), or a header like _,x,y,w,h
     #[arg(long, value_name = "LIST")]
     columns: Option<Columns>,
     /// Whether a table writes fractions with a `point` or a `comma` [default: detected]
@@ -20,6 +21,15 @@ pub struct TableFlags {
     /// The encoding of text that is not Unicode, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     encoding: Option<String>,
+    /// Give the figures in this unit, such as m or ft; the file must name its own
+    #[arg(long, value_name = "UNIT")]
+    unit: Option<String>,
+    /// Leave out boxes whose score or confidence is below X
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    min_score: Option<Decimal>,
+    /// Leave out boxes that are marked as a crowd, as difficult or to be ignored
+    #[arg(long)]
+    skip_marked: bool,
     /// Round coordinates to this many decimals [default: as many as the file needs]
     #[arg(long, value_name = "N", value_parser = grid)]
     decimals: Option<Grid>,
@@ -71,6 +81,9 @@ impl From<TableFlags> for ReadOptions {
         options.sheet = flags.sheet;
         options.encoding = flags.encoding;
         options.decimals = flags.decimals;
+        options.unit = flags.unit;
+        options.min_score = flags.min_score;
+        options.skip_marked = flags.skip_marked;
         options.limits.max_rects = flags.max_rects;
         options.limits.max_bytes = flags.max_bytes;
         options

@@ -17,7 +17,7 @@ pub fn shared(files: &[String; 2], units: [Option<&str>; 2]) -> Result<Option<St
             let [first, second] = files;
             return Err(Failure::Data(format!(
                 "{first} is in {a} and {second} is in {b}, and files in different units cannot be \
-                 combined"
+                 combined; --unit converts both"
             )));
         }
         (None, Some(unit)) => assume(&files[0], &unit),

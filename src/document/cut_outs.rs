@@ -16,6 +16,12 @@ impl Drawing {
         self.layers.iter().any(|layer| layer.style.cut_out)
     }
 
+    /// Whether it has cut-outs and nothing to cut them from, as when only they were read. They are
+    /// then measured as any other layers.
+    pub fn is_all_cut_outs(&self) -> bool {
+        self.has_cut_outs() && self.layers.iter().all(|layer| layer.style.cut_out)
+    }
+
     /// The polygons of the union of all layers, less the cut-outs.
     ///
     /// # Errors

@@ -1,7 +1,9 @@
 //! What a caller can tell a reader.
 
+use super::shapes::form::Form;
 use super::{Columns, Error, ErrorKind, Message, ReadOption};
 use crate::Grid;
+use crate::geometry::Decimal;
 
 /// What to read from a file, and how. The default reads everything and detects the rest.
 ///
@@ -24,7 +26,7 @@ pub struct ReadOptions {
     pub cell: Option<String>,
     /// Whether SVG's closed paths and polygons count too, if all their edges are axis-aligned.
     pub paths: bool,
-    /// Which columns of a table hold the coordinates.
+    /// Which columns of a table hold the coordinates, or what the numbers in COCO's `bbox` mean.
     pub columns: Option<Columns>,
     /// How a table writes fractions.
     pub decimal_mark: Option<DecimalMark>,
@@ -50,6 +52,19 @@ pub struct ReadOptions {
     /// Those of `layers` that the file may lack, with a notice. It has no flag. If the file lacks
     /// them all, the drawing has no layer.
     pub optional_layers: Vec<String>,
+    /// Leaves out the shapes whose score or confidence is lower, with a notice.
+    pub min_score: Option<Decimal>,
+    /// Whether shapes that are marked as a crowd, as difficult or to be ignored are left out.
+    pub skip_marked: bool,
+    /// The unit to convert to, such as `m`. A file that names no unit is then an error.
+    pub unit: Option<String>,
+}
+
+impl ReadOptions {
+    /// What `columns` says of a box's four numbers in one place.
+    pub(super) fn box_form(&self) -> Option<Form> {
+        self.columns.as_ref()?.box_form()
+    }
 }
 
 /// What separates a number's whole part from its fraction.

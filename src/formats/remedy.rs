@@ -24,6 +24,8 @@ pub enum ReadOption {
     MaxRects,
     MaxNesting,
     MaxBytes,
+    MinScore,
+    SkipMarked,
 }
 
 impl ReadOption {
@@ -45,6 +47,8 @@ impl ReadOption {
             Self::MaxRects => "max-rects",
             Self::MaxNesting => "max-nesting",
             Self::MaxBytes => "max-bytes",
+            Self::MinScore => "min-score",
+            Self::SkipMarked => "skip-marked",
         }
     }
 
@@ -82,6 +86,8 @@ impl Remedy {
             (ReadOption::SkipMissing, _) => changed.skip_missing = true,
             (ReadOption::SkipBackground, _) => changed.skip_background = true,
             (ReadOption::PageUnits, _) => changed.page_units = true,
+            (ReadOption::SkipMarked, _) => changed.skip_marked = true,
+            (ReadOption::MinScore, Some(score)) => changed.min_score = Some(score.parse().ok()?),
             (ReadOption::By, Some(key)) => changed.by = Some(key.to_owned()),
             (ReadOption::Columns, Some(list)) => changed.columns = Some(list.parse().ok()?),
             (ReadOption::DecimalMark, Some(mark)) => {

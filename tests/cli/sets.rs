@@ -71,3 +71,39 @@ fn only_one_rule_may_be_given() {
         run(&format!("measure - {flags}"), PLAN).assert_fails(2, "cannot be used with");
     }
 }
+
+#[test]
+fn cut_outs_that_are_all_of_set_a_are_measured_as_they_are() {
+    let plan = "rectunion document 2\nlayer \"Room\" #3b82f6\n0 0 4 4\n\
+                layer \"Hole\" #ff0000 cut-out\n2 2 6 6\nend\n";
+    for (flags, area, perimeter) in [
+        ("--layer Hole --and Room", "4", "8"),
+        ("--layer Hole --minus Room", "12", "16"),
+        ("--layer Hole --xor Room", "24", "32"),
+        ("--and Room", "4", "8"),
+        ("--layer Hole", "16", "16"),
+        ("--layer Hole --layer Room", "12", "16"),
+    ] {
+        let printed = run(&format!("measure - --json {flags}"), plan).output();
+        assert!(
+            printed.contains(&figures(area, perimeter)),
+            "{flags}: {printed}"
+        );
+    }
+}
+
+#[test]
+fn files_in_two_units_are_compared_in_a_third() {
+    let folder = Folder::with(&[
+        ("a.csv", "x (m),y,w,h\n0,0,4,3\n"),
+        ("b.csv", "x (mm),y,w,h\n0,0,2000,3000\n"),
+    ]);
+    folder
+        .run("compare a.csv b.csv", "")
+        .assert_fails(1, "--unit converts both");
+    let printed = folder.run("compare a.csv b.csv --unit cm", "").output();
+    assert!(
+        printed.contains("60000 cm²") && printed.contains("120000 cm²"),
+        "{printed}"
+    );
+}

@@ -115,3 +115,54 @@ fn a_fault_names_its_file() {
         assert!(error.to_string().contains(expected), "{error}");
     }
 }
+
+#[test]
+fn each_table_is_a_layer() {
+    let boxes = folder(&[
+        ("a.txt", "cup 0 0 10 10\npen 5 5 20 12\n"),
+        ("b.txt", "cup 30 30 40 45.5\n"),
+        ("c.txt", ""),
+        ("notes.txt", "Hello"),
+    ]);
+    let asked = open(&boxes, &ReadOptions::default())
+        .unwrap_err()
+        .to_string();
+    assert!(
+        asked.contains("a.txt") && asked.contains("--columns x0=2"),
+        "{asked}"
+    );
+    let mut options = columns("2,3,4,5");
+    let import = open(&boxes, &options).unwrap();
+    assert_eq!(layers(&import), [("a", 2), ("b", 1), ("c", 0)]);
+    assert_eq!(figures(&import.drawing), ["335", "115"]);
+    assert!(import.layers_are_images);
+    assert_notice(&import, r#"of another kind than table: "notes.txt""#);
+    options.by = Some("1".to_owned());
+    assert_eq!(
+        layers(&open(&boxes, &options).unwrap())[..2],
+        [("cup", 2), ("pen", 1)]
+    );
+}
+
+#[test]
+fn the_tables_of_a_folder_keep_their_unit_and_their_losses() {
+    let ground = ("ground.csv", "Room,x (m),y,w,h\nHall,0,0,4,3\nPorch,,,,\n");
+    let floors = folder(&[ground, ("upper.tsv", "x (m)\ty\tw\th\n4\t5\t-4\t3\n")]);
+    let import = open(&floors, &ReadOptions::default()).unwrap();
+    assert_eq!(import.drawing.settings.unit.as_deref(), Some("m"));
+    assert_eq!(names(&import.drawing.layers[0]), [(0, "Hall")]);
+    assert_eq!(import.skipped_by_layer()["ground"].count, 1);
+    assert_notice(&import, r#"in "upper.tsv": a size is negative on line 2"#);
+    assert_notice(&import, "over each other on one plane");
+
+    for (other, expected) in [
+        ("x (mm),y,w,h\n0,0,1,1\n", "upper.csv: this table is in mm"),
+        ("x (m),y,w,h\n0,0,1,one\n", "upper.csv: line 2, column 4"),
+    ] {
+        let error = open(
+            folder(&[ground, ("upper.csv", other)]),
+            &ReadOptions::default(),
+        );
+        assert!(error.unwrap_err().to_string().contains(expected));
+    }
+}

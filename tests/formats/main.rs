@@ -3,6 +3,7 @@
 
 mod advice;
 mod annotations;
+mod conventions;
 mod css;
 mod documents;
 mod folders;
@@ -15,6 +16,7 @@ mod json;
 mod large_tables;
 mod lengths;
 mod losses;
+mod marks;
 mod mutations;
 mod polygons;
 mod round_trips;
@@ -25,6 +27,8 @@ mod svg;
 mod svg_pages;
 mod table_cells;
 mod table_doubts;
+mod table_meanings;
 mod tables;
+mod units;
 mod workbook_builder;
 mod workbooks;

@@ -17,7 +17,7 @@ use crate::results;
 
 /// Reads any file that the command line does. The options are its flags: layer, by, cell, sheet,
 /// columns, encoding, decimal_mark, decimals, paths, skip_missing, skip_background, page_units,
-/// ignore_checksum, max_rects, max_nesting and max_bytes.
+/// unit, min_score, skip_marked, ignore_checksum, max_rects, max_nesting and max_bytes.
 ///
 /// Whatever is skipped, rounded or assumed also gives a `ReadWarning`.
 #[pyfunction]
@@ -68,6 +68,13 @@ fn set_option(options: &mut ReadOptions, name: &str, value: &Any<'_>) -> PyResul
             });
         }
         "decimals" => options.decimals = arguments::precision(value.extract()?)?.map(|it| it.grid),
+        "unit" => options.unit = value.extract()?,
+        "min_score" => {
+            // A float counts as it prints.
+            let score = value.str()?.to_str()?.parse();
+            options.min_score = Some(score.map_err(|_| Error::new_err("expected a number"))?);
+        }
+        "skip_marked" => options.skip_marked = value.extract()?,
         "paths" => options.paths = value.extract()?,
         "skip_missing" => options.skip_missing = value.extract()?,
         "skip_background" => options.skip_background = value.extract()?,
@@ -110,10 +117,13 @@ fn exception(py: Python<'_>, error: &formats::Error) -> PyErr {
 
 /// A remedy as an argument of `read`.
 fn keyword(remedy: &Remedy) -> String {
-    use ReadOption::{PageUnits, Paths, SkipBackground, SkipMissing};
+    use ReadOption::{MinScore, PageUnits, Paths, SkipBackground, SkipMarked, SkipMissing};
     let name = remedy.option().name().replace('-', "_");
     match (remedy.option(), remedy.value()) {
-        (Paths | SkipMissing | SkipBackground | PageUnits, _) => format!("{name}=True"),
+        (Paths | SkipMissing | SkipMarked | SkipBackground | PageUnits, _) => {
+            format!("{name}=True")
+        }
+        (MinScore, Some(number)) => format!("{name}={number}"),
         (_, Some(value)) => format!("{name}={value:?}"),
         (_, None) => format!("`{name}=`"),
     }

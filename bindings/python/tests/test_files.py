@@ -65,6 +65,22 @@ def test_what_is_skipped_gives_a_warning(write):
     assert "skipped 1" in drawing.notices[0]
 
 
+def test_a_remedy_is_a_keyword_that_works(write):
+    path = write("a.csv", "x (mm),y,w,h,score\n0,0,4200,3000,0.9\n0,0,9000,9000,0.01\n")
+    with pytest.warns(ReadWarning, match="; min_score=0.1 leaves out"):
+        read(path)
+    with pytest.warns(ReadWarning, match="left out 1"):
+        drawing = read(path, min_score=0.9, unit="m")
+    assert (measure(drawing).area, drawing.unit) == (Decimal("12.6"), "m")
+    with pytest.raises(rectunion.Error, match="min_score: expected a number"):
+        read(path, min_score="high")
+
+
+def test_cut_outs_that_are_read_alone_are_measured(write):
+    text = 'rectunion document 2\nlayer "a" #ff0000\nlayer "b" #ff0000 cut-out\n2 2 6 6\nend\n'
+    assert measure(read(write("a.rects", text), layer="b")).area == 16
+
+
 def test_errors_name_the_place_and_the_keyword(write, tmp_path):
     with pytest.raises(FileNotFoundError, match="missing.csv"):
         read(tmp_path / "missing.csv")

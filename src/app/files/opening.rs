@@ -134,6 +134,7 @@ pub fn open(
     origin.is_own = import.format == Format::Rects
         && Format::from_path(&reading.path) == Some(Format::Rects)
         && reading.options.layers.is_empty()
+        && reading.options.unit.is_none()
         && reading.options.decimals.is_none();
     find_moved_picture(&mut import.drawing, &reading.path);
     whole(ctx, import, origin, reading).map(Outcome::Loaded)

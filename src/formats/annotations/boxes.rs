@@ -2,14 +2,16 @@
 
 use std::collections::HashSet;
 
+use super::yolo;
 use crate::document::{Drawing, YAxis};
 use crate::formats::reading::Job;
+use crate::formats::reading::marks::Marks;
 use crate::formats::reading::skips::{self, Skip};
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
-use crate::formats::shapes::form::{Form, is_placeholder, is_reversed};
+use crate::formats::shapes::form::{Form, area, is_placeholder, is_reversed};
 use crate::formats::shapes::manhattan::FillRule;
 use crate::formats::{Error, Message, ReadOption};
-use crate::geometry::Decimal;
+use crate::geometry::{Coord, Decimal};
 
 pub const NOT_A_BOX: &str = "points, lines, masks and other shapes that are not boxes";
 /// Angles that went through radians miss a right angle by far less than this many degrees.
@@ -56,6 +58,22 @@ pub enum Shape {
     Around(Ring),
     /// One that may lie anywhere, with the reason for skipping it.
     Other(&'static str),
+}
+
+impl Shape {
+    /// The area of its upright box.
+    fn extent(&self) -> f64 {
+        match self {
+            Self::Box(form, numbers) => area(form.corners(*numbers)),
+            Self::Rotated { corners, .. } => area(*corners),
+            Self::Polygon(ring) => {
+                let ends = |axis: usize| ring.iter().map(move |point| point[axis]);
+                let hull = [ends(0).min(), ends(1).min(), ends(0).max(), ends(1).max()];
+                area(hull.map(Option::unwrap_or_default))
+            }
+            Self::Other(_) => 0.0,
+        }
+    }
 }
 
 pub struct Boxes {
@@ -112,7 +130,13 @@ impl Boxes {
         }
     }
 
-    pub fn add(&mut self, label: &str, shape: Shape, job: &mut Job<'_>) -> Result<(), Error> {
+    pub fn add(
+        &mut self,
+        label: &str,
+        shape: Shape,
+        marks: Marks,
+        job: &mut Job<'_>,
+    ) -> Result<(), Error> {
         let (layer, name) = match self.layers {
             Layers::Images => (&*self.image, if self.has_names { label } else { "" }),
             Layers::Labels => (
@@ -130,6 +154,9 @@ impl Boxes {
         }
         let collector = &mut self.collector;
         collector.select_layer(layer);
+        if !job.admits(marks, || shape.extent()) {
+            return Ok(());
+        }
         match shape {
             Shape::Box(
                 form @ (Form::CornerAndSize | Form::CentreAndSize),
@@ -167,7 +194,13 @@ impl Boxes {
     }
 
     pub fn finish(self, job: &mut Job<'_>) -> Result<Drawing, Error> {
-        let drawing = self.collector.finish(job)?;
+        let mut drawing = self.collector.finish(job)?;
+        if drawing.settings.unit.is_some() && are_fractions(&drawing) {
+            drawing.settings.unit = None;
+            let cause = "every box lies between 0 and 1, so the figures are fractions of the image and \
+                         not pixels";
+            job.notice(Message::new(cause).about_whole_file());
+        }
         job.layers_are_images = self.layers == Layers::Images;
         job.images_overlaid = self.overlaid.len() > 1;
         (job.unread).push("whatever the annotations hold besides their boxes".to_owned());
@@ -202,6 +235,17 @@ fn tilted(corners: [Decimal; 4], degrees: f64, pivot: Pivot) -> Skip {
         [px + right * cos - down * sin, py + right * sin + down * cos]
     };
     Skip::around(skips::corners(sides).map(turn)).with_area(((x1 - x0) * (y1 - y0)).abs())
+}
+
+fn are_fractions(drawing: &Drawing) -> bool {
+    let grid = drawing.settings.grid;
+    let mut numbers = drawing
+        .rects()
+        .flat_map(<[Coord; 4]>::from)
+        .map(|it| grid.position(it));
+    grid.decimals() > 0
+        && drawing.rects().next().is_some()
+        && numbers.all(|it| yolo::is_fraction(&it))
 }
 
 /// `None` unless the angle is a whole number of right angles.

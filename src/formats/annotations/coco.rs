@@ -1,5 +1,5 @@
 //! COCO annotations and results, and Detectron2's records of them. A `bbox` is
-//! `[x, y, width, height]` in pixels, unless a `bbox_mode` says otherwise.
+//! `[x, y, width, height]` in pixels, unless a `bbox_mode`, its own keys or its numbers say otherwise.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -8,12 +8,15 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::boxes::{Boxes, Layers, Pivot, Shape};
+use super::coco_convention::{Convention, Sample};
 use crate::document::Drawing;
-use crate::formats::Error;
 use crate::formats::json::{Object, Source};
+use crate::formats::reading::marks::Marks;
 use crate::formats::reading::{Job, memory};
 use crate::formats::shapes::collector::DEFAULT_LAYER;
 use crate::formats::shapes::form::Form;
+use crate::formats::{Error, table};
+use crate::geometry::Decimal;
 
 /// An image or a category.
 #[derive(Deserialize)]
@@ -25,6 +28,10 @@ struct Listed<'t> {
     file_name: Option<&'t RawValue>,
     #[serde(borrow)]
     name: Option<&'t RawValue>,
+    #[serde(borrow)]
+    width: Option<&'t RawValue>,
+    #[serde(borrow)]
+    height: Option<&'t RawValue>,
 }
 
 #[derive(Deserialize)]
@@ -37,7 +44,19 @@ struct Annotation<'t> {
     #[serde(borrow)]
     category_id: Option<&'t RawValue>,
     #[serde(borrow)]
-    bbox: Option<Vec<&'t RawValue>>,
+    bbox: Option<&'t RawValue>,
+    #[serde(borrow)]
+    area: Option<&'t RawValue>,
+    #[serde(borrow)]
+    score: Option<&'t RawValue>,
+    #[serde(borrow)]
+    confidence: Option<&'t RawValue>,
+    #[serde(borrow)]
+    iscrowd: Option<&'t RawValue>,
+    #[serde(borrow)]
+    ignore: Option<&'t RawValue>,
+    #[serde(borrow)]
+    difficult: Option<&'t RawValue>,
     #[serde(borrow)]
     bbox_mode: Option<&'t RawValue>,
     #[serde(borrow)]
@@ -101,7 +120,7 @@ pub fn read<'t>(
     let layers = Layers::requested(Layers::Images, job)?;
     let mut boxes = Boxes::new(layers, job);
     boxes.has_names = job.options.for_display;
-    let mut pictures = HashMap::new();
+    let (mut pictures, mut sizes) = (HashMap::new(), HashMap::new());
     for image in listed("images")? {
         let Some(id) = image.id.map(|id| source.text(id)) else {
             continue;
@@ -109,6 +128,10 @@ pub fn read<'t>(
         let picture = source.text_of(image.file_name);
         boxes.select_image(&id);
         boxes.set_picture(&picture, job);
+        let side = |side: Option<_>| source.number(side?).ok().filter(|&it| it > 1.into());
+        if let (Some(width), Some(height)) = (side(image.width), side(image.height)) {
+            sizes.insert(id.clone(), [width, height]);
+        }
         if layers == Layers::Labels {
             pictures.insert(id, picture);
         }
@@ -125,11 +148,26 @@ pub fn read<'t>(
         }
     }
     let shared_mode = first.get("bbox_mode").filter(|_| is_whole_file(first));
+    let samples = || {
+        let parsed = annotations
+            .iter()
+            .map_while(|value| source.parse_whole::<Annotation<'t>>(value).ok());
+        parsed.flat_map(|annotation| {
+            let size = sizes.get(&annotation.image(source)).copied();
+            let boxed = annotation
+                .parts()
+                .iter()
+                .filter(|part| part.bbox.is_some_and(|it| it.get() != "[]"));
+            let sample =
+                |part: &Annotation<'t>| part.sample(source, size).filter(|_| shared_mode.is_none());
+            Vec::from_iter(boxed.map(sample))
+        })
+    };
+    let convention = Convention::find(samples, job);
     for &value in annotations.iter() {
         job.progress.reach(source.offset(value))?;
         let annotation: Annotation<'t> = source.parse_whole(value)?;
-        let image = annotation.image_id.or(annotation.file_name);
-        let image = image.map_or(DEFAULT_LAYER.into(), |id| source.text(id));
+        let image = annotation.image(source);
         boxes.select_image(&image);
         match pictures.get(&image) {
             Some(picture) => boxes.set_picture(picture, job),
@@ -137,11 +175,7 @@ pub fn read<'t>(
             None if annotation.segments_info.is_some() => {}
             None => boxes.set_picture(&source.text_of(annotation.file_name), job),
         }
-        let parts = annotation
-            .annotations
-            .as_deref()
-            .or(annotation.segments_info.as_deref());
-        for part in parts.unwrap_or(std::slice::from_ref(&annotation)) {
+        for part in annotation.parts() {
             let category = source.text_of(part.category_id);
             let label = labels.get(&category).unwrap_or(&category);
             // Tools differ on its unit, and on whether the bbox is the turned box or its bounds.
@@ -154,8 +188,8 @@ pub fn read<'t>(
                     "an angle or a rotation beside a bbox was ignored: it counts as upright",
                 );
             }
-            let shape = part.shape(source, shared_mode);
-            (shape.and_then(|shape| boxes.add(label, shape, job)))
+            let shape = part.shape(source, shared_mode, convention, sizes.get(&image).copied());
+            (shape.and_then(|shape| boxes.add(label, shape, part.marks(source), job)))
                 .map_err(|error| source.locate(error, value))?;
         }
     }
@@ -163,21 +197,75 @@ pub fn read<'t>(
 }
 
 impl<'t> Annotation<'t> {
+    fn image(&self, source: Source<'t>) -> Cow<'t, str> {
+        let image = self.image_id.or(self.file_name);
+        image.map_or(DEFAULT_LAYER.into(), |id| source.text(id))
+    }
+
+    /// The annotations in it, or else itself.
+    fn parts(&self) -> &[Self] {
+        let inner = self
+            .annotations
+            .as_deref()
+            .or(self.segments_info.as_deref());
+        inner.unwrap_or(std::slice::from_ref(self))
+    }
+
+    fn marks(&self, source: Source<'t>) -> Marks {
+        let members = [
+            ("score", self.score),
+            ("confidence", self.confidence),
+            ("iscrowd", self.iscrowd),
+            ("difficult", self.difficult),
+            ("ignore", self.ignore),
+        ];
+        source.marks(members, self.attributes)
+    }
+
+    /// `None` unless its `bbox` is four numbers of which nothing more is said.
+    fn sample(&self, source: Source<'t>, image_size: Option<[Decimal; 2]>) -> Option<Sample> {
+        let bbox = self
+            .bbox
+            .filter(|_| self.bbox_mode.or(self.bbox_format).is_none())?;
+        Some(Sample {
+            numbers: source.numbers(source.parse(bbox).ok()?).ok()?,
+            area: self.area.and_then(|area| area.get().parse().ok()),
+            image_size,
+        })
+    }
+
     /// `shared_mode` is a `bbox_mode` for the whole file.
-    fn shape(&self, source: Source<'t>, shared_mode: Option<&'t RawValue>) -> Result<Shape, Error> {
-        let numbers = match *self.bbox.as_deref().unwrap_or_default() {
+    fn shape(
+        &self,
+        source: Source<'t>,
+        shared_mode: Option<&'t RawValue>,
+        convention: Convention,
+        image_size: Option<[Decimal; 2]>,
+    ) -> Result<Shape, Error> {
+        let (keyed_form, bbox) = match self.bbox {
+            Some(bbox) if bbox.get().starts_with('{') => by_keys(source, bbox)?,
+            list => (None, source.list(list)?),
+        };
+        let numbers = match bbox[..] {
             [] => return Ok(Shape::Other("annotations without a bbox")),
             [x, y, width, height] => source.numbers([x, y, width, height])?,
             // Tools differ on what the other four numbers mean beside an angle.
             [_, _, _, _, _] => return Ok(Shape::Other("rotated boxes")),
-            ref bbox => {
+            _ => {
                 let message = format!("expected 4 numbers in a bbox, found {}", bbox.len());
                 return Err(source.locate(Error::invalid(message), bbox[0]));
             }
         };
-        let form = match self.bbox_mode.or(self.bbox_format).or(shared_mode) {
-            Some(mode) => form(&source.text(mode)).map_err(|error| source.locate(error, mode))?,
-            None => Form::CornerAndSize,
+        let numbers = convention.in_pixels(numbers, image_size);
+        let form = match (
+            keyed_form,
+            self.bbox_mode.or(self.bbox_format).or(shared_mode),
+        ) {
+            (Some(form), _) => form,
+            (None, Some(mode)) => {
+                form(&source.text(mode)).map_err(|error| source.locate(error, mode))?
+            }
+            (None, None) => convention.form,
         };
         let attributes = self
             .attributes
@@ -193,6 +281,23 @@ impl<'t> Annotation<'t> {
             _ => Shape::Box(form, numbers),
         })
     }
+}
+
+/// A `bbox` whose numbers have keys, such as a table's titles would be.
+fn by_keys<'t>(
+    source: Source<'t>,
+    bbox: &'t RawValue,
+) -> Result<(Option<Form>, Vec<&'t RawValue>), Error> {
+    let object = source.object(bbox)?;
+    let keys: Vec<_> = object.iter().map(|(key, _)| key).collect();
+    let (form, keys) = table::box_among(&keys).ok_or_else(|| {
+        let what = "a bbox of 4 numbers, or with keys such as x, y, width and height";
+        source.locate(Error::expected(what, bbox.get()), bbox)
+    })?;
+    Ok((
+        Some(form),
+        keys.into_iter().filter_map(|key| object.get(key)).collect(),
+    ))
 }
 
 /// Detectron2's `BoxMode`, by number or by name, or another library's name for the same.

@@ -8,7 +8,7 @@ use super::boxes::{Boxes, Layers, NOT_A_BOX, Pivot, Shape};
 use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::reading::Job;
-use crate::formats::reading::xml::{Xml, children};
+use crate::formats::reading::xml::{Xml, children, marks};
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -119,5 +119,6 @@ fn add(
             around.map_or(Shape::Other(NOT_A_BOX), Shape::Around)
         }
     };
-    (boxes.add(label.unwrap_or_default(), shape, job)).map_err(|error| xml.locate(error, node))
+    (boxes.add(label.unwrap_or_default(), shape, marks(node), job))
+        .map_err(|error| xml.locate(error, node))
 }

@@ -1,38 +1,35 @@
 //! A folder of files that each hold one image.
 
-use std::collections::HashSet;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::boxes::{Boxes, Layers};
-use super::{labelme, stem, voc, yolo};
+use super::{labelme, voc, yolo};
 use crate::document::Drawing;
-use crate::formats::error::{listed, quoted};
+use crate::formats::error::quoted;
 use crate::formats::format::extension;
 use crate::formats::json::{self, Source};
+use crate::formats::reading::folder::{Folder, Names, file_name};
 use crate::formats::reading::xml::Xml;
 use crate::formats::reading::{Job, Syntax, input, load_file};
-use crate::formats::shapes::numbers::counted;
-use crate::formats::{Error, Format, Progress};
 
-/// How many names a message lists.
-const MAX_LISTED: usize = 10;
-/// Lists of classes and of pictures, which YOLO's tools keep among the labels.
-const YOLO_LISTS: [&str; 6] = ["classes", "labels", "train", "val", "valid", "test"];
+use crate::formats::{Error, Format, Progress};
 
 struct Reader<'p> {
     boxes: Boxes,
     /// With the first file that had it.
     format: Option<(Format, &'p Path)>,
-    images: HashSet<String>,
+    names: Names,
 }
 
-pub fn read(folder: &Path, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
-    let (files, folders) = list(folder)?;
+/// `None` if the folder holds no annotations.
+pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<(Format, Drawing)>, Error> {
+    let files = folder.files(&["xml", "json", "txt"]);
+    // Any key for layers may be right for a folder of tables.
+    let layers = Layers::requested(Layers::Images, job);
     let mut reader = Reader {
-        boxes: Boxes::new(Layers::requested(Layers::Images, job)?, job),
+        boxes: Boxes::new(*layers.as_ref().unwrap_or(&Layers::Images), job),
         format: None,
-        images: HashSet::new(),
+        names: Names::default(),
     };
     let (mut empty, mut others) = (Vec::new(), Vec::new());
     let whole = job.progress;
@@ -51,10 +48,13 @@ pub fn read(folder: &Path, job: &mut Job<'_>) -> Result<(Format, Drawing), Error
             Outcome::Other => others.push(path.clone()),
         }
     }
-    (job.skips, job.notices, job.images) = (inner.skips, inner.notices, inner.images);
+
     let Some((format, _)) = reader.format else {
-        return Err(nothing_to_read(&others, &folders));
+        return Ok(None);
     };
+    layers?;
+    (job.skips, job.notices, job.images) = (inner.skips, inner.notices, inner.images);
+    job.sieve = inner.sieve;
     // An image without objects has an empty file in YOLO.
     for path in empty {
         if format == Format::Yolo && extension(path).as_deref() == Some("txt") {
@@ -63,21 +63,8 @@ pub fn read(folder: &Path, job: &mut Job<'_>) -> Result<(Format, Drawing), Error
             others.push(path.clone());
         }
     }
-    others.retain(|path| !YOLO_LISTS.contains(&&*stem(path)));
-    if !others.is_empty() {
-        let count = counted(others.len() as u64, "file");
-        job.notice(format!(
-            "left out {count} of another kind than {format}: {}",
-            names(&others)
-        ));
-    }
-    if !folders.is_empty() {
-        job.notice(format!(
-            "the folders inside were not read: {}",
-            names(&folders)
-        ));
-    }
-    Ok((format, reader.boxes.finish(job)?))
+    folder.note_left_out(format, others, job);
+    Ok(Some((format, reader.boxes.finish(job)?)))
 }
 
 enum Outcome {
@@ -111,7 +98,7 @@ impl<'p> Reader<'p> {
                 self.start_image(Format::LabelMe, path, job)?;
                 labelme::read(source, &file, &mut self.boxes, job)?;
             }
-            _ if yolo::is_plausible(&text) => {
+            _ if job.options.columns.is_none() && yolo::is_plausible(&text) => {
                 self.start_image(Format::Yolo, path, job)?;
                 yolo::read(&text, &mut self.boxes, job)?;
             }
@@ -133,13 +120,7 @@ impl<'p> Reader<'p> {
                 quoted(&file_name(first))
             )));
         }
-        let name = stem(path);
-        if !self.images.insert(name.clone()) {
-            return Err(Error::ambiguous(format!(
-                "a second file is named {}; remove one",
-                quoted(&name)
-            )));
-        }
+        let name = self.names.take(path)?;
         self.boxes.select_image(&name);
         if format == Format::Yolo {
             self.boxes
@@ -147,46 +128,4 @@ impl<'p> Reader<'p> {
         }
         Ok(())
     }
-}
-
-/// The files that may be annotations, and the folders, each in order of name.
-fn list(folder: &Path) -> Result<(Vec<PathBuf>, Vec<PathBuf>), Error> {
-    let paths = fs::read_dir(folder)?.map(|entry| entry.map(|entry| entry.path()));
-    let mut paths: Vec<_> = paths.collect::<Result<_, _>>()?;
-    // macOS leaves a hidden `._a.xml` beside each file in an archive.
-    paths.retain(|path| !file_name(path).starts_with('.'));
-    paths.sort_unstable();
-    let (folders, mut files): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| path.is_dir());
-    files.retain(|path| matches!(extension(path).as_deref(), Some("xml" | "json" | "txt")));
-    Ok((files, folders))
-}
-
-fn nothing_to_read(files: &[PathBuf], folders: &[PathBuf]) -> Error {
-    let mut message = "this folder has no Pascal VOC, YOLO or LabelMe files".to_owned();
-    let inside = [folders, files].concat();
-    if !inside.is_empty() {
-        message += &format!("; give one of those in it: {}", names(&inside));
-    }
-    Error::unsupported(message)
-}
-
-fn file_name(path: &Path) -> String {
-    path.file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned()
-}
-
-fn names(paths: &[PathBuf]) -> String {
-    let shown: Vec<_> = paths
-        .iter()
-        .take(MAX_LISTED)
-        .map(|path| file_name(path))
-        .collect();
-    let more = if paths.len() > MAX_LISTED {
-        " and more"
-    } else {
-        ""
-    };
-    format!("{}{more}", listed(&shown))
 }

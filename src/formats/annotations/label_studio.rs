@@ -11,6 +11,7 @@ use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::json::{Object, Source};
 use crate::formats::reading::Job;
+use crate::formats::reading::marks::Marks;
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -74,19 +75,19 @@ pub fn read<'t>(
         if *count > 1 {
             job.notice("some tasks were annotated more than once, and all of their boxes count");
         }
-        for results in sets {
-            reader.add_results(results, job)?;
+        for (results, marks) in sets {
+            reader.add_results(results, *marks, job)?;
         }
     }
     reader.boxes.finish(job)
 }
 
-/// Each annotation and prediction is a list of results.
+/// Each annotation and prediction is a list of results, and may have a score for them all.
 struct Task<'t> {
     id: Option<&'t RawValue>,
     picture: Cow<'t, str>,
-    annotations: Vec<Vec<&'t RawValue>>,
-    predictions: Vec<Vec<&'t RawValue>>,
+    annotations: Vec<(Vec<&'t RawValue>, Marks)>,
+    predictions: Vec<(Vec<&'t RawValue>, Marks)>,
 }
 
 impl<'t> Task<'t> {
@@ -101,7 +102,7 @@ impl<'t> Task<'t> {
             {
                 let annotation = source.object(value)?;
                 if source.text_of(annotation.get("was_cancelled")) != "true" {
-                    kept.push(source.list(annotation.get("result"))?);
+                    kept.push((source.list(annotation.get("result"))?, annotation.marks()));
                 }
             }
             Ok::<_, Error>(kept)
@@ -125,7 +126,7 @@ impl<'t> Task<'t> {
                 regions.extend(source.list(Some(list))?);
             }
             regions.retain(|value| value.get().starts_with('{'));
-            vec![regions]
+            vec![(regions, Marks::default())]
         };
         let data = match task.get("data").filter(|data| data.get().starts_with('{')) {
             Some(data) => source.parse(data)?,
@@ -147,10 +148,16 @@ struct Region<'t> {
     place: &'t RawValue,
     label: Cow<'t, str>,
     shape: Shape,
+    marks: Marks,
 }
 
 impl<'t> Reader<'t> {
-    fn add_results(&mut self, results: &[&'t RawValue], job: &mut Job<'_>) -> Result<(), Error> {
+    fn add_results(
+        &mut self,
+        results: &[&'t RawValue],
+        shared: Marks,
+        job: &mut Job<'_>,
+    ) -> Result<(), Error> {
         let source = self.source;
         let mut regions: Vec<Region<'t>> = Vec::new();
         let mut by_id = HashMap::new();
@@ -180,6 +187,7 @@ impl<'t> Reader<'t> {
                         place,
                         label,
                         shape,
+                        marks: result.marks().or(value.marks()).or(shared),
                     });
                 }
             }
@@ -188,9 +196,11 @@ impl<'t> Reader<'t> {
             place,
             label,
             shape,
+            marks,
         } in regions
         {
-            (self.boxes.add(&label, shape, job)).map_err(|error| source.locate(error, place))?;
+            (self.boxes.add(&label, shape, marks, job))
+                .map_err(|error| source.locate(error, place))?;
         }
         Ok(())
     }

@@ -21,6 +21,12 @@ struct Entry<'t> {
     points: Vec<[&'t RawValue; 2]>,
     /// The oldest files have only polygons, and do not say so.
     shape_type: Option<String>,
+    #[serde(borrow)]
+    score: Option<&'t RawValue>,
+    #[serde(borrow)]
+    difficult: Option<&'t RawValue>,
+    #[serde(borrow)]
+    flags: Option<&'t RawValue>,
 }
 
 pub fn recognises(file: &Object<'_>) -> bool {
@@ -78,7 +84,11 @@ pub(super) fn read<'t>(
             (Some("point" | "points" | "line" | "linestrip" | "mask"), _) => Shape::Around(points),
             _ => Shape::Other(NOT_A_BOX),
         };
-        (boxes.add(&source.text_of(entry.label), shape, job))
+        let marks = source.marks(
+            [("score", entry.score), ("difficult", entry.difficult)],
+            entry.flags,
+        );
+        (boxes.add(&source.text_of(entry.label), shape, marks, job))
             .map_err(|error| source.locate(error, value))?;
     }
     Ok(())

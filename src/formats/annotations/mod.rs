@@ -4,12 +4,14 @@
 
 mod boxes;
 pub mod coco;
+mod coco_convention;
 mod cvat;
 mod folder;
 pub mod label_studio;
 pub mod labelme;
 mod voc;
 pub mod yolo;
+mod yolo_line;
 
 use std::path::Path;
 
@@ -63,7 +65,7 @@ fn read_one(
 }
 
 /// The file's name without its extension, which it shares with its picture.
-fn stem(path: &Path) -> String {
+pub fn stem(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
     name.rsplit_once('.')

@@ -6,7 +6,7 @@ use roxmltree::Node;
 use super::boxes::{Boxes, NOT_A_BOX, Pivot, Shape};
 use crate::formats::Error;
 use crate::formats::reading::Job;
-use crate::formats::reading::xml::{Xml, child_text, children};
+use crate::formats::reading::xml::{Xml, child_text, children, marks};
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -28,7 +28,8 @@ pub fn read(xml: &Xml<'_>, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), E
         }
         let label = child_text(object, "name").unwrap_or_default();
         for shape in shapes(xml, object)? {
-            (boxes.add(label, shape, job)).map_err(|error| xml.locate(error, object))?;
+            (boxes.add(label, shape, marks(object), job))
+                .map_err(|error| xml.locate(error, object))?;
         }
     }
     Ok(())

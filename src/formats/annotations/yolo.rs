@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::PICTURE_EXTENSIONS;
 use super::boxes::{Boxes, Shape};
+use super::yolo_line::{self, Object};
 use crate::formats::reading::Job;
+use crate::formats::reading::marks::Marks;
 use crate::formats::shapes::form::Form;
 use crate::formats::table::records::{Record, Records, Separator};
-use crate::formats::{Error, Message};
+use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
 /// How many lines decide whether a text is YOLO.
@@ -29,15 +31,28 @@ pub fn is_plausible(text: &str) -> bool {
     })
 }
 
-fn mostly_fits(text: &str, fits: impl Fn(&Shape) -> bool) -> bool {
+fn first_rows(text: &str) -> impl Iterator<Item = Record<'_>> {
     let rows = Records::new(text, Separator::Blanks)
         .ahead()
         .take(PREVIEW_ROWS);
+    rows.filter(|row| !row.looks_like_comment())
+}
+
+/// Whether the first lines that are more than a box are all tracked boxes.
+fn has_tracks(text: &str) -> bool {
+    let lines = first_rows(text).filter_map(|row| Some(parse(&row).ok()?.1));
+    lines
+        .filter(|it| it.len() > 5)
+        .all(|it| yolo_line::may_be_tracked(&it))
+}
+
+fn mostly_fits(text: &str, fits: impl Fn(&Shape) -> bool) -> bool {
     let (mut count, mut fitting, mut has_fraction) = (0, 0, false);
-    for row in rows.filter(|row| !row.looks_like_comment()) {
+    for row in first_rows(text) {
         count += 1;
         if let Ok((_, numbers)) = parse(&row) {
-            fitting += usize::from(shape(&numbers).is_some_and(|shape| fits(&shape)));
+            fitting +=
+                usize::from(yolo_line::object(&numbers, true).is_some_and(|it| fits(&it.shape)));
             has_fraction |= numbers.iter().take(4).any(|number| number.decimals() > 0);
         }
     }
@@ -53,31 +68,81 @@ pub fn read(text: &str, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), Erro
     job.notice(unit.about_whole_file());
     // DOS programs end a file with Ctrl-Z.
     let mut records = Records::new(text.trim_end_matches('\x1a'), Separator::Blanks);
-    let mut row = Record::default();
+    let (mut row, has_tracks) = (Record::default(), has_tracks(text));
+    let mut doubts = Doubts::default();
     while records.read(&mut row)? {
         job.progress.reach(records.offset() as u64)?;
         if !row.looks_like_comment() {
-            add(&row, boxes, job).map_err(|error| error.on_line(row.line))?;
+            add(&row, has_tracks, &mut doubts, boxes, job)
+                .map_err(|error| error.on_line(row.line))?;
         }
     }
+    doubts.report(job);
     Ok(())
 }
 
-fn add(row: &Record<'_>, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), Error> {
+fn add(
+    row: &Record<'_>,
+    has_tracks: bool,
+    doubts: &mut Doubts,
+    boxes: &mut Boxes,
+    job: &mut Job<'_>,
+) -> Result<(), Error> {
     let (class, numbers) = parse(row)?;
-    let shape = shape(&numbers).ok_or_else(|| {
-        Error::invalid(format!(
-            "expected a class and 4 numbers, found {} fields",
-            row.fields.len()
-        ))
-    })?;
-    if numbers.len() == 5 {
-        job.notice("the sixth number of a line was taken for a confidence, and ignored");
-    }
+    let Object { shape, confidence } =
+        yolo_line::object(&numbers, has_tracks).ok_or_else(|| {
+            Error::invalid(format!(
+                "expected a class and 4 numbers, found {} fields",
+                row.fields.len()
+            ))
+        })?;
+    doubts.observe(&numbers, &shape);
     if !is_in_image(&shape) {
         job.notice("some shapes reach outside the image, and count whole");
     }
-    boxes.add(&class.to_string(), shape, job)
+    boxes.add(&class.to_string(), shape, Marks::scored(confidence), job)
+}
+
+/// The other readings that all lines of a file allow so far. Each is `None` until a line bears on it.
+#[derive(Default)]
+struct Doubts {
+    confidence_is_second: Option<bool>,
+    has_key_points: Option<bool>,
+    /// How many numbers the first polygon has. Every object has as many key points as the next.
+    polygon_numbers: Option<usize>,
+}
+
+impl Doubts {
+    fn observe(&mut self, numbers: &[Decimal], shape: &Shape) {
+        if let [_, x, y, width, height] = *numbers {
+            *self.confidence_is_second.get_or_insert(true) &= could_be_box([x, y, width, height]);
+        } else if let Shape::Polygon(ring) = shape {
+            let is_upright = |[a, b]: &[[Decimal; 2]; 2]| a[0] == b[0] || a[1] == b[1];
+            *self.has_key_points.get_or_insert(true) &=
+                *self.polygon_numbers.get_or_insert(numbers.len()) == numbers.len()
+                    && !ring.array_windows().all(is_upright)
+                    && yolo_line::may_be_key_points(ring);
+        }
+    }
+
+    fn report(self, job: &mut Job<'_>) {
+        if let Some(may_be_second) = self.confidence_is_second {
+            let mut notice = Message::new("the sixth number of a line was taken for a confidence");
+            if job.options.min_score.is_none() {
+                notice = notice.text(", and ignored");
+            }
+            if may_be_second {
+                let columns = ReadOption::Columns.with("score=2,cx=3,cy=4,w=5,h=6");
+                notice = notice.remedy("; if that comes second, give ", columns, "");
+            }
+            job.notice(notice);
+        }
+        if self.has_key_points == Some(true) {
+            let cause = "the long lines were read as polygons, but may be boxes with key points";
+            let columns = ReadOption::Columns.with("cx=2,cy=3,w=4,h=5");
+            job.notice(Message::new(cause).remedy("; ", columns, " reads the boxes"));
+        }
+    }
 }
 
 /// The class, and the numbers after it.
@@ -101,24 +166,8 @@ fn parse(row: &Record<'_>) -> Result<(Decimal, Vec<Decimal>), Error> {
     ))
 }
 
-/// A box may be followed by a confidence and a track's number, or by key points that are each x, y
-/// and a visibility. More numbers than that are a polygon's, and perhaps its confidence.
-fn shape(numbers: &[Decimal]) -> Option<Shape> {
-    let (&first, rest) = numbers.split_first_chunk()?;
-    let is_visibility = |number: &Decimal| [0, 1, 2].map(Decimal::from).contains(number);
-    let (key_points, spare) = rest.as_chunks::<3>();
-    let has_key_points = spare.is_empty()
-        && key_points.iter().all(|[_, _, flag]| is_visibility(flag))
-        // A polygon along the image's edges has zeros and ones there too.
-        && (rest.len() % 2 == 1 || key_points.iter().any(|[_, _, flag]| *flag == 2.into()));
-    let is_tracked = matches!(rest, [_, track] if *track > 1.into());
-    if rest.len() < 2 || has_key_points || is_tracked {
-        return Some(Shape::Box(Form::CentreAndSize, first));
-    }
-    Some(Shape::Polygon(numbers.as_chunks().0.to_vec()))
-}
-
-fn is_fraction(number: &Decimal) -> bool {
+/// Whether it lies between 0 and 1, or just outside.
+pub fn is_fraction(number: &Decimal) -> bool {
     // Dividing is far quicker than the exact conversion, and as good here.
     let (mantissa, decimals) = number.parts();
     (-OVERHANG..=1.0 + OVERHANG).contains(&(mantissa as f64 / 10_f64.powi(decimals)))

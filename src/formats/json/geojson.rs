@@ -12,6 +12,7 @@ use super::{Metadata, Source, scan};
 use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::error::listed;
+use crate::formats::reading::marks::Marks;
 use crate::formats::reading::skips::Skip;
 use crate::formats::reading::{Job, memory};
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
@@ -148,7 +149,10 @@ impl<'t> Reader<'t> {
                     .extend(members.map(|value| Pending { value, ..pending }));
             }
             "Feature" => {
-                self.read_properties(object.properties, &mut pending, job)?;
+                let marks = self.read_properties(object.properties, &mut pending, job)?;
+                if !job.admits(marks, || 1.0) {
+                    return Ok(());
+                }
                 match object.geometry {
                     Some(value) => self.stack.push(Pending { value, ..pending }),
                     None => job.skip(
@@ -179,16 +183,17 @@ impl<'t> Reader<'t> {
         properties: Option<&'t RawValue>,
         pending: &mut Pending<'t>,
         job: &Job<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<Marks, Error> {
         // PHP writes an empty object as an empty array.
         let Some(properties) = properties.filter(|value| value.get().starts_with('{')) else {
-            return Ok(());
+            return Ok(Marks::default());
         };
         let properties = self.source.object(properties)?;
         pending.layer = properties.get(job.options.by.as_deref().unwrap_or("layer"));
         pending.name = properties.get("name");
+        let marks = properties.marks();
         self.keys.extend(properties.into_keys());
-        Ok(())
+        Ok(marks)
     }
 
     fn layer(&self, owner: Pending<'t>) -> Cow<'t, str> {

@@ -2,6 +2,7 @@
 
 mod geojson;
 mod metadata;
+mod records;
 mod scan;
 mod source;
 mod write;
@@ -21,6 +22,14 @@ pub(super) fn recognises(start: &str) -> bool {
     let in_array = start.strip_prefix('[').map(str::trim_start);
     start.starts_with(['{', scan::RECORD_SEPARATOR.into()])
         || in_array.is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']))
+}
+
+/// Whether it starts with an object's key, as no table does.
+pub(super) fn starts_with_key(start: &str) -> bool {
+    let object = start.strip_prefix('[').unwrap_or(start).trim_start();
+    object
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
 /// Reads one value, an array of them, or one a line. The first tells the format.
@@ -43,11 +52,13 @@ pub(super) fn read(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format,
             label_studio::read(source, &values, job)?,
         ))
     } else if values.is_empty() || coco::recognises(&first) {
-        if let Some(refusal) = foreign::like_coco(text) {
+        let other_boxes =
+            || (!text.contains("\"bbox\"")).then(|| records::refusal(source, &values))?;
+        if let Some(refusal) = foreign::like_coco(text).or_else(other_boxes) {
             return Err(refusal);
         }
         Ok((Format::Coco, coco::read(source, &first, &values, job)?))
     } else {
-        Err(foreign::json(text))
+        Err(foreign::json(text, records::refusal(source, &values)))
     }
 }

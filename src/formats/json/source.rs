@@ -12,6 +12,7 @@ use serde_json::value::RawValue;
 
 use crate::formats::Error;
 use crate::formats::error::{offset_in, quoted};
+use crate::formats::reading::marks::Marks;
 use crate::formats::reading::memory;
 use crate::geometry::Decimal;
 
@@ -37,6 +38,11 @@ impl<'t> Object<'t> {
 
     pub fn values(&self) -> impl Iterator<Item = &'t RawValue> {
         self.iter().map(|(_, value)| value)
+    }
+
+    /// The score and the flags among its members.
+    pub fn marks(&self) -> Marks {
+        Marks::among(self.iter().map(|(key, value)| (key, value.get())))
     }
 
     /// Also the keys of members that are `null`.
@@ -135,6 +141,21 @@ impl<'t> Source<'t> {
             .then(|| serde_json::from_str::<String>(text).ok());
         let whole = text.strip_suffix(".0").unwrap_or(text);
         unquoted.flatten().map_or(Cow::Borrowed(whole), Cow::Owned)
+    }
+
+    /// The score and the flags among some members, and then among those of an `inner` object.
+    pub fn marks<const N: usize>(
+        self,
+        members: [(&str, Option<&RawValue>); N],
+        inner: Option<&'t RawValue>,
+    ) -> Marks {
+        let present = members
+            .into_iter()
+            .filter_map(|(key, value)| Some((key, value?.get())));
+        let inner = inner
+            .filter(|it| it.get().starts_with('{'))
+            .and_then(|it| self.object(it).ok());
+        Marks::among(present).or(inner.unwrap_or_default().marks())
     }
 
     /// Empty for a value that is absent.

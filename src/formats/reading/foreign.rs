@@ -24,6 +24,11 @@ const CREATE_ML: &str = "list its boxes with\n  \
     | [$name, .x, .y, .width, .height] | @csv' FILE \
     | rectunion measure - --columns image,cx,cy,w,h --by image";
 
+const ALTO: &str = "list its words, with all pages on one plane, with\n  \
+    xmlstarlet sel -t -m '//*[local-name()=\"String\"]' \
+    -v 'concat(@HPOS, \" \", @VPOS, \" \", @WIDTH, \" \", @HEIGHT)' -n FILE \
+    | rectunion measure - --columns x,y,w,h";
+
 const BY_FIRST_BYTES: &[(&[u8], &str)] = &[
     (
         b"PK\x03\x04",
@@ -55,7 +60,7 @@ fn refusal(advice: &str) -> Error {
 }
 
 /// A refusal whose route is a command to run.
-fn with_command(what: &str, route: &str) -> Error {
+pub fn with_command(what: &str, route: &str) -> Error {
     Error::unsupported(Message::new(format!("this is {what}")).aside(format!(": {route}")))
 }
 
@@ -123,9 +128,36 @@ pub fn table(text: &str) -> Option<Error> {
         .then(|| refusal("a Label Studio table: export the project as JSON"))
 }
 
+/// hOCR is HTML, and often no valid XML.
+pub fn refuse_hocr(text: &str) -> Result<(), Error> {
+    let start = &text[..text.floor_char_boundary(START_BYTES)];
+    if !start.contains("ocr_page") || !start.contains("bbox ") || start.contains("<svg") {
+        return Ok(());
+    }
+    // The head lists the classes that the program knows, whether or not it used them.
+    let has_words = text
+        .rsplit("</head>")
+        .next()
+        .is_some_and(|body| body.contains("ocrx_word"));
+    let (class, parts) = match has_words {
+        true => ("ocrx_word", "words"),
+        false => ("ocr_line", "lines"),
+    };
+    let route = format!(
+        "let Tesseract write tsv, or list its {parts}, with all pages on one plane, with\n  \
+         grep -o '<[^<>]*{class}[^<>]*>' FILE | sed -n 's/.*bbox \\([0-9 ]*\\).*/\\1/p' \
+         | rectunion measure -"
+    );
+    Err(with_command("hOCR, the output of text recognition", &route))
+}
+
 /// Why XML with this root is not read.
 pub fn xml(root: &str) -> Error {
     refusal(match root {
+        "alto" => return with_command("ALTO, the output of text recognition", ALTO),
+        "PcGts" => {
+            "PAGE XML, the output of text recognition: export it as ALTO, or its regions as COCO"
+        }
         "mxfile" | "mxGraphModel" => DRAW_IO,
         "kml" | "FeatureCollection" | "osm" => GIS,
         "Workbook" | "document" => "an XML document or workbook: save it as .xlsx, .ods or CSV",
@@ -146,8 +178,8 @@ pub fn like_coco(text: &str) -> Option<Error> {
     is_create_ml.then(|| with_command("a Create ML file", CREATE_ML))
 }
 
-/// Why JSON of no known shape is not read.
-pub fn json(text: &str) -> Error {
+/// Why JSON of no known shape is not read. `boxes` is the refusal for those that were found in it.
+pub fn json(text: &str, boxes: Option<Error>) -> Error {
     let has = |word: &str| text.contains(&format!("\"{word}\""));
     if has("excalidraw") || has("excalidraw/clipboard") {
         with_command("an Excalidraw scene", EXCALIDRAW)
@@ -155,6 +187,8 @@ pub fn json(text: &str) -> Error {
         refusal(VIA)
     } else if has("Topology") && has("arcs") {
         refusal(GIS)
+    } else if let Some(refusal) = boxes {
+        refusal
     } else {
         Error::unsupported(
             "this JSON is neither GeoJSON nor COCO, LabelMe or Label Studio; COCO has \

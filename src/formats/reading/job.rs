@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::marks::{Marks, Sieve};
 use super::skips::{Skip, Skips};
 use crate::formats::{Limits, Message, Progress, ReadOptions};
 
@@ -10,6 +11,7 @@ pub struct Job<'a> {
     pub options: &'a ReadOptions,
     pub progress: &'a Progress,
     pub skips: Skips,
+    pub sieve: Sieve,
     pub notices: Vec<Message>,
     /// As in [`Import`](crate::formats::Import), and so are the rest.
     pub layers_are_images: bool,
@@ -25,6 +27,7 @@ impl<'a> Job<'a> {
             options,
             progress,
             skips: Skips::default(),
+            sieve: Sieve::default(),
             notices: Vec::new(),
             layers_are_images: false,
             images: BTreeMap::new(),
@@ -43,9 +46,15 @@ impl<'a> Job<'a> {
         self.skips.add(Some(layer), reason, skip);
     }
 
+    /// Whether a shape with these marks counts.
+    pub fn admits(&mut self, marks: Marks, area: impl FnOnce() -> f64) -> bool {
+        self.sieve.admits(marks, area, self.options)
+    }
+
     /// Takes over the losses and notices of a job that read what follows.
     pub fn append(&mut self, later: Job<'_>) {
         self.skips.append(later.skips);
+        self.sieve.append(later.sieve);
         later
             .notices
             .into_iter()

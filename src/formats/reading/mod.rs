@@ -1,13 +1,16 @@
 //! The way into every reader: load, tell the format from the content, parse, select layers.
 
+pub mod folder;
 pub mod foreign;
 pub mod hierarchy;
 pub mod input;
 mod job;
+pub mod marks;
 pub mod memory;
 pub mod preview;
 pub mod rows;
 pub mod skips;
+pub mod units;
 pub mod xml;
 
 use std::fs::File;
@@ -27,7 +30,7 @@ use xml::Xml;
 
 /// Reads a file of any [`Format`], plain or gzip. The content decides the format.
 ///
-/// A folder of Pascal VOC, YOLO or LabelMe files gives a layer for each of them.
+/// A folder of Pascal VOC, YOLO or LabelMe files, or of tables, gives a layer for each of them.
 ///
 /// Takes time and memory in proportion to the file's size and its rectangles.
 ///
@@ -41,10 +44,11 @@ pub fn read(
 ) -> Result<Import, Error> {
     let path = path.as_ref();
     let name = path.display().to_string();
+    let unconverted = units::before_conversion(options);
     let open = || {
-        let mut job = Job::new(options, progress);
+        let mut job = Job::new(&unconverted, progress);
         if path.is_dir() {
-            let (format, drawing) = annotations::read_folder(path, &mut job)?;
+            let (format, drawing) = folder::read(path, &mut job)?;
             return finish(format, drawing, job);
         }
         let bytes = load_file(path, &job)?;
@@ -62,7 +66,8 @@ pub fn read(
         }
         Ok(import)
     };
-    open().map_err(|error| error.in_file(&name))
+    (open().and_then(|import| units::converted(import, options, progress)))
+        .map_err(|error| error.in_file(&name))
 }
 
 /// As [`read`], from a stream or a slice of bytes. Messages call it `name`.
@@ -86,8 +91,10 @@ pub fn read_from(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Import, Error> {
-    let job = Job::new(options, progress);
+    let unconverted = units::before_conversion(options);
+    let job = Job::new(&unconverted, progress);
     (input::load(reader, 0, &job).and_then(|bytes| parse(bytes, name, job)))
+        .and_then(|import| units::converted(import, options, progress))
         .map_err(|error| error.in_file(name))
 }
 
@@ -115,6 +122,7 @@ fn parse(bytes: Vec<u8>, name: &str, mut job: Job<'_>) -> Result<Import, Error> 
 
 fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Import, Error> {
     note_unused_options(format, &mut job);
+    job.notices.extend(job.sieve.notices(job.options));
     if drawing.layers.is_empty() {
         drawing.layers.push(default_layer());
     }
@@ -172,11 +180,7 @@ impl Syntax {
             Self::Rects
         } else if start.starts_with('<') {
             Self::Xml
-        } else if options
-            .columns
-            .as_ref()
-            .is_some_and(|columns| columns.has_box_cells())
-        {
+        } else if options.box_form().is_some() && !json::starts_with_key(start) {
             // A table of nothing but boxes in brackets starts as JSON does.
             Self::Table
         } else if json::recognises(start) {
@@ -196,6 +200,7 @@ fn parse_text(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Draw
     match Syntax::of(text, job.options) {
         Syntax::Rects => Ok((Format::Rects, rects::read(text, job)?)),
         Syntax::Xml => {
+            foreign::refuse_hocr(text)?;
             let xml = Xml::parse(text, job.limits())?;
             if svg::recognises(&xml) {
                 return Ok((Format::Svg, svg::read(&xml, job)?));
@@ -232,6 +237,7 @@ fn note_unused_options(format: Format, job: &mut Job<'_>) {
     let is_table = matches!(format, Format::Table | Format::Workbook);
     let (is_gdsii, is_svg) = (format == Format::Gdsii, format == Format::Svg);
     let has_attributes = !is_gdsii && !is_svg && !matches!(format, Format::Rects | Format::Wkt);
+    let has_box_form = format == Format::Coco && options.box_form().is_some();
     let unused = [
         (ReadOption::By, options.by.is_some() && !has_attributes),
         (ReadOption::Cell, options.cell.is_some() && !is_gdsii),
@@ -242,7 +248,10 @@ fn note_unused_options(format: Format, job: &mut Job<'_>) {
             options.skip_background && !is_svg,
         ),
         (ReadOption::PageUnits, options.page_units && !is_svg),
-        (ReadOption::Columns, options.columns.is_some() && !is_table),
+        (
+            ReadOption::Columns,
+            options.columns.is_some() && !is_table && !has_box_form,
+        ),
         (
             ReadOption::DecimalMark,
             options.decimal_mark.is_some() && !is_table,

@@ -2,12 +2,12 @@
 
 use std::io::Read;
 
-use super::{Job, Syntax, foreign, input, memory};
+use super::{Job, Syntax, foreign, input, memory, units};
 use crate::Grid;
 use crate::formats::table::records::Record;
 use crate::formats::table::{self, Sink, Source, Table};
 use crate::formats::workbook::{self, Sheet};
-use crate::formats::{Error, Message, Progress, ReadOptions, Skipped, gds};
+use crate::formats::{Error, Format, Message, Progress, ReadOptions, Skipped, gds};
 use crate::geometry::{Coord, Decimal, GridFitter};
 
 /// What each row of a table describes.
@@ -131,13 +131,34 @@ pub fn read_rows(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Rows, Error> {
-    let job = Job::new(options, progress);
+    let unconverted = units::before_conversion(options);
+    let job = Job::new(&unconverted, progress);
     (input::load(reader, 0, &job).and_then(|bytes| parse(bytes, name, kind, job)))
+        .and_then(|rows| converted(rows, options))
         .map_err(|error| error.in_file(name))
+}
+
+fn converted(mut rows: Rows, options: &ReadOptions) -> Result<Rows, Error> {
+    let Some(unit) = &options.unit else {
+        return Ok(rows);
+    };
+    // Only the rows of a table have lines.
+    let format = if rows.lines.is_empty() {
+        Format::Rects
+    } else {
+        Format::Table
+    };
+    let factor = units::factor_for(format, rows.unit(), unit)?;
+    (rows.numbers.iter_mut()).for_each(|number| *number = units::scaled(*number, factor));
+    let fitted = GridFitter::from_iter(rows.numbers.iter().copied()).grid();
+    rows.grid = options.decimals.unwrap_or(fitted);
+    rows.unit = Some(unit.clone());
+    Ok(rows)
 }
 
 fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<Rows, Error> {
     if let Some(mut rows) = as_table(&bytes, kind, &mut job)? {
+        job.notices.extend(job.sieve.notices(job.options));
         rows.notices = told(&job.skips.finish(&[])?, &job.notices);
         return Ok(rows);
     }
@@ -148,7 +169,7 @@ fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<
         )));
     }
     let mut import = super::parse(bytes, name, Job::new(job.options, job.progress))?;
-    if import.drawing.has_cut_outs() {
+    if import.drawing.has_cut_outs() && !import.drawing.is_all_cut_outs() {
         import.drawing = (import.drawing.with_cut_outs_applied()).map_err(Error::invalid)?;
         let notice = "the rectangles were cut around the cut-outs, and each piece is a row";
         import.messages.push(notice.into());

@@ -127,6 +127,15 @@ impl Skips {
         }
     }
 
+    /// As [`Self::append`], with another name for one of the later layers.
+    pub fn append_renamed(&mut self, mut later: Self, from: &str, to: &str) {
+        let layers = later.reasons.iter_mut().flat_map(|it| &mut it.layers);
+        for (name, _) in layers.filter(|(name, _)| name == from) {
+            to.clone_into(name);
+        }
+        self.append(later);
+    }
+
     /// Fails if a count or a box was lost for want of memory.
     pub fn check(&self) -> Result<(), Error> {
         if self.is_exhausted {

@@ -2,6 +2,7 @@
 
 use roxmltree::{Document, Node, ParsingOptions};
 
+use super::marks::Marks;
 use super::memory;
 use crate::formats::error::offset_in;
 use crate::formats::{Error, Limits};
@@ -60,6 +61,17 @@ pub fn child_text<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
         .filter(Node::is_text)
         .find_map(|part| part.text());
     Some(text.unwrap_or_default().trim())
+}
+
+/// The score and the flags of an element: its attributes, the elements in it, or CVAT's
+/// `<attribute name="score">`.
+pub fn marks(node: Node<'_, '_>) -> Marks {
+    let attributes = node.attributes().map(|it| (it.name(), it.value()));
+    let elements = node.children().filter(Node::is_element).map(|child| {
+        let name = child.attribute("name").unwrap_or(child.tag_name().name());
+        (name, child.text().unwrap_or_default().trim())
+    });
+    Marks::among(attributes.chain(elements))
 }
 
 /// A path, a list of points and a style sheet each grow many times over when they are parsed.

@@ -58,3 +58,9 @@ pub fn is_reversed([x0, y0, x1, y1]: [Decimal; 4]) -> bool {
 pub fn is_placeholder([x, y, width, height]: [Decimal; 4]) -> bool {
     width.signum() < 0 && width == height && x == y && (x == width || x.signum() == 0)
 }
+
+/// The area between two corners, roughly.
+pub fn area(corners: [Decimal; 4]) -> f64 {
+    let [x0, y0, x1, y1] = corners.map(Decimal::to_f64);
+    ((x1 - x0) * (y1 - y0)).abs()
+}

@@ -1,6 +1,7 @@
 //! Notices for what was assumed about a table's layout.
 
 use super::classify::{counts_columns, is_note};
+use super::columns::arguments;
 use super::header::{self, Title};
 use super::layout::{self, Layout};
 use super::records::Separator;
@@ -58,6 +59,9 @@ pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: 
             "the column {name} was ignored: every row counts as upright"
         ));
     }
+    if kind == RowKind::Rect && !has_columns {
+        note_third_size(layout, job);
+    }
     let is_shape = |title: &&Title| polygons::USUAL_TITLES.contains(&&*title.key);
     if let Some(shape) = layout
         .titles
@@ -89,4 +93,30 @@ pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: 
         let cause = Message::new("the rows look like YOLO labels, which give a centre and a size");
         job.notice(cause.remedy("; without ", ReadOption::Columns, " they are read so"));
     }
+}
+
+/// Beside a length or a depth, a height is most often the way up, as in a list of rooms.
+fn note_third_size(layout: &Layout<'_>, job: &mut Job<'_>) {
+    let (titles, geometry) = (&layout.titles, &layout.choice.geometry);
+    let &[x, y, width, height] = &geometry.columns[..] else {
+        return;
+    };
+    let third = ["length", "len", "l", "depth", "d", "breadth"]
+        .into_iter()
+        .find_map(|key| header::position(titles, key));
+    let Some(third) = third.filter(|_| geometry.form != Form::Corners) else {
+        return;
+    };
+    // By custom a length runs along x, and a depth along y.
+    let sides = match titles[third].key.starts_with('l') {
+        true => [x, y, third, width],
+        false => [x, y, width, third],
+    };
+    let remedy = ReadOption::Columns.with(arguments(titles, geometry.form, &sides));
+    let [width, height, third] = [width, height, third].map(|it| quoted(&titles[it].text));
+    let cause = format!(
+        "{width} and {height} were read as the two sides, and {third} was ignored, which is wrong \
+         if {height} is the way up, as to a ceiling"
+    );
+    job.notice(Message::new(cause).remedy("; then give ", remedy, ""));
 }

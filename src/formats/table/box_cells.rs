@@ -53,10 +53,24 @@ pub fn numbers(cell: &str) -> Option<[Decimal; 4]> {
     parts.next().is_none().then_some(numbers)
 }
 
+/// Whether a title or a key says that its value is a box.
+pub fn names_box(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let orders = ORDERS.iter().chain(&Y_FIRST_ORDERS).map(|(order, _)| order);
+    orders.chain(&BOX_WORDS).any(|word| name.contains(word))
+}
+
+/// Whether it holds two numbers and nothing else, as `(10, 20)` does.
+pub fn is_pair(cell: &str) -> bool {
+    parts(cell).count() == 2 && parts(cell).all(|part| Decimal::parse(part).is_some())
+}
+
 /// Whether it is a list or a dictionary with enough numbers for a box.
 pub fn is_list(cell: &str) -> bool {
     let numbers = parts(cell).filter(|part| part.ends_with(|last: char| last.is_ascii_digit()));
-    cell.starts_with(['[', '(', '{']) && numbers.count() >= 4
+    // A whole row may start with a word in brackets.
+    let is_closed = cell.ends_with([']', ')', '}']) && !cell.contains('\t');
+    cell.starts_with(['[', '(', '{']) && is_closed && numbers.count() >= 4
 }
 
 /// Whether it is blank, or an empty list.
@@ -74,12 +88,7 @@ pub fn recognise(titles: &[Title], rows: &[Record<'_>]) -> Result<Option<Geometr
         let found = orders.filter(|(order, _)| end(order).is_some());
         found.max_by_key(|(order, _)| end(order))
     };
-    let is_named = |column: usize| {
-        stated(column).is_some()
-            || BOX_WORDS
-                .iter()
-                .any(|word| titles[column].key.contains(word))
-    };
+    let is_named = |column: usize| names_box(&titles[column].key);
     let has_box = |row: &Record<'_>, column: usize| {
         // Four bare numbers on a line are a row that another separator would split.
         let field = row.field(column);

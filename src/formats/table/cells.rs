@@ -1,10 +1,10 @@
 //! Numbers as spreadsheets spell them. One table has one decimal mark.
 
-use super::feet;
 use super::records::{Field, Record, Records, Separator};
+use super::{feet, header};
 use crate::document::unit::INCHES_PER_FOOT;
 use crate::formats::error::quoted;
-use crate::formats::reading::Job;
+use crate::formats::reading::{Job, units};
 use crate::formats::{DecimalMark, Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
@@ -16,6 +16,12 @@ const MAX_NUMBER_BYTES: usize = 1000;
 pub enum Unit {
     /// What the header says, which cells may repeat.
     Stated(Option<&'static str>),
+    /// Cells name units of their own, and are converted to this one.
+    InCells {
+        symbol: &'static str,
+        /// Whether the header states it, so that a number without a unit is in it too.
+        is_stated: bool,
+    },
     /// Cells have feet and inches, and are read as inches.
     FeetAndInches {
         /// How many inches a number without a mark counts, if the header tells.
@@ -38,6 +44,7 @@ impl Unit {
     pub fn symbol(self) -> Option<&'static str> {
         match self {
             Self::Stated(symbol) => symbol,
+            Self::InCells { symbol, .. } => Some(symbol),
             Self::FeetAndInches { .. } => Some("in"),
         }
     }
@@ -76,6 +83,7 @@ impl CellReader {
     pub fn number(&self, field: Field<'_>) -> Option<Decimal> {
         match self.unit {
             Unit::Stated(_) => self.bare_number(field),
+            Unit::InCells { symbol, is_stated } => self.converted(field, symbol, is_stated),
             Unit::FeetAndInches { bare } => self.inches(field, bare),
         }
     }
@@ -87,6 +95,20 @@ impl CellReader {
         }
         let mark = self.mark.map(|mark| symbols(mark).0 as u8);
         Decimal::parse_short(field.raw.as_bytes(), mark).or_else(|| self.unusual_number(field.raw))
+    }
+
+    #[inline(never)]
+    fn converted(&self, field: Field<'_>, symbol: &str, is_stated: bool) -> Option<Decimal> {
+        let Some((raw, own)) = split_unit(field.raw) else {
+            return self
+                .bare_number(field)
+                .filter(|it| is_stated || it.signum() == 0);
+        };
+        let number = self.bare_number(Field { raw, ..field })?;
+        if own == symbol {
+            return Some(number);
+        }
+        Some(units::scaled(number, units::factor(own, symbol)?))
     }
 
     #[inline(never)]
@@ -116,12 +138,26 @@ impl CellReader {
     }
 
     fn without_unit<'c>(&self, cell: &'c str) -> &'c str {
-        without_unit(cell, self.unit.symbol())
+        match self.unit {
+            Unit::InCells { .. } => split_unit(cell).map_or(cell, |(number, _)| number),
+            unit => without_unit(cell, unit.symbol()),
+        }
     }
 
     /// What a cell that [`Self::number`] refused should have been.
     pub fn expectation(&self, cell: &str) -> &'static str {
         match self.unit {
+            Unit::InCells {
+                is_stated: false, ..
+            } if is_number(cell) => {
+                return "a unit as in the other cells, or one in the header";
+            }
+            Unit::InCells { symbol, .. }
+                if split_unit(cell)
+                    .is_some_and(|(_, own)| units::factor(own, symbol).is_none()) =>
+            {
+                return "a unit that converts to that of the other cells";
+            }
             Unit::FeetAndInches { bare: None } if is_number(cell) => {
                 return "a mark for feet or inches, as in 12' or 6\", or a unit in the header";
             }
@@ -209,13 +245,26 @@ pub fn is_number(cell: &str) -> bool {
     readings(cell) != [None; 2]
 }
 
-/// The cell's value with whichever mark reads it, or in inches.
-pub fn any_number(cell: &str) -> Option<Decimal> {
-    let [with_point, with_comma] = readings(cell);
-    with_point.or(with_comma).or_else(|| feet::inches(cell))
+/// The number and the unit of a cell such as `4.2 m`.
+pub fn split_unit(cell: &str) -> Option<(&str, &'static str)> {
+    let cell = cell.trim();
+    let number = cell.trim_end_matches(char::is_alphabetic);
+    let unit = header::unit(&cell[number.len()..])?;
+    is_number(number).then_some((number.trim_end(), unit))
 }
 
-/// Whether it is a number, or feet and inches.
+/// The cell's value with whichever mark reads it, in its own unit or in inches.
+pub fn any_number(cell: &str) -> Option<Decimal> {
+    let plain = |cell| {
+        let [with_point, with_comma] = readings(cell);
+        with_point.or(with_comma)
+    };
+    plain(cell)
+        .or_else(|| feet::inches(cell))
+        .or_else(|| plain(split_unit(cell)?.0))
+}
+
+/// Whether it is a number, with a unit or without, or feet and inches.
 pub fn is_length(cell: &str) -> bool {
     any_number(cell).is_some()
 }

@@ -7,6 +7,7 @@ use super::header::{self, Geometry, Title};
 use super::images::names_images;
 use super::records::Records;
 use crate::formats::error::quoted;
+use crate::formats::shapes::form::Form;
 use crate::formats::{Error, ErrorKind, Message, ReadOption, ReadOptions, RowKind};
 
 /// The role of a column of polygons.
@@ -20,9 +21,9 @@ const POLYGONS: &str = "wkt";
 /// | the columns of x0, y0, x1 and y1 | `2,3,4,5` or `a,b,c,d` |
 /// | a header for a table that lacks one | `_,x,y,w,h,name` |
 ///
-/// A role is any name that a header could have, `layer` and `name` included. The roles `xywh`,
-/// `corners` and `cxcywh` are for a column with a box's four numbers in each cell, and `wkt` is for
-/// one of polygons.
+/// A role is any name that a header could have, `layer`, `name` and `score` included. The roles
+/// `xywh`, `corners` and `cxcywh` are for a column with a box's four numbers in each cell, or for
+/// COCO's `bbox`. The role `wkt` is for a column of polygons.
 ///
 /// ```
 /// let mut options = rectunion::formats::ReadOptions::default();
@@ -112,9 +113,10 @@ impl Columns {
         missing.map_or("", String::as_str)
     }
 
-    pub(in crate::formats) fn has_box_cells(&self) -> bool {
-        self.recognise(RowKind::Rect)
-            .is_ok_and(|found| found.is_some_and(|geometry| geometry.is_one_cell))
+    /// What a box's four numbers mean, if they are all in one column.
+    pub(in crate::formats) fn box_form(&self) -> Option<Form> {
+        let geometry = self.recognise(RowKind::Rect).ok()??;
+        geometry.is_one_cell.then_some(geometry.form)
     }
 
     pub(super) fn has_polygons(&self) -> bool {
@@ -216,6 +218,20 @@ pub(super) fn layer_column(
     let found = find_column(titles, by).or_else(by_role);
     let found = found.filter(|&column| column < width);
     found.map(Some).ok_or_else(|| header::not_found(by, titles))
+}
+
+/// The column that names the rectangles. A room's is no name where it makes the layers.
+pub(super) fn name_column(titles: &[Title], layer_column: Option<usize>) -> Option<usize> {
+    const ROOMS: [&str; 6] = ["roomname", "room", "spacename", "space", "raumname", "raum"];
+    let mut rooms = ROOMS.iter().filter_map(|key| header::position(titles, key));
+    header::position(titles, "name").or_else(|| rooms.find(|&it| Some(it) != layer_column))
+}
+
+/// The roles of a rectangle's numbers with their columns, as `--columns` takes them.
+pub(super) fn arguments(titles: &[Title], form: Form, columns: &[usize]) -> String {
+    let pairs = form.roles().into_iter().zip(columns);
+    let pairs = pairs.map(|(role, &column)| format!("{role}={}", argument(titles, column)));
+    Vec::from_iter(pairs).join(",")
 }
 
 /// What to type for a column: its title if a shell takes that as it is, and else its number.

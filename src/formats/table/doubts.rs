@@ -71,13 +71,13 @@ impl DoubtfulRows {
         let labels_objects = |title: &Title| {
             names_images(title) || ["class", "classid", "cls", "label"].contains(&&*title.key)
         };
-        let position = |name| header::position(&layout.titles, name);
+
         Self {
             may_be_centres: layout.choice.geometry.form == Form::CornerAndSize
                 && job.options.columns.is_none()
                 && layout.used_titles().any(|title| title.key == "x")
                 && layout.titles.iter().any(labels_objects),
-            unit_column: position("unit").or_else(|| position("units")),
+            unit_column: header::unit_column(&layout.titles),
             may_be_sizes: kind == RowKind::Rect && is_unnamed && job.options.columns.is_none(),
             may_be_places: layout.titles.is_empty(),
             has_longitudes: kind == RowKind::Rect

@@ -169,6 +169,11 @@ pub fn position(titles: &[Title], key: &str) -> Option<usize> {
     titles.iter().position(|title| title.key == key)
 }
 
+/// The column that names each row's unit.
+pub fn unit_column(titles: &[Title]) -> Option<usize> {
+    position(titles, "unit").or_else(|| position(titles, "units"))
+}
+
 pub fn not_found(column: &str, titles: &[Title]) -> Error {
     let names: Vec<_> = titles.iter().map(|title| &title.text).collect();
     Error::not_found("column", column, &names)
@@ -197,6 +202,18 @@ pub fn recognise(kind: RowKind, titles: &[Title]) -> Result<Option<Geometry>, Er
         }
     }
     Ok(None)
+}
+
+/// The form of a box whose numbers have some of these names, and those names in its order.
+pub fn box_among<'n>(names: &[&'n str]) -> Option<(Form, [&'n str; 4])> {
+    let titles: Vec<_> = names.iter().map(|name| Title::new(name)).collect();
+    let Geometry { form, columns, .. } = recognise(RowKind::Rect, &titles).ok()??;
+    Some((
+        form,
+        <[usize; 4]>::try_from(columns)
+            .ok()?
+            .map(|column| names[column]),
+    ))
 }
 
 struct Names<'a> {

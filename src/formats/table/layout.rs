@@ -103,10 +103,10 @@ pub fn detect<'t>(
     layout.map(Some).map_err(|error| {
         foreign::table(source.text).unwrap_or_else(|| {
             // The separator that finds the most fields may have cut a list apart.
-            let in_lists = (source.splits().into_iter()).find_map(|records| {
-                suggestions::describe_lists(&records.preview(PREVIEW_ROWS), kind)
+            let obstacle = (source.splits().into_iter()).find_map(|records| {
+                suggestions::describe_obstacle(&records.preview(PREVIEW_ROWS), kind)
             });
-            let choices = in_lists.unwrap_or_else(|| suggestions::describe(&preview.rows, kind));
+            let choices = obstacle.unwrap_or_else(|| suggestions::describe(&preview.rows, kind));
             error.with_choices(choices)
         })
     })

@@ -7,20 +7,26 @@ mod classify;
 mod columns;
 mod doubts;
 pub(super) mod feet;
+mod folder;
 mod header;
 mod images;
 mod layout;
 mod parts;
+mod planes;
 mod polygons;
 pub(super) mod records;
 mod row;
+mod row_marks;
 mod scan;
 mod schedule;
 mod settings;
 mod suggestions;
 mod write;
 
+pub(super) use box_cells::names_box;
 pub use columns::Columns;
+pub(super) use folder::read as read_folder;
+pub(super) use header::box_among;
 pub(super) use scan::{Sink, Table};
 pub use schedule::schedule_table;
 pub(super) use write::write;
@@ -35,6 +41,7 @@ use super::{Error, ReadOptions, RowKind};
 use crate::document::Drawing;
 use crate::geometry::Decimal;
 use images::ImageColumns;
+use planes::PlaneColumns;
 use polygons::PolygonTable;
 use records::{Record, Records, Separator};
 
@@ -153,18 +160,24 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
     );
     let evidence =
         settings::evidence_of_degrees(layout, &table.settings).filter(|_| images.is_empty());
+    let titles = layout.titles.clone();
     let mut rects = Rects {
         collector,
         images,
+        planes: PlaneColumns::find(&titles),
         layer_column,
         name_column,
     };
     table.scan(job, &mut rects)?;
     let Rects {
-        collector, images, ..
+        collector,
+        images,
+        planes,
+        ..
     } = rects;
     let drawing = collector.finish(job)?;
     images.report(&drawing, job);
+    planes.report(&titles, layer_column, &drawing, job);
     if let Some(evidence) = evidence {
         degrees::note(&drawing, evidence, job);
     }
@@ -191,6 +204,7 @@ fn note_unread(titles: &[header::Title], used: impl Iterator<Item = usize>, job:
 struct Rects<'t> {
     collector: Collector,
     images: ImageColumns<'t>,
+    planes: PlaneColumns<'t>,
     layer_column: Option<usize>,
     name_column: Option<usize>,
 }
@@ -202,6 +216,7 @@ impl<'t> Sink<'t> for Rects<'t> {
             self.collector.select_layer(&layer_name(record, column));
         }
         self.images.observe(record)?;
+        self.planes.observe(record);
         let name = self.name_column.map(|column| record.field(column).text());
         let name = name.as_deref().map_or("", write::unguarded);
         (numbers.first_chunk()).map_or(Ok(()), |corners| self.collector.rect(corners, name))
@@ -215,12 +230,14 @@ impl<'t> Sink<'t> for Rects<'t> {
         Self {
             collector: Collector::new(job),
             images: self.images.fork(),
+            planes: self.planes.fork(),
             ..*self
         }
     }
 
     fn append(&mut self, later: Self) -> Result<(), Error> {
         self.images.append(later.images)?;
+        self.planes.append(later.planes);
         self.collector.append(later.collector)
     }
 }

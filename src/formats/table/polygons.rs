@@ -1,11 +1,13 @@
 //! Tables with a column of well-known text, as QGIS, GeoPandas and PostGIS export them.
 
 use super::classify::{is_note, is_remark};
-use super::columns::{argument, layer_column};
+use super::columns::{argument, arguments, layer_column, name_column};
 use super::header::{self, Title};
 use super::images::ImageColumns;
+use super::planes::PlaneColumns;
 use super::records::{Record, Records};
 use super::row::{NO_COORDINATES, skip};
+use super::row_marks::RowMarks;
 use super::{PREVIEW_ROWS, Source, assumptions, layer_name, layout};
 use crate::document::Drawing;
 use crate::formats::error::quoted;
@@ -32,8 +34,17 @@ pub struct PolygonTable<'t> {
     name_column: Option<usize>,
 }
 
+/// Whether it is one geometry, and not a row of several cells that the wrong separator left whole.
 fn is_geometry(cell: &str) -> bool {
-    wkt::recognises(cell) && cell.ends_with(')')
+    let mut depth = 0;
+    let closes = |letter| {
+        depth += i64::from(letter == '(') - i64::from(letter == ')');
+        letter == ')' && depth == 0
+    };
+    wkt::recognises(cell)
+        && cell
+            .strip_suffix(')')
+            .is_some_and(|rest| !rest.contains(closes))
 }
 
 impl<'t> PolygonTable<'t> {
@@ -138,7 +149,9 @@ impl<'t> PolygonTable<'t> {
         )?;
         let name_column = self
             .name_column
-            .or_else(|| header::position(&self.titles, "name"));
+            .or_else(|| name_column(&self.titles, layer_column));
+        let marks = RowMarks::find(&self.titles, &[], &self.records, layer_column, job);
+        let mut planes = PlaneColumns::find(&self.titles);
         let used = [column].into_iter().chain(layer_column).chain(name_column);
         super::note_unread(&self.titles, used, job);
         let mut images = ImageColumns::find(&self.titles, &self.records, None, layer_column);
@@ -156,7 +169,11 @@ impl<'t> PolygonTable<'t> {
                 skip(&record, layer_column, NO_COORDINATES, job);
                 continue;
             }
+            if !marks.admits(&record, || 1.0, job) {
+                continue;
+            }
             images.observe(&record)?;
+            planes.observe(&record);
             let layer =
                 layer_column.map_or(DEFAULT_LAYER.into(), |column| layer_name(&record, column));
             let name = name_column
@@ -169,6 +186,7 @@ impl<'t> PolygonTable<'t> {
             degrees::note(&drawing, wkt::evidence_of_degrees(text), job);
         }
         images.report(&drawing, job);
+        planes.report(&self.titles, layer_column, &drawing, job);
         Ok(drawing)
     }
 
@@ -194,11 +212,8 @@ impl<'t> PolygonTable<'t> {
             );
         }
         if let Ok(Some(bounds)) = header::recognise(RowKind::Rect, &self.titles) {
-            let pairs = bounds.form.roles().into_iter().zip(bounds.columns);
-            let pairs =
-                pairs.map(|(role, column)| format!("{role}={}", argument(&self.titles, column)));
             offer(
-                Vec::from_iter(pairs).join(","),
+                arguments(&self.titles, bounds.form, &bounds.columns),
                 " reads the rectangles beside it",
             );
         }

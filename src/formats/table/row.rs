@@ -10,7 +10,7 @@ use crate::formats::error::quoted;
 use crate::formats::reading::Job;
 use crate::formats::reading::skips::Skip;
 use crate::formats::shapes::collector::DEFAULT_LAYER;
-use crate::formats::shapes::form::{Form, is_placeholder};
+use crate::formats::shapes::form::{Form, area, is_placeholder};
 use crate::formats::{Error, ErrorKind, Message, ReadOption};
 use crate::geometry::Decimal;
 
@@ -30,7 +30,10 @@ impl<'t> Table<'t> {
         if (are_read || self.parse(record, numbers, job)?) && self.admit(record, numbers, job)? {
             self.count += 1;
             job.limits().check_rects(self.count)?;
-            sink.add(record, numbers)?;
+            let area = || numbers.first_chunk().map_or(1.0, |&corners| area(corners));
+            if self.marks.admits(record, area, job) {
+                sink.add(record, numbers)?;
+            }
         }
         Ok(())
     }

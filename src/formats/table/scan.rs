@@ -2,10 +2,11 @@
 
 use super::cells::{CellReader, Unit};
 use super::classify::stated_count;
-use super::columns::layer_column;
+use super::columns::{layer_column, name_column};
 use super::doubts::DoubtfulRows;
 use super::layout::{self, Layout};
 use super::records::{Record, Records};
+use super::row_marks::RowMarks;
 use super::{Source, assumptions, header, settings};
 use crate::document::Settings;
 use crate::formats::reading::Job;
@@ -43,6 +44,7 @@ pub struct Table<'t> {
     pub(super) is_sheet: bool,
     pub(super) cells: CellReader,
     pub(super) doubtful: DoubtfulRows,
+    pub(super) marks: RowMarks,
     /// The rows of data so far.
     pub(super) count: u64,
     /// What the header tells. Its grid is the coarsest allowed.
@@ -77,6 +79,8 @@ impl<'t> Table<'t> {
             .filter(|_| job.options.for_display);
         let is_unnamed = titles.is_empty() && job.options.columns.is_none();
         let gaps = 0..if is_unnamed { layout.width } else { 0 };
+        let (rows, named) = (&layout.records, &choice.named);
+        let layer_column = layer_column(titles, rows, choice.layer, named, job.options)?;
         Ok(Some(Self {
             gaps: gaps
                 .filter(|gap| !choice.geometry.columns.contains(gap))
@@ -86,17 +90,12 @@ impl<'t> Table<'t> {
             cells: CellReader::new(job.options.decimal_mark, unit, source.is_sheet),
             doubtful: DoubtfulRows::new(&layout, kind, job),
             count: 0,
+            marks: RowMarks::find(titles, named, rows, layer_column, job),
             name_column: choice
                 .name
-                .or_else(|| header::position(titles, "name"))
+                .or_else(|| name_column(titles, layer_column))
                 .or(label_column),
-            layer_column: layer_column(
-                titles,
-                &layout.records,
-                choice.layer,
-                &choice.named,
-                job.options,
-            )?,
+            layer_column,
             settings,
             layout,
         }))
@@ -194,6 +193,7 @@ impl<'t> Table<'t> {
             gaps: self.gaps.clone(),
             cells: self.cells.clone(),
             doubtful: self.doubtful.fork(),
+            marks: self.marks.clone(),
             count: 0,
             settings: Settings::default(),
             ..*self

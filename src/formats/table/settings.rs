@@ -1,7 +1,7 @@
 //! What a table's header and first rows tell about the meaning of its numbers.
 
 use super::PREVIEW_ROWS;
-use super::cells::{Unit, needs_inches};
+use super::cells::{Unit, needs_inches, split_unit};
 use super::classify::is_totals_label;
 use super::header;
 use super::layout::Layout;
@@ -47,13 +47,31 @@ pub fn read_unit(layout: &mut Layout<'_>) -> Result<Unit, Error> {
     let stated = stated_unit(layout)?;
     let geometry = &layout.choice.geometry;
     let rows = layout.records.ahead().take(PREVIEW_ROWS);
-    let mut rows =
-        rows.filter(|row| !row.looks_like_comment() && !is_totals_label(row.field(0).raw));
-    if !rows.any(|row| geometry.cells(&row).any(|cell| needs_inches(cell, stated))) {
-        return Ok(Unit::Stated(stated));
+    let rows: Vec<_> = rows
+        .filter(|row| !row.looks_like_comment() && !is_totals_label(row.field(0).raw))
+        .collect();
+    let cells = || rows.iter().flat_map(|row| geometry.cells(row));
+    let stated = stated.or_else(|| unit_in_column(layout, &rows));
+    let mut in_cells = cells().filter_map(split_unit).map(|(_, unit)| unit);
+    if !cells().any(|cell| needs_inches(cell, stated)) {
+        return Ok(match in_cells.find(|&unit| Some(unit) != stated) {
+            Some(unit) => Unit::InCells {
+                symbol: stated.unwrap_or(unit),
+                is_stated: stated.is_some(),
+            },
+            None => Unit::Stated(stated),
+        });
     }
     Unit::feet_and_inches(stated)
         .ok_or_else(|| mixed_units(stated.unwrap_or_default(), "feet and inches"))
+}
+
+/// The unit that a column of units has in all of these rows.
+fn unit_in_column(layout: &Layout<'_>, rows: &[Record<'_>]) -> Option<&'static str> {
+    let column = header::unit_column(&layout.titles)?;
+    let mut units = rows.iter().map(|row| header::unit(row.field(column).raw));
+    let first = units.next()?;
+    first.filter(|_| units.all(|unit| unit == first))
 }
 
 fn stated_unit(layout: &mut Layout<'_>) -> Result<Option<&'static str>, Error> {

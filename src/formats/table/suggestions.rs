@@ -1,12 +1,12 @@
 //! For a table whose columns are unknown: its first row, and the readings that its numbers allow.
 
 use super::box_cells;
-use super::cells::any_number;
+use super::cells::{any_number, is_length};
 use super::classify::{is_remark, numbers};
 use super::columns::argument;
-use super::header::Title;
+use super::header::{self, Title};
 use super::records::Record;
-use crate::formats::error::quoted;
+use crate::formats::error::{listed, quoted};
 use crate::formats::shapes::form::Form;
 use crate::formats::{Message, ReadOption, RowKind};
 use crate::geometry::Decimal;
@@ -106,11 +106,76 @@ fn has_coordinates(row: &Record<'_>, kind: RowKind) -> bool {
     !is_remark(row) && (numbers(row) >= least || has_box)
 }
 
-/// A line to add to the error, if the only coordinates are in lists that are not one plain box.
-pub fn describe_lists(rows: &[Record<'_>], kind: RowKind) -> Option<Message> {
-    if kind != RowKind::Rect || rows.iter().any(|row| has_coordinates(row, kind)) {
+/// A line to add to the error, if no choice of columns can read the table.
+pub fn describe_obstacle(rows: &[Record<'_>], kind: RowKind) -> Option<Message> {
+    if kind != RowKind::Rect {
         return None;
     }
+    if rows.iter().any(|row| has_coordinates(row, kind)) {
+        return describe_sizes(rows);
+    }
+    describe_lists(rows)
+        .or_else(|| describe_pairs(rows))
+        .or_else(|| describe_sizes(rows))
+}
+
+/// For a list of rooms or parts, whose only lengths are their sizes.
+fn describe_sizes(rows: &[Record<'_>]) -> Option<Message> {
+    const NO_PLACES: [&str; 8] = [
+        "area",
+        "perimeter",
+        "volume",
+        "qty",
+        "quantity",
+        "count",
+        "id",
+        "no",
+    ];
+    let start = rows.iter().position(|row| numbers(row) >= 2)?;
+    let (header, first) = (rows[..start].last()?, &rows[start]);
+    let titles: Vec<_> = header
+        .fields
+        .iter()
+        .map(|it| Title::new(&it.text()))
+        .collect();
+    let is_size = |title: &&Title| header::is_size(title) || title.key == "w";
+    let sizes: Vec<_> = titles.iter().filter(is_size).map(|it| &it.text).collect();
+    let may_be_place = |&(column, cell): &(usize, &str)| {
+        let is_other =
+            |it: &Title| is_size(&it) || NO_PLACES.iter().any(|word| it.key.starts_with(word));
+        is_length(cell) && !titles.get(column).is_some_and(is_other)
+    };
+    let has_box = first
+        .filled()
+        .any(|(_, cell)| box_cells::numbers(cell).is_some());
+    (sizes.len() >= 2 && !has_box && first.filled().filter(may_be_place).count() < 2).then(|| {
+        Message::new(format!(
+            "\n  {} are sizes, but the rows have no position, so overlaps and shared edges are \
+             unknown; add the columns x and y",
+            listed(&sizes)
+        ))
+    })
+}
+
+/// For corners that are each in one cell.
+fn describe_pairs(rows: &[Record<'_>]) -> Option<Message> {
+    rows.iter().find_map(|row| {
+        let mut pairs = row
+            .filled()
+            .filter(|(_, cell)| box_cells::is_pair(cell) && !is_length(cell));
+        let (_, cell) = pairs
+            .next()
+            .filter(|_| pairs.next().is_some() || numbers(row) >= 2)?;
+        Some(Message::new(format!(
+            "\n  line {} has the pair {}; split each pair into two columns, such as x0 and y0",
+            row.line,
+            quoted(cell)
+        )))
+    })
+}
+
+/// For lists that are not one plain box.
+fn describe_lists(rows: &[Record<'_>]) -> Option<Message> {
     rows.iter().find_map(|row| {
         let (column, _) = row.filled().find(|(_, cell)| box_cells::is_list(cell))?;
         let cell = quoted(&row.field(column).text());

@@ -1,6 +1,6 @@
 //! The import options besides the columns, for each kind of file.
 
-use egui::{TextEdit, Ui};
+use egui::{DragValue, TextEdit, Ui};
 use rectunion::formats::{DecimalMark, Preview, ReadOptions};
 
 use crate::app::panel::drop_down;
@@ -23,6 +23,12 @@ const ENCODINGS: [(&str, &str); 14] = [
     ("Korean", "euc-kr"),
 ];
 
+const BOX_FORMS: [(&str, &str); 3] = [
+    ("A corner and a size", "xywh=bbox"),
+    ("Two corners", "corners=bbox"),
+    ("A centre and a size", "cxcywh=bbox"),
+];
+
 pub fn show(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
     let encodings = ENCODINGS.map(|(name, label)| (name.to_owned(), label.to_owned()));
     match preview {
@@ -43,6 +49,7 @@ pub fn show(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
                 let sheets: Vec<_> = sheets.iter().map(|it| (it.clone(), it.clone())).collect();
                 choose(ui, "Sheet", &mut options.sheet, &sheets);
             }
+            show_marks(ui, options);
         }
         Preview::Svg => {
             ui.checkbox(
@@ -71,8 +78,35 @@ pub fn show(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
                 ui.add(field.margin(4)).accessible_name("Layers by");
             });
             options.by = Some(by).filter(|it| !it.is_empty());
+            let forms = BOX_FORMS
+                .iter()
+                .filter_map(|(name, list)| Some(((*name).to_owned(), list.parse().ok()?)));
+            choose(
+                ui,
+                "COCO's boxes",
+                &mut options.columns,
+                &Vec::from_iter(forms),
+            );
+            show_marks(ui, options);
             choose(ui, "Encoding", &mut options.encoding, &encodings);
         }
+    }
+}
+
+fn show_marks(ui: &mut Ui, options: &mut ReadOptions) {
+    let before = options.min_score.map_or(0.0, |it| it.to_f64());
+    let mut score = before;
+    captioned(ui, "Least score", |ui| {
+        let field = DragValue::new(&mut score).speed(0.01).max_decimals(3);
+        ui.add(field.range(0.0..=f64::MAX).clamp_existing_to_range(false))
+            .accessible_name("Least score");
+        ui.checkbox(
+            &mut options.skip_marked,
+            "Leave out boxes marked as crowd, difficult or ignore",
+        );
+    });
+    if score != before {
+        options.min_score = score.to_string().parse().ok().filter(|_| score > 0.0);
     }
 }
 

@@ -9,8 +9,11 @@ use crate::app::panel::drop_down;
 
 const LAYER: &str = "layer";
 const NAME: &str = "name";
+const SCORE: &str = "score";
+/// The roles that are no coordinates.
+const EXTRAS: [&str; 3] = [LAYER, NAME, SCORE];
 /// Each as the readers call it, and as the user does.
-const ROLES: [(&str, &str); 14] = [
+const ROLES: [(&str, &str); 15] = [
     ("x0", "x"),
     ("y0", "y"),
     ("x1", "far x"),
@@ -25,6 +28,7 @@ const ROLES: [(&str, &str); 14] = [
     ("wkt", "polygon as WKT"),
     (LAYER, "layer or image"),
     (NAME, "name"),
+    (SCORE, "score"),
 ];
 const COLUMN_WIDTH: f32 = 92.0;
 const MAX_COLUMNS: usize = 200;
@@ -73,7 +77,7 @@ impl Roles {
         let chosen = match (remedy.option(), remedy.value()) {
             (ReadOption::By, Some(source)) => vec![(LAYER, source.to_owned())],
             (ReadOption::Columns, Some(list)) => {
-                roles.retain(|role, _| [LAYER, NAME].contains(role));
+                roles.retain(|role, _| EXTRAS.contains(role));
                 items(list)
                     .map(|((role, _), source)| (role, source))
                     .collect()
@@ -125,7 +129,7 @@ impl Roles {
     /// Until a coordinate is chosen, the reader goes on finding them by itself.
     fn write(&self, options: &mut ReadOptions) {
         let number = |column: &usize| (column + 1).to_string();
-        let has_coordinates = self.0.keys().any(|role| ![LAYER, NAME].contains(role));
+        let has_coordinates = self.0.keys().any(|role| !EXTRAS.contains(role));
         let items: Vec<_> = self
             .0
             .iter()

@@ -20,6 +20,8 @@ pub fn has_control(message: &Message) -> bool {
                 | SkipMissing
                 | SkipBackground
                 | PageUnits
+                | MinScore
+                | SkipMarked
         )
     })
 }
@@ -49,6 +51,8 @@ fn label(remedy: &Remedy) -> Option<String> {
         (ReadOption::Columns, Some(list)) => format!("Try {}", columns::describe(list)),
         (ReadOption::By, Some(key)) => format!("Make layers by {key}"),
         (ReadOption::DecimalMark, Some(mark)) => format!("Try a decimal {mark}"),
+        (ReadOption::MinScore, Some(score)) => format!("Leave out scores below {score}"),
+        (ReadOption::SkipMarked, _) => "Leave out the marked boxes".to_owned(),
         (ReadOption::Paths, _) => "Count the paths".to_owned(),
         (ReadOption::SkipMissing, _) => "Leave out the missing cells".to_owned(),
         (ReadOption::SkipBackground, _) => "Leave out the background".to_owned(),

@@ -1,0 +1,80 @@
+//! Boxes in JSON of no known format. They are refused, with a command that makes a table of them.
+
+use serde_json::value::RawValue;
+
+use super::Source;
+use crate::formats::reading::foreign::with_command;
+use crate::formats::{Error, table};
+
+/// How deep the search goes, and how many members of an object it looks at.
+const MAX_DEPTH: usize = 10;
+const MAX_MEMBERS: usize = 200;
+const FOR_SIZES: &str =
+    "\n  which reads two corners; for a corner and a size, end it with --columns x,y,w,h";
+
+/// `None` unless the first of a file's values is a box, or holds one.
+pub fn refusal<'t>(source: Source<'t>, values: &[&'t RawValue]) -> Option<Error> {
+    let &first = values.first()?;
+    let route = match is_four_numbers(source, first) {
+        true => command(".[]", FOR_SIZES),
+        false => find(source, first, MAX_DEPTH)?,
+    };
+    Some(with_command(
+        "JSON whose boxes are in no known format",
+        &route,
+    ))
+}
+
+fn command(filter: &str, ending: &str) -> String {
+    format!(
+        "list them all on one plane with\n  jq -r '{filter} | @csv' FILE | rectunion measure -{ending}"
+    )
+}
+
+fn find<'t>(source: Source<'t>, value: &'t RawValue, depth: usize) -> Option<String> {
+    let depth = depth.checked_sub(1)?;
+    if value.get().starts_with('[') {
+        return find(source, source.list(Some(value)).ok()?.first()?, depth);
+    }
+    let object = value
+        .get()
+        .starts_with('{')
+        .then(|| source.object(value).ok())??;
+    let members: Vec<_> = object.iter().take(MAX_MEMBERS).collect();
+    // A key goes into a shell's command, so it must mean nothing there.
+    let is_plain = |key: &str| {
+        key.chars()
+            .all(|it| it.is_alphanumeric() || "_- ".contains(it))
+    };
+    let is_number = |&&(key, value): &&(&str, _)| is_plain(key) && source.number(value).is_ok();
+    let keys: Vec<_> = members
+        .iter()
+        .filter(is_number)
+        .map(|&(key, _)| key)
+        .collect();
+    if let Some((form, found)) = table::box_among(&keys) {
+        let first = found[0];
+        let cells = found.map(|key| format!(".\"{key}\"")).join(", ");
+        let filter = format!(".. | objects | select(has(\"{first}\")) | [{cells}]");
+        return Some(command(
+            &filter,
+            &format!(" --columns {}", form.roles().join(",")),
+        ));
+    }
+    let is_box = |&&(key, value): &&(&str, _)| {
+        is_plain(key) && table::names_box(key) && is_four_numbers(source, value)
+    };
+    if let Some((key, _)) = members.iter().find(is_box) {
+        return Some(command(
+            &format!(".. | objects | .\"{key}\" | arrays"),
+            FOR_SIZES,
+        ));
+    }
+    members
+        .iter()
+        .find_map(|&(_, value)| find(source, value, depth))
+}
+
+fn is_four_numbers<'t>(source: Source<'t>, value: &'t RawValue) -> bool {
+    value.get().starts_with('[') && source.parse::<[f64; 4]>(value).is_ok()
+}

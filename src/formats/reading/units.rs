@@ -1,0 +1,130 @@
+//! Gives what was read in the unit that the caller asks for.
+
+use super::Job;
+use crate::document::Drawing;
+use crate::document::unit::{INCH, convert};
+use crate::formats::error::quoted;
+use crate::formats::shapes::numbers::Numbers;
+use crate::formats::{
+    Error, ErrorKind, Format, Import, Message, Progress, ReadOption, ReadOptions,
+};
+use crate::geometry::{Coord, Decimal};
+use crate::{Grid, Rect};
+
+/// Other names that files have for units, each with how many of it make a known one.
+const OTHER_NAMES: [(&str, i64, &str); 8] = [
+    ("microns", 1, "µm"),
+    ("metres", 1, "m"),
+    ("meters", 1, "m"),
+    ("inches", 1, INCH),
+    ("feet", 1, "ft"),
+    ("pt", 72, INCH),
+    ("pc", 6, INCH),
+    // The same unit as `px`, which has no length.
+    ("pixels", 1, "px"),
+];
+
+/// What a length in one unit is multiplied by to be in another, to 37 digits.
+pub fn factor(from: &str, to: &str) -> Option<Decimal> {
+    let usual = |name| {
+        let other = OTHER_NAMES.into_iter().find(|&(other, ..)| other == name);
+        other.map_or((1, name), |(_, count, symbol)| (count, symbol))
+    };
+    let [(from_count, from), (to_count, to)] = [from, to].map(usual);
+    let to_count = Decimal::from(to_count);
+    let converted = (from == to)
+        .then_some(to_count)
+        .or_else(|| convert(to_count, from, to))?;
+    converted.divided_by(from_count.into())
+}
+
+/// A number times a [`factor`]. A twelfth is short of its last digits, and 24 of them are still 2.
+pub fn scaled(number: Decimal, factor: Decimal) -> Decimal {
+    const SPARE_DECIMALS: u32 = 12;
+    let product = number.times(factor);
+    let is_endless = factor.decimals() > Grid::MAX_DECIMALS;
+    let settled = product.rounded(Grid::MAX_DECIMALS - SPARE_DECIMALS);
+    if is_endless { settled } else { product }
+}
+
+/// The options to read a file with. `--decimals` counts in the new unit, so it has to wait.
+pub fn before_conversion(options: &ReadOptions) -> ReadOptions {
+    ReadOptions {
+        decimals: options.decimals.filter(|_| options.unit.is_none()),
+        ..options.clone()
+    }
+}
+
+/// The factor from the unit of a file in this format to the one that was asked for.
+pub fn factor_for(format: Format, own: Option<&str>, wanted: &str) -> Result<Decimal, Error> {
+    let Some(own) = own else {
+        let cause = Message::new(format!(
+            "the file names no unit, so it cannot be converted to {}",
+            quoted(wanted)
+        ));
+        let message = match format {
+            Format::Svg => cause.remedy("; ", ReadOption::PageUnits, " takes that of the page"),
+            Format::Table | Format::Workbook => cause.text("; add one to the titles, as in x (mm)"),
+            _ => cause,
+        };
+        return Err(Error::new(ErrorKind::NotFound, message));
+    };
+    factor(own, wanted).ok_or_else(|| {
+        Error::unsupported(format!(
+            "{} cannot be converted to {}; the units of length are nm, µm, mm, cm, m, km, mil, pt, \
+             pc, in, ft and yd",
+            quoted(own),
+            quoted(wanted)
+        ))
+    })
+}
+
+/// Puts a file that was read [before conversion](before_conversion) into the unit of `options`.
+pub fn converted(
+    mut import: Import,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Import, Error> {
+    let Some(unit) = &options.unit else {
+        return Ok(import);
+    };
+    let factor = factor_for(import.format, import.drawing.settings.unit.as_deref(), unit)?;
+    let mut job = Job::new(options, progress);
+    scale(&mut import.drawing, factor, &mut job)?;
+    import.drawing.settings.unit = Some(unit.clone());
+    for (_, loss) in import.skipped.iter_mut().flat_map(|it| &mut it.layers) {
+        loss.area = loss.area.and_then(|area| {
+            let area = area.to_f64() * factor.to_f64().powi(2);
+            format!("{area:.8e}").parse().ok()
+        });
+    }
+    import
+        .notices
+        .extend(job.notices.iter().map(Message::to_string));
+    import.messages.extend(job.notices);
+    Ok(import)
+}
+
+fn scale(drawing: &mut Drawing, factor: Decimal, job: &mut Job<'_>) -> Result<(), Error> {
+    let from = drawing.settings.grid;
+    let corners = |rect: Rect| <[Coord; 4]>::from(rect).map(|it| scaled(from.position(it), factor));
+    let mut numbers = Numbers::default();
+    for rect in drawing.rects() {
+        job.progress.check()?;
+        numbers.push(&corners(rect))?;
+    }
+    // Nothing is rounded if there is a grid on which the old step is a whole number of steps.
+    let bounds = corners(drawing.rects().reduce(Rect::hull).unwrap_or_default());
+    let exact = Grid::new(from.position(1).times(factor).decimals()).ok();
+    let exact = exact.filter(|grid| bounds.iter().all(|&it| grid.snap(it).is_ok()));
+    let (grid, coords) = numbers.snap(exact.unwrap_or_default(), job)?;
+    let rects = drawing.layers.iter_mut().flat_map(|layer| &mut layer.rects);
+    for (rect, corners) in rects.zip(coords) {
+        *rect = corners.try_into().map_err(Error::invalid)?;
+    }
+    let settings = &mut drawing.settings;
+    settings.grid = grid;
+    settings.feet_and_inches = false;
+    settings.underlay = settings.underlay.as_ref().map(|it| it.scaled(factor));
+    Ok(())
+}
