@@ -108,4 +108,7 @@ fn rows_and_skipped_areas_are_converted_too() {
     (options.paths, options.page_units) = (true, true);
     let import = read_with(svg, &options).unwrap();
     assert_eq!(import.skipped_by_layer()["default"].area, Some(2.into()));
+    let grid = import.drawing.settings.grid;
+    let boxes = import.drawing.layers[0].style.skipped[0].boxes(grid);
+    assert!(boxes.eq([grid.rect(0.0, 0.0, 2.0, 2.0).unwrap()]));
 }

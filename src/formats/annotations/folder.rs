@@ -11,7 +11,6 @@ use crate::formats::json::{self, Source};
 use crate::formats::reading::folder::{Folder, Names, file_name};
 use crate::formats::reading::xml::Xml;
 use crate::formats::reading::{Job, Syntax, input, load_file};
-
 use crate::formats::{Error, Format, Progress};
 
 struct Reader<'p> {
@@ -48,7 +47,6 @@ pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<(Format, Drawin
             Outcome::Other => others.push(path.clone()),
         }
     }
-
     let Some((format, _)) = reader.format else {
         return Ok(None);
     };

@@ -122,6 +122,9 @@ fn scale(drawing: &mut Drawing, factor: Decimal, job: &mut Job<'_>) -> Result<()
     for (rect, corners) in rects.zip(coords) {
         *rect = corners.try_into().map_err(Error::invalid)?;
     }
+    for layer in &mut drawing.layers {
+        layer.style.scale_skipped([factor.to_f64(); 2]);
+    }
     let settings = &mut drawing.settings;
     settings.grid = grid;
     settings.feet_and_inches = false;

@@ -71,7 +71,6 @@ impl DoubtfulRows {
         let labels_objects = |title: &Title| {
             names_images(title) || ["class", "classid", "cls", "label"].contains(&&*title.key)
         };
-
         Self {
             may_be_centres: layout.choice.geometry.form == Form::CornerAndSize
                 && job.options.columns.is_none()
