@@ -38,7 +38,10 @@ impl Convert {
     pub fn run(self) -> Result<(), Failure> {
         let is_writable = |format: Format| format.holds_drawings() || format.holds_outlines();
         let destination = Destination::new(&self.target, self.to, Format::Table, is_writable)?;
-        let import = input::drawing(&self.source, &self.flags.into())?;
+        let mut import = input::drawing(&self.source, &self.flags.into())?;
+        if destination.format != Format::Rects {
+            input::fill_lone_cut_outs(&mut import.drawing);
+        }
         if !destination.format.holds_drawings() {
             let format = destination.format;
             warn(

@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use rectunion::Grid;
+use rectunion::document::Drawing;
 use rectunion::formats::{self, Import, ReadOptions, RowKind, Rows};
 use rectunion::geometry::{Coord, Decimal, MAX_COORD};
 
@@ -59,7 +60,11 @@ pub fn drawing(path: &Path, options: &ReadOptions) -> Result<Import, Failure> {
 
 /// As [`drawing`], for figures that would differ from the editor's if a layer is hidden.
 pub fn drawing_to_measure(path: &Path, options: &ReadOptions) -> Result<Import, Failure> {
-    let import = drawing(path, options)?;
+    let mut import = drawing(path, options)?;
+    // A chosen layer that the file lacks counts as empty, and the cut-outs still cut it.
+    if options.layers.iter().all(|name| import.layer(name).is_ok()) {
+        fill_lone_cut_outs(&mut import.drawing);
+    }
     let styles = import.drawing.layers.iter().map(|layer| &layer.style);
     for hidden in styles.filter(|style| !style.visible && options.layers.is_empty()) {
         let layer = printable(&hidden.name);
@@ -69,6 +74,13 @@ pub fn drawing_to_measure(path: &Path, options: &ReadOptions) -> Result<Import, 
         );
     }
     Ok(import)
+}
+
+/// Cut-outs with nothing to cut them from are layers like any other.
+pub fn fill_lone_cut_outs(drawing: &mut Drawing) {
+    if drawing.is_all_cut_outs() {
+        (drawing.layers.iter_mut()).for_each(|layer| layer.style.cut_out = false);
+    }
 }
 
 /// The coordinate nearest to a window's side, which may lie beyond every coordinate.

@@ -93,6 +93,24 @@ fn cut_outs_that_are_all_of_set_a_are_measured_as_they_are() {
 }
 
 #[test]
+fn every_command_takes_a_cut_out_that_is_chosen_alone() {
+    let hole = "layer \"Hole\" #ff0000 cut-out\n2 2 6 7\nend\n";
+    let plan = format!("rectunion document 2\nlayer \"Room\" #3b82f6\n0 0 4 4\n{hole}");
+    let bare = format!("rectunion document 2\nlayer \"Other\" #3b82f6\n{hole}");
+    let folder = Folder::with(&[("a.rects", &plan), ("b.rects", &bare)]);
+    for (command, expected) in [
+        ("compare a.rects b.rects --json", r#""area": 20"#),
+        ("report a.rects", "Total,,1,20,18"),
+        ("convert a.rects -", "2,2,6,7"),
+        ("convert a.rects - --to rects", "cut-out"),
+        ("volume a.rects", "20"),
+    ] {
+        let printed = folder.run(&format!("{command} --layer Hole"), "").stdout;
+        assert!(printed.contains(expected), "{command}: {printed}");
+    }
+}
+
+#[test]
 fn files_in_two_units_are_compared_in_a_third() {
     let folder = Folder::with(&[
         ("a.csv", "x (m),y,w,h\n0,0,4,3\n"),

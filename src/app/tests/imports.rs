@@ -214,6 +214,34 @@ fn a_remedy_sets_the_controls() {
 }
 
 #[test]
+fn a_notice_leads_to_its_remedy() {
+    let home = tempfile::tempdir().unwrap();
+    let rooms = "Room,X,Y,Length,Width,Height\nHall,0,0,4,3,2\n";
+    let scored = "x,y,w,h,score\n0,0,4,3,0.9\n0,0,50,50,0.01\n";
+    let crowd = r#"[{"image_id": 1, "bbox": [0, 0, 4, 3]},
+        {"image_id": 1, "bbox": [0, 0, 50, 50], "iscrowd": 1}]"#;
+    let corners = r#"{"images": [{"id": 1, "width": 4, "height": 3}],
+        "annotations": [{"image_id": 1, "bbox": [2, 2, 4, 3]}]}"#;
+    for (name, text, remedy, [x, y]) in [
+        (
+            "a.csv",
+            rooms,
+            "Try x in X, y in Y, width in Length, height in Width",
+            [0, 0],
+        ),
+        ("b.csv", scored, "Leave out scores below 0.1", [0, 0]),
+        ("c.json", crowd, "Leave out the marked boxes", [0, 0]),
+        ("d.json", corners, "Try box: two corners in bbox", [2, 2]),
+    ] {
+        let mut session = Session::with_file(home.path(), name, text);
+        session.assert_names_no_flag().click("Import options…");
+        session.wait_for(remedy).click(remedy);
+        session.wait_for("Rectangles: 1.").wait_for("to (4, 3)");
+        assert_eq!(session.click("Open").rects(), [[x, y, 4, 3]], "{name}");
+    }
+}
+
+#[test]
 fn a_decimal_mark_and_paths_are_asked_for() {
     let home = tempfile::tempdir().unwrap();
     let mut session = Session::with_file(home.path(), "a.csv", "x0;y0;x1;y1\n0;0;1.200;1,500\n");

@@ -66,7 +66,7 @@ impl Shape {
         match self {
             Self::Box(form, numbers) => area(form.corners(*numbers)),
             Self::Rotated { corners, .. } => area(*corners),
-            Self::Polygon(ring) => {
+            Self::Polygon(ring) | Self::Around(ring) => {
                 let ends = |axis: usize| ring.iter().map(move |point| point[axis]);
                 let hull = [ends(0).min(), ends(1).min(), ends(0).max(), ends(1).max()];
                 area(hull.map(Option::unwrap_or_default))
