@@ -100,7 +100,7 @@ fn every_command_takes_a_cut_out_that_is_chosen_alone() {
     let folder = Folder::with(&[("a.rects", &plan), ("b.rects", &bare)]);
     for (command, expected) in [
         ("compare a.rects b.rects --json", r#""area": 20"#),
-        ("report a.rects", "Total,,1,20,18"),
+        ("report a.rects", "Total,,1,4,5,20,18"),
         ("convert a.rects -", "2,2,6,7"),
         ("convert a.rects - --to rects", "cut-out"),
         ("volume a.rects", "20"),
@@ -121,7 +121,7 @@ fn files_in_two_units_are_compared_in_a_third() {
         .assert_fails(1, "--unit converts both");
     let printed = folder.run("compare a.csv b.csv --unit cm", "").output();
     assert!(
-        printed.contains("60000 cm²") && printed.contains("120000 cm²"),
+        printed.contains("area (cm²)") && printed.contains("either      120000"),
         "{printed}"
     );
 }

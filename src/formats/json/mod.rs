@@ -52,13 +52,17 @@ pub(super) fn read(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format,
             label_studio::read(source, &values, job)?,
         ))
     } else if values.is_empty() || coco::recognises(&first) {
-        let other_boxes =
-            || (!text.contains("\"bbox\"")).then(|| records::refusal(source, &values))?;
-        if let Some(refusal) = foreign::like_coco(text).or_else(other_boxes) {
+        if let Some(refusal) = foreign::like_coco(text) {
             return Err(refusal);
+        }
+        // Records of other boxes often have an `image_id` too.
+        if !text.contains("\"bbox\"")
+            && let Some(route) = records::route(source, &values)
+        {
+            return Err(foreign::json(text, Some(route)));
         }
         Ok((Format::Coco, coco::read(source, &first, &values, job)?))
     } else {
-        Err(foreign::json(text, records::refusal(source, &values)))
+        Err(foreign::json(text, records::route(source, &values)))
     }
 }

@@ -3,8 +3,7 @@
 use serde_json::value::RawValue;
 
 use super::Source;
-use crate::formats::reading::foreign::with_command;
-use crate::formats::{Error, table};
+use crate::formats::table;
 
 /// How deep the search goes, and how many members of an object it looks at.
 const MAX_DEPTH: usize = 10;
@@ -12,22 +11,18 @@ const MAX_MEMBERS: usize = 200;
 const FOR_SIZES: &str =
     "\n  which reads two corners; for a corner and a size, end it with --columns x,y,w,h";
 
-/// `None` unless the first of a file's values is a box, or holds one.
-pub fn refusal<'t>(source: Source<'t>, values: &[&'t RawValue]) -> Option<Error> {
+/// What to run. `None` unless the first of a file's values is a box, or holds one.
+pub fn route<'t>(source: Source<'t>, values: &[&'t RawValue]) -> Option<String> {
     let &first = values.first()?;
-    let route = match is_four_numbers(source, first) {
-        true => command(".[]", FOR_SIZES),
-        false => find(source, first, MAX_DEPTH)?,
-    };
-    Some(with_command(
-        "JSON whose boxes are in no known format",
-        &route,
-    ))
+    match is_four_numbers(source, first) {
+        true => Some(command(".[]", FOR_SIZES)),
+        false => find(source, first, MAX_DEPTH),
+    }
 }
 
 fn command(filter: &str, ending: &str) -> String {
     format!(
-        "list them all on one plane with\n  jq -r '{filter} | @csv' FILE | rectunion measure -{ending}"
+        "list its boxes, all on one plane, with\n  jq -r '{filter} | @csv' FILE | rectunion measure -{ending}"
     )
 }
 

@@ -60,7 +60,7 @@ fn refusal(advice: &str) -> Error {
 }
 
 /// A refusal whose route is a command to run.
-pub fn with_command(what: &str, route: &str) -> Error {
+fn with_command(what: &str, route: &str) -> Error {
     Error::unsupported(Message::new(format!("this is {what}")).aside(format!(": {route}")))
 }
 
@@ -178,8 +178,8 @@ pub fn like_coco(text: &str) -> Option<Error> {
     is_create_ml.then(|| with_command("a Create ML file", CREATE_ML))
 }
 
-/// Why JSON of no known shape is not read. `boxes` is the refusal for those that were found in it.
-pub fn json(text: &str, boxes: Option<Error>) -> Error {
+/// Why JSON of no known shape is not read. `route` lists any boxes that were found in it.
+pub fn json(text: &str, route: Option<String>) -> Error {
     let has = |word: &str| text.contains(&format!("\"{word}\""));
     if has("excalidraw") || has("excalidraw/clipboard") {
         with_command("an Excalidraw scene", EXCALIDRAW)
@@ -187,12 +187,14 @@ pub fn json(text: &str, boxes: Option<Error>) -> Error {
         refusal(VIA)
     } else if has("Topology") && has("arcs") {
         refusal(GIS)
-    } else if let Some(refusal) = boxes {
-        refusal
     } else {
-        Error::unsupported(
+        let cause = Message::new(
             "this JSON is neither GeoJSON nor COCO, LabelMe or Label Studio; COCO has \
              \"annotations\", or objects with an \"image_id\" and a \"bbox\"",
-        )
+        );
+        Error::unsupported(match route {
+            Some(route) => cause.aside(format!("\n  {route}")),
+            None => cause,
+        })
     }
 }
