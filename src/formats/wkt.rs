@@ -45,6 +45,16 @@ pub(super) fn recognises(start: &str) -> bool {
             && (tokens.accept("(") || tokens.number().is_some() || tokens.keyword().is_some())
 }
 
+/// Whether other cells follow the geometry on the first line, as in a table without a header.
+pub(super) fn starts_row(start: &str) -> bool {
+    let line = start.split(['\n', '\r']).next().unwrap_or_default();
+    // A tab between two geometries is just a blank.
+    let is_cell = |(_, rest): (_, &str)| {
+        rest.trim_start().starts_with(|it| !",)".contains(it)) && !recognises(rest)
+    };
+    line.contains(");") || line.contains(")|") || line.split_once(")\t").is_some_and(is_cell)
+}
+
 /// Whether it starts with a geometry that can have an area.
 pub(super) fn may_have_area(start: &str) -> bool {
     use Geometry::{Collection, MultiPolygon, Polygon};

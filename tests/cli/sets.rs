@@ -103,11 +103,12 @@ fn every_command_takes_a_cut_out_that_is_chosen_alone() {
         ("report a.rects", "Total,,1,4,5,20,18"),
         ("convert a.rects -", "2,2,6,7"),
         ("convert a.rects - --to rects", "cut-out"),
-        ("volume a.rects", "20"),
     ] {
         let printed = folder.run(&format!("{command} --layer Hole"), "").stdout;
         assert!(printed.contains(expected), "{command}: {printed}");
     }
+    let alone = run("volume - --json", format!("rectunion document 2\n{hole}")).output();
+    assert!(alone.contains(r#""volume": 20"#), "{alone}");
 }
 
 #[test]

@@ -141,6 +141,12 @@ fn what_has_no_score_is_kept_and_that_is_said() {
     assert_eq!(rects(&none), ["0 0 1 1"]);
     assert_notice(&none, "--min-score has no effect");
 
+    let percent = "x,y,w,h,det_score\n0,0,1,1,50%\n0,0,2,2,49.9 %\n";
+    assert_eq!(
+        rects(&read_with(percent, &min_score("0.5")).unwrap()),
+        ["0 0 1 1"]
+    );
+
     let mut named = columns("score,x,y,w,h");
     named.min_score = min_score("0.5").min_score;
     assert_eq!(

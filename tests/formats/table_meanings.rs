@@ -25,7 +25,9 @@ fn a_third_size_is_named_with_the_columns_for_a_plan() {
 
 #[test]
 fn rows_of_several_planes_are_named_if_they_overlap() {
-    for title in ["Floor", "storey", "Level", "bin", "bin_id", "SheetNo", "z"] {
+    for title in [
+        "Floor", "storey", "Level", "bin", "bin_id", "SheetNo", "z", "Building",
+    ] {
         let table = format!("{title},x,y,w,h\n0,0,0,6,4\n0,6,0,3,5\n1,0,0,7,3\n");
         assert_notice(
             &read(&table),
@@ -39,6 +41,28 @@ fn rows_of_several_planes_are_named_if_they_overlap() {
     assert_quiet(&read("Floor,x,y,w,h\nGround,0,0,4,3\nGround,1,1,5,3\n"));
     let long = "x,y,w,h,bin\n".to_owned() + &"0,0,1,1,first\n".repeat(40_000) + "0,0,1,1,last\n";
     assert_notice(&read(long), "--by bin");
+}
+
+#[test]
+fn features_of_several_planes_are_named_if_they_overlap() {
+    let features = |places: [(&str, u32); 3]| {
+        let feature = |(level, x): (&str, u32)| {
+            format!(
+                r#"{{"type": "Feature", "properties": {{"level_id": {level}}}, "geometry": {{"type": "Polygon",
+                "coordinates": [[[{x},0],[{0},0],[{0},400],[{x},400],[{x},0]]]}}}}"#,
+                x + 400
+            )
+        };
+        places.map(feature).join("\n")
+    };
+    let stacked = features([("null", 900), ("0", 0), ("1", 0)]);
+    assert_notice(&read(&stacked), "one plane; --by level_id measures each");
+    assert_notice(
+        &read_with(&stacked, &by("level_id")).unwrap(),
+        "not their sum",
+    );
+    assert_quiet(&read(features([("0", 0), ("1", 400), ("2", 800)])));
+    assert_quiet(&read(features([("0", 0), ("0", 0), ("0", 0)])));
 }
 
 #[test]
@@ -101,6 +125,14 @@ fn what_no_columns_can_read_is_refused_with_its_cause() {
             r#"{"pages": [{"lines": [{"box": [0, 0, 4, 1]}]}]}"#,
             r#"."box" | arrays"#,
         ),
+        (
+            r#"{"boxes": [[0, 0, 4, 1]]}"#,
+            r#"."boxes" | arrays | .[] | @csv"#,
+        ),
+        (
+            r#"{"found": [{"x": 5, "y": 5, "width": 4, "height": 1}]}"#,
+            "--columns cx,cy,w,h",
+        ),
         ("[[0, 0, 4, 1], [2, 2, 3, 3]]", "jq -r '.[] | @csv'"),
         (
             r#"{"box'; ls '": [0, 0, 4, 1]}"#,
@@ -119,6 +151,10 @@ fn geometries_between_semicolons_are_cells() {
     for table in [
         format!("label;outline\n{point};{polygon}\n"),
         format!("outline|label\n{polygon}|{point}\n"),
+        format!("{polygon};Hall\n"),
+        format!("{point};{polygon}\n"),
+        format!("{polygon}\tHall\n"),
+        format!("{point}\t{polygon}\n"),
         format!("outline;name\n{polygon};Hall (north)\n"),
     ] {
         assert_eq!(figures(&read(table).drawing), ["16", "20"]);

@@ -1,7 +1,7 @@
 //! GeoJSON (RFC 7946), of which axis-aligned polygons are read.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use serde::Deserialize;
@@ -18,6 +18,7 @@ use crate::formats::reading::{Job, memory};
 use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
 use crate::formats::shapes::degrees::{self, Evidence};
 use crate::formats::shapes::manhattan::FillRule;
+use crate::formats::shapes::planes::{self, Values};
 
 /// Real files nest no deeper, so that they need no pass to find their depth.
 const USUAL_DEPTH: usize = 6;
@@ -67,6 +68,8 @@ struct Reader<'t> {
     stack: Vec<Pending<'t>>,
     /// The names of the features' properties.
     keys: BTreeSet<String>,
+    /// Those of them that may tell a feature's plane.
+    planes: BTreeMap<String, Values<'t>>,
     is_our_own: bool,
     is_depth_checked: bool,
 }
@@ -87,6 +90,7 @@ pub fn read<'t>(
         collector: Collector::new(job),
         stack: values.iter().rev().map(root).collect(),
         keys: BTreeSet::new(),
+        planes: BTreeMap::new(),
         is_our_own: false,
         is_depth_checked: false,
     };
@@ -117,6 +121,10 @@ pub fn read<'t>(
             .push(format!("the properties {}", listed(&unused)));
     }
     let drawing = reader.collector.finish(job)?;
+    let varying = reader.planes.iter().filter(|(_, values)| values.vary);
+    if let Some((key, _)) = varying.min_by_key(|(key, _)| *key != used[0]) {
+        planes::note(key, (key != used[0]).then(|| key.clone()), &drawing, job);
+    }
     if !reader.is_our_own {
         degrees::note(&drawing, Evidence::Strong, job);
     }
@@ -192,7 +200,16 @@ impl<'t> Reader<'t> {
         pending.layer = properties.get(job.options.by.as_deref().unwrap_or("layer"));
         pending.name = properties.get("name");
         let marks = properties.marks();
-        self.keys.extend(properties.into_keys());
+        for (key, value) in properties.into_members() {
+            // Features mostly have the same keys, so a name is judged only once.
+            if !self.keys.contains(&key) && planes::is_named_by(&key) {
+                self.planes.insert(key.clone(), Values::default());
+            }
+            if let (Some(values), Some(value)) = (self.planes.get_mut(&key), value) {
+                values.observe(value.get());
+            }
+            self.keys.insert(key);
+        }
         Ok(marks)
     }
 

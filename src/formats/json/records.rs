@@ -3,6 +3,7 @@
 use serde_json::value::RawValue;
 
 use super::Source;
+use crate::formats::shapes::form::Form;
 use crate::formats::table;
 
 /// How deep the search goes, and how many members of an object it looks at.
@@ -10,6 +11,7 @@ const MAX_DEPTH: usize = 10;
 const MAX_MEMBERS: usize = 200;
 const FOR_SIZES: &str =
     "\n  which reads two corners; for a corner and a size, end it with --columns x,y,w,h";
+const FOR_CENTRES: &str = "\n  or with --columns cx,cy,w,h, if x and y are the centre";
 
 /// What to run. `None` unless the first of a file's values is a box, or holds one.
 pub fn route<'t>(source: Source<'t>, values: &[&'t RawValue]) -> Option<String> {
@@ -28,8 +30,8 @@ fn command(filter: &str, ending: &str) -> String {
 
 fn find<'t>(source: Source<'t>, value: &'t RawValue, depth: usize) -> Option<String> {
     let depth = depth.checked_sub(1)?;
-    if value.get().starts_with('[') {
-        return find(source, source.list(Some(value)).ok()?.first()?, depth);
+    if let Some(first) = first_item(source, value) {
+        return find(source, first, depth);
     }
     let object = value
         .get()
@@ -51,19 +53,23 @@ fn find<'t>(source: Source<'t>, value: &'t RawValue, depth: usize) -> Option<Str
         let first = found[0];
         let cells = found.map(|key| format!(".\"{key}\"")).join(", ");
         let filter = format!(".. | objects | select(has(\"{first}\")) | [{cells}]");
-        return Some(command(
-            &filter,
-            &format!(" --columns {}", form.roles().join(",")),
-        ));
+        let mut ending = format!(" --columns {}", form.roles().join(","));
+        if form == Form::CornerAndSize && first.eq_ignore_ascii_case("x") {
+            ending += FOR_CENTRES;
+        }
+        return Some(command(&filter, &ending));
     }
-    let is_box = |&&(key, value): &&(&str, _)| {
-        is_plain(key) && table::names_box(key) && is_four_numbers(source, value)
-    };
-    if let Some((key, _)) = members.iter().find(is_box) {
-        return Some(command(
-            &format!(".. | objects | .\"{key}\" | arrays"),
-            FOR_SIZES,
-        ));
+    for &(key, value) in members
+        .iter()
+        .filter(|it| is_plain(it.0) && table::names_box(it.0))
+    {
+        let filter = format!(".. | objects | .\"{key}\" | arrays");
+        if is_four_numbers(source, value) {
+            return Some(command(&filter, FOR_SIZES));
+        }
+        if first_item(source, value).is_some_and(|it| is_four_numbers(source, it)) {
+            return Some(command(&format!("{filter} | .[]"), FOR_SIZES));
+        }
     }
     members
         .iter()
@@ -72,4 +78,12 @@ fn find<'t>(source: Source<'t>, value: &'t RawValue, depth: usize) -> Option<Str
 
 fn is_four_numbers<'t>(source: Source<'t>, value: &'t RawValue) -> bool {
     value.get().starts_with('[') && source.parse::<[f64; 4]>(value).is_ok()
+}
+
+fn first_item<'t>(source: Source<'t>, value: &'t RawValue) -> Option<&'t RawValue> {
+    let items = value
+        .get()
+        .starts_with('[')
+        .then(|| source.list(Some(value)))?;
+    items.ok()?.first().copied()
 }

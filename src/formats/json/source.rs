@@ -45,9 +45,9 @@ impl<'t> Object<'t> {
         Marks::among(self.iter().map(|(key, value)| (key, value.get())))
     }
 
-    /// Also the keys of members that are `null`.
-    pub fn into_keys(self) -> impl Iterator<Item = String> {
-        self.0.into_keys()
+    /// Also those that are `null`.
+    pub fn into_members(self) -> impl Iterator<Item = (String, Option<&'t RawValue>)> {
+        self.0.into_iter()
     }
 }
 

@@ -25,8 +25,7 @@ pub fn read(path: &Path, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> 
     if let Some(tables) = table::read_folder(&folder, job)? {
         return Ok((Format::Table, tables));
     }
-    let mut message =
-        "this folder has no Pascal VOC, YOLO or LabelMe files, and no tables".to_owned();
+    let mut message = "this folder has no Pascal VOC, YOLO or LabelMe files".to_owned();
     let files = folder.files(&["xml", "json", "txt"]);
     let inside = [folder.folders, files].concat();
     if !inside.is_empty() {

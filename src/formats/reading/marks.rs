@@ -20,22 +20,28 @@ pub enum Mark {
 impl Mark {
     pub fn named(name: &str) -> Option<Self> {
         const CROWD: Mark = Mark::Flag("a crowd");
-        const NAMES: [(&str, Mark); 13] = [
+        const NAMES: [(&str, Mark); 14] = [
             ("score", Mark::Score),
             ("scores", Mark::Score),
             ("confidence", Mark::Score),
             ("confidencescore", Mark::Score),
+            ("detscore", Mark::Score),
+            ("detectionscore", Mark::Score),
             ("conf", Mark::Score),
             ("probability", Mark::Score),
             ("prob", Mark::Score),
             ("iscrowd", CROWD),
-            ("is_crowd", CROWD),
             ("isgroupof", CROWD),
             ("difficult", Mark::Flag("difficult")),
             ("ignore", Mark::Flag("one to ignore")),
             ("ignored", Mark::Flag("one to ignore")),
         ];
-        let found = NAMES.iter().find(|(it, _)| it.eq_ignore_ascii_case(name));
+        let letters = || {
+            name.bytes()
+                .filter(|&it| it != b'_')
+                .map(|it| it.to_ascii_lowercase())
+        };
+        let found = NAMES.iter().find(|(it, _)| it.bytes().eq(letters()));
         found.map(|&(_, mark)| mark)
     }
 }
@@ -63,11 +69,16 @@ impl Marks {
         let mut marks = Self::default();
         for (mark, value) in values {
             let value = value.as_ref().trim_matches(['"', ' ']);
-            let number = Decimal::parse(value).or_else(|| Decimal::parse(&value.replace(',', ".")));
-            let is_set = number == Some(1.into()) || value.eq_ignore_ascii_case("true");
+            let number = number(value);
+            let is_set = || {
+                number == Some(1.into())
+                    || ["true", "yes"]
+                        .iter()
+                        .any(|it| it.eq_ignore_ascii_case(value))
+            };
             match mark {
                 Mark::Score => marks.score = marks.score.or(number),
-                Mark::Flag(name) => marks.flag = marks.flag.or(is_set.then_some(name)),
+                Mark::Flag(name) => marks.flag = marks.flag.or(is_set().then_some(name)),
             }
         }
         marks
@@ -79,6 +90,16 @@ impl Marks {
             score: self.score.or(outer.score),
             flag: self.flag.or(outer.flag),
         }
+    }
+}
+
+/// With either decimal mark, and 95% as 0.95.
+fn number(text: &str) -> Option<Decimal> {
+    let plain =
+        |text: &str| Decimal::parse(text).or_else(|| Decimal::parse(&text.replace(',', ".")));
+    match text.strip_suffix('%') {
+        Some(percent) => plain(percent.trim_end())?.divided_by(100.into()),
+        None => plain(text),
     }
 }
 

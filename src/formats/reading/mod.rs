@@ -185,7 +185,7 @@ impl Syntax {
             Self::Table
         } else if json::recognises(start) {
             Self::Json
-        } else if wkt::recognises(start) {
+        } else if wkt::recognises(start) && !wkt::starts_row(start) {
             Self::Wkt
         } else if options.columns.is_none() && yolo::recognises(start) {
             Self::Yolo

@@ -6,3 +6,4 @@ pub mod degrees;
 pub mod form;
 pub mod manhattan;
 pub mod numbers;
+pub mod planes;

@@ -230,7 +230,7 @@ impl<'t> Sink<'t> for Rects<'t> {
         Self {
             collector: Collector::new(job),
             images: self.images.fork(),
-            planes: self.planes.fork(),
+            planes: self.planes.clone(),
             ..*self
         }
     }
