@@ -107,8 +107,6 @@ fn every_command_takes_a_cut_out_that_is_chosen_alone() {
         let printed = folder.run(&format!("{command} --layer Hole"), "").stdout;
         assert!(printed.contains(expected), "{command}: {printed}");
     }
-    let alone = run("volume - --json", format!("rectunion document 2\n{hole}")).output();
-    assert!(alone.contains(r#""volume": 20"#), "{alone}");
 }
 
 #[test]

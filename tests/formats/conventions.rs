@@ -19,6 +19,10 @@ fn coco_is_read_as_corners_where_its_areas_say_so() {
     let import = read(&file);
     assert_eq!(rects(&import), ["120 30 180 90", "10 20 50 60"]);
     assert_notice(&import, "read as two corners");
+    assert_eq!(
+        rects(&read(file.replace("3600", "\"3600\""))),
+        rects(&import)
+    );
     let told = read_with(&file, &columns("xywh=bbox")).unwrap();
     assert_eq!(rects(&told), ["120 30 300 120", "10 20 60 80"]);
     assert_quiet(&told);

@@ -174,3 +174,18 @@ fn each_fault_has_its_message() {
         assert_refused(unchecked().replace(old, new), expected);
     }
 }
+
+#[test]
+fn cut_outs_with_nothing_to_cut_are_rows() {
+    use rectunion::formats::{self, Progress, RowKind};
+
+    let text = &b"rectunion document 2\nlayer \"Hole\" #ff0000 cut-out\n2 2 6 7\nend\n"[..];
+    let rows = formats::read_rows(
+        text,
+        "a",
+        RowKind::Rect,
+        &Default::default(),
+        &Progress::new(),
+    );
+    assert_eq!(rows.unwrap().numbers(), [2, 2, 6, 7].map(Into::into));
+}

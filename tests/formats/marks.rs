@@ -189,6 +189,7 @@ fn of_tesseracts_rows_only_the_words_count() {
     let words = read(&table);
     assert_eq!(figures(&words.drawing), ["1800", "260"]);
     assert_notice(&words, "--by level");
+    assert_eq!(area(&read(table.replace("\n5\t", "\n5.0\t"))), "1800");
     assert_eq!(
         layers(&read_with(&table, &by("level")).unwrap()),
         [("1", 1), ("2", 1), ("5", 3)]

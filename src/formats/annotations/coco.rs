@@ -229,7 +229,7 @@ impl<'t> Annotation<'t> {
             .filter(|_| self.bbox_mode.or(self.bbox_format).is_none())?;
         Some(Sample {
             numbers: source.numbers(source.parse(bbox).ok()?).ok()?,
-            area: self.area.and_then(|area| area.get().parse().ok()),
+            area: (self.area).and_then(|area| area.get().trim_matches('"').parse().ok()),
             image_size,
         })
     }

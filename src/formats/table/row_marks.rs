@@ -1,15 +1,17 @@
 //! The columns that set some rows apart: scores, flags, and the levels of Tesseract's output.
 
 use super::PREVIEW_ROWS;
+use super::cells::any_number;
 use super::header::{self, Title};
 use super::records::{Record, Records};
-use crate::formats::Message;
-use crate::formats::ReadOption;
 use crate::formats::reading::Job;
 use crate::formats::reading::marks::{Mark, Marks};
+use crate::formats::{Message, ReadOption};
+use crate::geometry::Decimal;
 
 /// Tesseract's levels 1 to 4 are the page, block, paragraph and line around the words.
-const WORD_LEVEL: &str = "5";
+const WORD_LEVEL: i64 = 5;
+const PAGE_LEVEL: i64 = 1;
 
 #[derive(Clone, Default)]
 pub struct RowMarks {
@@ -38,8 +40,8 @@ impl RowMarks {
         let marked = |(name, column): (&String, usize)| Some((Mark::named(name)?, column));
         let words = Words::find(titles, rows).filter(|words| Some(words.level) != layer_column);
         if words.is_some() {
-            let cause = "only Tesseract's words were read, and not the pages, blocks and lines \
-                         around them";
+            let cause = "only Tesseract's words that have a text were read, and not the pages, \
+                         blocks and lines around them";
             let remedy = ReadOption::By.with("level");
             job.notice(Message::new(cause).remedy("; ", remedy, " measures each level"));
         }
@@ -68,15 +70,21 @@ impl Words {
             text: header::position(titles, "text"),
         };
         let rows = rows.preview(PREVIEW_ROWS);
-        let first = rows.first()?.field(words.level).raw;
+        let first = words.level_of(rows.first()?);
         // An empty page has nothing but the row of the page itself.
-        let is_whole = first == "1" || rows.iter().any(|row| row.field(words.level).raw != first);
+        let is_whole =
+            first == Some(PAGE_LEVEL.into()) || rows.iter().any(|row| words.level_of(row) != first);
         is_whole.then_some(words)
+    }
+
+    /// As a number, since pandas may have saved it as `5.0`.
+    fn level_of(self, row: &Record<'_>) -> Option<Decimal> {
+        any_number(row.field(self.level).raw)
     }
 
     /// Rules and pictures come as words without text.
     fn has(self, row: &Record<'_>) -> bool {
-        row.field(self.level).raw == WORD_LEVEL
+        self.level_of(row) == Some(WORD_LEVEL.into())
             && (self.text).is_none_or(|text| !row.field(text).raw.trim().is_empty())
     }
 }
