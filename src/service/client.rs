@@ -2,10 +2,10 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossbeam_channel::Sender;
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 
 use super::publisher::Publisher;
 use super::{Published, Receipt, Subscription, Version, worker};
@@ -61,7 +61,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
         }
         // A waker may wait for another sender, unless that one waits for room, and so for it.
         loop {
-            if let Some(receipt) = self.offer(&edits)? {
+            if let Some(receipt) = self.offer(self.admitted.try_lock_for(PATIENCE), &edits)? {
                 return Ok(receipt);
             }
         }
@@ -69,7 +69,14 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
 
     pub fn try_apply(&self, edits: impl Iterator<Item = Action<K>>) -> Result<Receipt, Error> {
         let edits: Vec<Action<K>> = edits.collect();
-        self.offer(&edits)?.ok_or(Error::QueueFull)
+        // A timed lock would yield the core, and on a busy machine get it back a frame later.
+        let start = Instant::now();
+        let mut turn = self.admitted.try_lock();
+        while turn.is_none() && start.elapsed() < PATIENCE {
+            std::hint::spin_loop();
+            turn = self.admitted.try_lock();
+        }
+        self.offer(turn, &edits)?.ok_or(Error::QueueFull)
     }
 
     pub fn latest(&self) -> Result<Published<S>, Error> {
@@ -112,15 +119,17 @@ impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
         self.worker.as_ref().is_some_and(Job::is_on_this_thread)
     }
 
-    /// Sends if there is room. `None` while another sender has its turn, which for a large batch
-    /// is long.
-    fn offer(&self, edits: &[Action<K>]) -> Result<Option<Receipt>, Error> {
-        let admitted = self.admitted.try_lock_for(PATIENCE);
+    /// Sends if there is room. `None` without a turn, which another sender's large batch keeps long.
+    fn offer(
+        &self,
+        turn: Option<MutexGuard<'_, Admitted<K>>>,
+        edits: &[Action<K>],
+    ) -> Result<Option<Receipt>, Error> {
         self.publisher.check_worker()?;
         if self.queue.as_ref().is_some_and(Sender::is_full) {
             return Err(Error::QueueFull);
         }
-        (admitted.map(|mut admitted| self.send(&mut admitted, edits))).transpose()
+        (turn.map(|mut admitted| self.send(&mut admitted, edits))).transpose()
     }
 
     fn send(&self, admitted: &mut Admitted<K>, edits: &[Action<K>]) -> Result<Receipt, Error> {
