@@ -7,6 +7,7 @@ use crate::support::*;
 
 pub const VERSION_1: &str = include_str!("../fixtures/version1.rects");
 const VERSION_2: &str = include_str!("../fixtures/version2.rects");
+const VERSION_3: &str = include_str!("../fixtures/version3.rects");
 
 pub fn unchecked() -> String {
     format!("{}end\n", VERSION_1.rsplit_once("end").unwrap().0)
@@ -61,6 +62,21 @@ fn version_2_reads_as_it_always_did() {
     assert_eq!(
         written(&drawing, Format::Rects),
         VERSION_2.replace('\r', "")
+    );
+}
+
+#[test]
+fn version_3_reads_as_it_always_did() {
+    let import = read(VERSION_3);
+    assert_eq!(rects(&import), ["0 0 100 30", "0 0 100 100"]);
+    assert_eq!(import.skipped_count(), 1);
+    let skipped = &import.drawing.layers[0].style.skipped[0];
+    assert_eq!(skipped.reason(), "polygons with slanted edges");
+    let grid = import.drawing.settings.grid;
+    assert!(skipped.boxes(grid).eq(grid.rect(0.0, 40.0, 100.0, 100.0)));
+    assert_eq!(
+        written(&import.drawing, Format::Rects),
+        VERSION_3.replace('\r', "")
     );
 }
 

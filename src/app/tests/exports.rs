@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use egui::{Key, Modifiers};
+use egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::Queryable;
 use rectunion::Rect;
 use rectunion::document::Drawing;
@@ -53,7 +53,10 @@ fn a_saved_document_is_incomplete_until_it_is_marked_as_complete() {
     session.command(Key::P, home.path().join("rooms.csv"));
     assert!(session.shows("Left out of the source: 1 skipped shape"));
 
-    session.0.get_by_label("a").click_secondary();
+    session
+        .0
+        .get_by_role_and_label(Role::ListBoxOption, "a")
+        .click_secondary();
     assert!(!session.settle().click("Mark as complete").shows(INCOMPLETE));
     session.key(Modifiers::COMMAND, Key::S);
     assert!(

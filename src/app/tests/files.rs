@@ -172,6 +172,15 @@ fn a_journal_left_by_version_2_is_recovered() {
 }
 
 #[test]
+fn a_journal_with_skipped_shapes_is_recovered() {
+    let home = tempfile::tempdir().unwrap();
+    let journal = include_bytes!("../../../tests/fixtures/version2_skipped.journal");
+    let session = recovered(home.path(), journal);
+    assert_eq!(session.rects().len(), 3);
+    assert!(session.shows("Incomplete: 1 skipped on import"));
+}
+
+#[test]
 fn a_dropped_file_opens_and_says_what_was_skipped() {
     #[derive(Debug)]
     struct Dropped(std::path::PathBuf);
