@@ -50,6 +50,7 @@ pub use length::Length;
 pub use message::{Message, Place};
 pub use options::{DecimalMark, Limits, ReadOptions};
 pub use progress::Progress;
+pub use reading::memory::check_available as check_memory;
 pub use reading::preview::{Preview, preview};
 pub use reading::rows::{RowKind, Rows, read_rows};
 pub use reading::{read, read_from};

@@ -13,6 +13,8 @@ use rectunion::document::PictureSource;
 
 use pdf::PdfPage;
 use raster::Raster;
+#[cfg(feature = "app")]
+pub use raster::without_turn;
 
 const MAX_MEGABYTES: u64 = 500;
 const MAX_MEGAPIXELS: u64 = 200;
@@ -36,6 +38,8 @@ pub enum Error {
     TooManyPixels(u32, u32),
     #[error("the images on its page have more pixels than the limit of {MAX_MEGAPIXELS} million")]
     TooManyPixelsOnPage,
+    #[error("there is not enough memory for its pixels")]
+    NoMemory,
     #[error("it has no page {wanted}, only {pages}")]
     NoSuchPage { wanted: u32, pages: usize },
     #[error("it could not be decoded")]
@@ -125,6 +129,13 @@ impl Region {
             .all(|&side| side > 0.0)
             .then_some(common)
     }
+}
+
+/// The decoders abort when memory runs out. `bytes` is the size of the decoded pixels.
+fn check_memory(bytes: u64) -> Result<(), Error> {
+    // A buffer that doubles while it is filled needs this much, and so does a progressive JPEG.
+    const COPIES: u64 = 3;
+    rectunion::formats::check_memory(bytes.saturating_mul(COPIES)).map_err(|_| Error::NoMemory)
 }
 
 /// A picture's name without its folders, which may be another system's.

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 use memchr::memmem;
 
-use super::{Error, MAX_PIXELS, Patch, Region};
+use super::{Error, MAX_PIXELS, Patch, Region, check_memory};
 
 /// Halving stops at a picture this small.
 const SMALLEST_SIDE: u32 = 256;
@@ -39,6 +39,16 @@ pub fn is_cut_short(bytes: &[u8]) -> bool {
     false
 }
 
+/// The same file, less its camera's note that it is to be turned. `None` if it has none.
+#[cfg(feature = "app")]
+pub fn without_turn(mut bytes: Vec<u8>) -> Option<Vec<u8>> {
+    use image::metadata::Orientation;
+    let exif = decoder(&bytes).ok()?.exif_metadata().ok()??;
+    let start = memmem::find(&bytes, &exif)?;
+    let turn = Orientation::remove_from_exif_chunk(&mut bytes[start..][..exif.len()])?;
+    (turn != Orientation::NoTransforms).then_some(bytes)
+}
+
 fn decoder(bytes: &[u8]) -> Result<impl ImageDecoder, Error> {
     let format = format_of(bytes).ok_or(Error::Unknown)?;
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
@@ -57,6 +67,7 @@ impl Raster {
         if u64::from(width) * u64::from(height) > MAX_PIXELS {
             return Err(Error::TooManyPixels(width, height));
         }
+        check_memory(decoder.total_bytes())?;
         let orientation = decoder.orientation().map_err(damaged)?;
         let mut largest = DynamicImage::from_decoder(decoder).map_err(damaged)?;
         largest.apply_orientation(orientation);

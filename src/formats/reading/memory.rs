@@ -50,7 +50,10 @@ pub fn reserve_exact<T>(items: &mut Vec<T>, more: u64) -> Result<(), Error> {
     items.try_reserve_exact(more).map_err(|_| exhausted())
 }
 
-/// Asks for this much and gives it back, before a parser that would abort without it.
+/// Asks for this much memory and gives it back, before a parser that would abort without it.
+///
+/// # Errors
+/// If it is not to be had.
 pub fn check_available(bytes: u64) -> Result<(), Error> {
     let mut trial = Vec::<u8>::new();
     reserve_exact(&mut trial, bytes)?;

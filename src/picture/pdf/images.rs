@@ -7,8 +7,10 @@ use std::collections::HashMap;
 
 use hayro::hayro_interpret::{CacheKey, Image, ImageData, InterpreterSettings, LumaData};
 use hayro::hayro_syntax::Filter;
-use hayro::hayro_syntax::object::dict::keys::{HEIGHT, MASK, SMASK, WIDTH};
-use hayro::hayro_syntax::object::{ObjectIdentifier, Stream};
+use hayro::hayro_syntax::object::dict::keys::{
+    BITS_PER_COMPONENT, COLORSPACE, DEVICE_GRAY, DEVICE_RGB, HEIGHT, MASK, SMASK, WIDTH,
+};
+use hayro::hayro_syntax::object::{Name, ObjectIdentifier, Stream};
 use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::Affine;
 use image::{DynamicImage, GrayImage, RgbImage};
@@ -17,7 +19,7 @@ use super::gaps::{Gap, Gaps};
 use super::kept::{KeptImage, Pixels};
 use super::marks::{self, Mark};
 use crate::picture::raster::{self, Raster};
-use crate::picture::{Error, MAX_PIXELS};
+use crate::picture::{Error, MAX_PIXELS, check_memory};
 
 /// An image with fewer pixels is quick enough to decode for every patch.
 const LEAST_KEPT: u64 = 100_000;
@@ -29,6 +31,7 @@ pub struct Census(HashMap<u128, Entry>);
 struct Entry {
     /// Its own or its mask's, whichever is larger.
     size: [u32; 2],
+    bytes_per_pixel: u64,
     /// Wherever it is drawn. `None` if that is not known.
     places: Option<Vec<Affine>>,
 }
@@ -43,6 +46,7 @@ impl Census {
             let own = [image.width(), image.height()];
             Entry {
                 size: masks.chain([own]).max_by_key(|&it| area(it)).unwrap_or(own),
+                bytes_per_pixel: bytes_per_pixel(image),
                 places: Some(Vec::new()),
             }
         });
@@ -61,6 +65,12 @@ impl Census {
         gaps: &Gaps,
     ) -> Result<Vec<KeptImage>, Error> {
         self.check_limit()?;
+        check_memory(
+            self.0
+                .values()
+                .map(|it| area(it.size) * it.bytes_per_pixel)
+                .sum(),
+        )?;
         let mut kept = Vec::new();
         if self.0.is_empty() {
             return Ok(kept);
@@ -89,6 +99,19 @@ impl Census {
 
 fn area([width, height]: [u32; 2]) -> u64 {
     u64::from(width) * u64::from(height)
+}
+
+/// At most, once it is decoded.
+fn bytes_per_pixel(image: &Image<'_, '_>) -> u64 {
+    let dict = stream(image).dict();
+    let bits = dict.get::<u8>(BITS_PER_COMPONENT).unwrap_or(1);
+    let channels = match (image, dict.get::<Name<'_>>(COLORSPACE).as_deref()) {
+        (Image::Stencil(_), _) | (_, Some(DEVICE_GRAY)) => 1,
+        (_, Some(DEVICE_RGB)) => 3,
+        _ => 4,
+    };
+    let has_mask = dict.contains_key(SMASK) || dict.contains_key(MASK);
+    (channels + u64::from(has_mask)) * if bits > 8 { 2 } else { 1 }
 }
 
 fn stream<'i>(image: &'i Image<'_, '_>) -> &'i Stream<'i> {
