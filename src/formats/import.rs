@@ -31,6 +31,9 @@ pub struct Import {
     /// The picture that a layer annotates, by the layer's name. It is a file name, a path or an
     /// address, as the file gives it, and may be relative to the file.
     pub images: BTreeMap<String, String>,
+    /// The width and height in pixels that the file states for a layer's picture, by the layer's
+    /// name. They are kept only [for display](super::ReadOptions::for_display).
+    pub image_sizes: BTreeMap<String, [u32; 2]>,
     /// For a table whose rows are of several images, all on one plane, the
     /// [`by`](super::ReadOptions::by) that gives each a layer.
     pub image_column: Option<String>,

@@ -5,6 +5,7 @@ mod advice;
 mod annotations;
 mod conventions;
 mod css;
+mod data_sets;
 mod documents;
 mod folders;
 mod foreign;

@@ -4,14 +4,14 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use egui::{ColorImage, Context};
-use rectunion::document::{Drawing, PictureSource, Underlay, YAxis};
+use rectunion::document::{Drawing, PictureSource};
 use rectunion::formats::{self, ErrorKind, Format, Import, Message, Progress};
 
 use super::import;
 use super::intent::Reading;
 use super::loaded::{Loaded, Notices, tell_layers_apart};
 use super::work::{Failure, Outcome};
-use crate::app::gallery::{self, Annotations, Gallery};
+use crate::app::gallery::{self, Annotations, Fitted, Gallery};
 use crate::app::imports::Imports;
 use crate::app::journal::Orphan;
 use crate::app::origin::Origin;
@@ -179,9 +179,13 @@ fn whole(
 /// The image that a gallery is at, on its picture.
 pub fn image(ctx: &Context, gallery: Gallery, notices: Notices) -> Done {
     let source = gallery.find_picture().map(PictureSource::File);
-    let picture = source.clone().and_then(|it| Decoded::load(ctx, it, 1).ok());
-    let mut boxes = gallery.boxes(picture.as_ref().map(Decoded::size))?;
-    boxes.drawing.settings.underlay = source.map(|it| Underlay::new(it, YAxis::Down));
+    let fitted = source.map(|it| Fitted::load(ctx, it, gallery.stated_size()));
+    let mut boxes = gallery.boxes(fitted.as_ref().and_then(Fitted::size))?;
+    let picture = fitted.and_then(|fitted| {
+        boxes.drawing.settings.underlay = Some(fitted.underlay);
+        boxes.notices.extend(fitted.notices);
+        fitted.decoded
+    });
     let mut loaded = Loaded::new(ctx, boxes.drawing, gallery.origin_of_image(), picture)?;
     loaded.notices = notices;
     loaded.notices.lines.extend(boxes.notices);
@@ -195,7 +199,7 @@ pub fn image(ctx: &Context, gallery: Gallery, notices: Notices) -> Done {
 }
 
 pub fn all_images(ctx: &Context, gallery: Gallery) -> Done {
-    let mut loaded = Loaded::new(ctx, gallery.all_images(), gallery.origin, None)?;
+    let mut loaded = Loaded::new(ctx, gallery.all_images(), *gallery.origin, None)?;
     loaded.read_with = gallery.read_with;
     let notice = "This is the first file alone. Open it again to see one image at a time.";
     loaded.notices.lines.push(notice.to_owned());

@@ -30,6 +30,8 @@ pub struct Image {
     pub name: String,
     /// As the file names it.
     pub picture: Option<String>,
+    /// In pixels, if the file states it.
+    pub size: Option<[u32; 2]>,
     pub layers: Vec<Layer>,
 }
 
@@ -54,6 +56,7 @@ impl Annotations {
             let image = |layer: Layer| Image {
                 name: layer.style.name.clone(),
                 picture: import.images.get(&layer.style.name).map(|it| as_path(it)),
+                size: import.image_sizes.get(&layer.style.name).copied(),
                 layers: vec![layer],
             };
             layers.map(image).collect()
@@ -61,6 +64,7 @@ impl Annotations {
             vec![Image {
                 name: stem(&name).to_owned(),
                 picture: import.images.values().next().map(|it| as_path(it)),
+                size: import.image_sizes.values().next().copied(),
                 layers: layers.collect(),
             }]
         };

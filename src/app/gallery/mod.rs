@@ -1,6 +1,7 @@
 //! Annotated images, which the editor shows one at a time, each as a document of its own.
 
 mod annotations;
+mod fit;
 mod search;
 
 use std::collections::HashMap;
@@ -15,6 +16,7 @@ use rectunion::{Error, Grid, Rect};
 use super::origin::Origin;
 use annotations::Image;
 pub use annotations::{Annotations, annotates_images};
+pub use fit::Fitted;
 
 /// What fractions of an image are rounded to, in decimals of a pixel.
 const PIXEL_DECIMALS: u32 = 2;
@@ -24,7 +26,7 @@ const PIXEL_DECIMALS: u32 = 2;
 pub struct Gallery {
     /// The file that was opened, and then those imported to compare with it.
     files: Vec<Arc<Annotations>>,
-    pub origin: Origin,
+    pub origin: Box<Origin>,
     pub read_with: Box<ReadOptions>,
     /// The images that only later files have, each as the index of its file and its own.
     extra: Arc<Vec<(usize, usize)>>,
@@ -48,7 +50,7 @@ impl Gallery {
     pub fn new(annotations: Annotations, origin: Origin, read_with: Box<ReadOptions>) -> Self {
         Self {
             files: vec![Arc::new(annotations)],
-            origin,
+            origin: Box::new(origin),
             read_with,
             extra: Arc::default(),
             saved_as: Arc::default(),
@@ -112,7 +114,7 @@ impl Gallery {
 
     /// With the image's name after the file's, if there are several.
     pub fn origin_of_image(&self) -> Origin {
-        let mut origin = self.origin.clone();
+        let mut origin = Origin::clone(&self.origin);
         if self.len() > 1 {
             origin.name = format!("{} – {}", origin.name, self.image_name());
         }
@@ -142,6 +144,27 @@ impl Gallery {
             let image = self.image_in(file)?;
             search::picture(image, &file.path, self.len() == 1, self.folder.as_deref())
         })
+    }
+
+    /// The size in pixels that the first file to state one gives for the image on show.
+    pub fn stated_size(&self) -> Option<[u32; 2]> {
+        self.stated_sizes().next().map(|(_, size)| size)
+    }
+
+    /// Each with the name of the file that states it.
+    fn stated_sizes(&self) -> impl Iterator<Item = (&str, [u32; 2])> {
+        (self.files.iter()).filter_map(|file| Some((&*file.name, self.image_in(file)?.size?)))
+    }
+
+    fn notice_of_other_size(&self) -> Option<String> {
+        let mut sizes = self.stated_sizes();
+        let first = sizes.next()?;
+        let other = sizes.find(|(_, size)| *size != first.1)?;
+        let [first, other] = [first, other]
+            .map(|(name, [width, height])| format!("{name} states {width} × {height}"));
+        Some(format!(
+            "For this image {first} pixels, but {other}, so their boxes are not to one scale"
+        ))
     }
 
     /// `size` is the image's in pixels, if its picture is there.
@@ -187,7 +210,10 @@ impl Gallery {
         Ok(Boxes {
             drawing: Drawing::new(settings, layers),
             own_layers: own_layers.unwrap_or(0),
-            notices: unscaled.into_iter().chain(saved).collect(),
+            notices: [unscaled, self.notice_of_other_size(), saved]
+                .into_iter()
+                .flatten()
+                .collect(),
         })
     }
 

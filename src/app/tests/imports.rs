@@ -10,7 +10,7 @@ use super::{Session, save_picture};
 const TRUTH: &str = "filename,xmin,ymin,xmax,ymax\na.png,0,0,10,10\nb.png,0,0,20,20\nb.png,30,0,40,20\nc.png,5,5,6,6\n";
 
 impl Session {
-    fn picture_name(&self) -> Option<String> {
+    pub(super) fn picture_name(&self) -> Option<String> {
         match &self
             .workspace()
             .scene()

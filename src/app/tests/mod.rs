@@ -5,6 +5,7 @@ mod files;
 mod imports;
 mod layouts;
 mod panels;
+mod pictures;
 mod plans;
 mod sources;
 

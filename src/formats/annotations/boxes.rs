@@ -1,6 +1,6 @@
 //! What all annotation formats share: from images, labels and shapes to layers of rectangles.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::yolo;
 use crate::document::{Drawing, YAxis};
@@ -32,7 +32,7 @@ impl Layers {
         };
         match &*by.to_lowercase() {
             "image" | "image_id" | "file" | "filename" | "frame" | "task" => Ok(Self::Images),
-            "label" | "class" | "category" | "category_id" => Ok(Self::Labels),
+            "label" | "class" | "class_name" | "category" | "category_id" => Ok(Self::Labels),
             _ => Err(Error::not_found("key for layers", by, &["image", "label"])),
         }
     }
@@ -87,6 +87,8 @@ pub struct Boxes {
     /// The picture of the only such image.
     picture: Option<String>,
     current_picture: Option<String>,
+    /// By the image's name.
+    sizes: BTreeMap<String, [u32; 2]>,
 }
 
 impl Boxes {
@@ -102,6 +104,7 @@ impl Boxes {
             overlaid: HashSet::new(),
             picture: None,
             current_picture: None,
+            sizes: BTreeMap::new(),
         }
     }
 
@@ -127,6 +130,15 @@ impl Boxes {
         match self.layers {
             Layers::Images => drop(job.images.insert(self.image.clone(), file.to_owned())),
             Layers::Labels => self.current_picture = Some(file.to_owned()),
+        }
+    }
+
+    /// Keeps the width and height that the file states for the selected image.
+    pub fn set_size(&mut self, sides: [&str; 2], job: &Job<'_>) {
+        if job.options.for_display
+            && let Some(size) = super::image_size(sides)
+        {
+            self.sizes.insert(self.image.clone(), size);
         }
     }
 
@@ -204,6 +216,14 @@ impl Boxes {
         job.layers_are_images = self.layers == Layers::Images;
         job.images_overlaid = self.overlaid.len() > 1;
         (job.unread).push("whatever the annotations hold besides their boxes".to_owned());
+        if job.layers_are_images {
+            job.image_sizes = self.sizes;
+        } else if let [image] = Vec::from_iter(&self.overlaid)[..]
+            && let Some(&size) = self.sizes.get(image)
+        {
+            let names = drawing.layers.iter().map(|layer| layer.style.name.clone());
+            job.image_sizes = names.map(|name| (name, size)).collect();
+        }
         if job.images_overlaid {
             let count = self.overlaid.len();
             let cause = Message::new(format!(

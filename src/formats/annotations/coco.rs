@@ -41,6 +41,11 @@ struct Annotation<'t> {
     image_id: Option<&'t RawValue>,
     #[serde(borrow)]
     file_name: Option<&'t RawValue>,
+    /// The image's, in Detectron2's record of one.
+    #[serde(borrow)]
+    width: Option<&'t RawValue>,
+    #[serde(borrow)]
+    height: Option<&'t RawValue>,
     #[serde(borrow)]
     category_id: Option<&'t RawValue>,
     #[serde(borrow)]
@@ -128,6 +133,8 @@ pub fn read<'t>(
         let picture = source.text_of(image.file_name);
         boxes.select_image(&id);
         boxes.set_picture(&picture, job);
+        let [width, height] = [image.width, image.height].map(|it| source.text_of(it));
+        boxes.set_size([&width, &height], job);
         let side = |side: Option<_>| source.number(side?).ok().filter(|&it| it > 1.into());
         if let (Some(width), Some(height)) = (side(image.width), side(image.height)) {
             sizes.insert(id.clone(), [width, height]);
@@ -174,6 +181,11 @@ pub fn read<'t>(
             // In a panoptic file, this name is the mask's.
             None if annotation.segments_info.is_some() => {}
             None => boxes.set_picture(&source.text_of(annotation.file_name), job),
+        }
+        if annotation.annotations.is_some() {
+            let sides = [annotation.width, annotation.height];
+            let [width, height] = sides.map(|it| source.text_of(it));
+            boxes.set_size([&width, &height], job);
         }
         for part in annotation.parts() {
             let category = source.text_of(part.category_id);

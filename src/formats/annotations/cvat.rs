@@ -32,6 +32,8 @@ pub fn read(xml: &Xml<'_>, job: &mut Job<'_>) -> Result<Drawing, Error> {
         }
         boxes.select_image(&name);
         boxes.set_picture(file.unwrap_or_default(), job);
+        let sides = ["width", "height"].map(|it| image.attribute(it).unwrap_or_default());
+        boxes.set_size(sides, job);
         for node in image.children().filter(Node::is_element) {
             add(xml, node, node.attribute("label"), &mut boxes, job)?;
         }

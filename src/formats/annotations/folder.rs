@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::boxes::{Boxes, Layers};
+use super::class_names::ClassNames;
 use super::{labelme, voc, yolo};
 use crate::document::Drawing;
 use crate::formats::error::quoted;
@@ -18,6 +19,8 @@ struct Reader<'p> {
     /// With the first file that had it.
     format: Option<(Format, &'p Path)>,
     names: Names,
+    /// Looked for at the first YOLO file.
+    classes: Option<ClassNames>,
 }
 
 /// `None` if the folder holds no annotations.
@@ -29,6 +32,7 @@ pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<(Format, Drawin
         boxes: Boxes::new(*layers.as_ref().unwrap_or(&Layers::Images), job),
         format: None,
         names: Names::default(),
+        classes: None,
     };
     let (mut empty, mut others) = (Vec::new(), Vec::new());
     let whole = job.progress;
@@ -98,7 +102,9 @@ impl<'p> Reader<'p> {
             }
             _ if job.options.columns.is_none() && yolo::is_plausible(&text) => {
                 self.start_image(Format::Yolo, path, job)?;
-                yolo::read(&text, &mut self.boxes, job)?;
+                let find = || ClassNames::for_labels(Some(path), job);
+                let classes = self.classes.get_or_insert_with(find);
+                yolo::read(&text, classes, &mut self.boxes, job)?;
             }
             _ => return Ok(Outcome::Other),
         }

@@ -168,6 +168,9 @@ impl<'t> Reader<'t> {
             if !GEOMETRY_KEYS.into_iter().any(|key| value.has(key)) {
                 continue;
             }
+            let sides = ["original_width", "original_height"];
+            let [width, height] = sides.map(|it| source.text_of(result.get(it)));
+            self.boxes.set_size([&width, &height], job);
             let labels = value.iter().find(|(key, _)| key.ends_with("labels"));
             let labels = source.list(labels.map(|(_, list)| list))?;
             let label = source.text_of(labels.first().copied());

@@ -54,6 +54,8 @@ pub(super) fn read<'t>(
     job: &mut Job<'_>,
 ) -> Result<(), Error> {
     boxes.set_picture(&source.text_of(file.get("imagePath")), job);
+    let [width, height] = ["imageWidth", "imageHeight"].map(|it| source.text_of(file.get(it)));
+    boxes.set_size([&width, &height], job);
     for value in source.list(file.get("shapes"))? {
         job.progress.check()?;
         let entry: Entry<'t> = source.parse_whole(value)?;

@@ -3,6 +3,7 @@
 //! Each reader only finds images, labels and numbers, and hands them to [`Boxes`].
 
 mod boxes;
+mod class_names;
 pub mod coco;
 mod coco_convention;
 mod cvat;
@@ -22,6 +23,7 @@ use super::reading::{Job, foreign};
 use super::{Error, Format, Message, ReadOption};
 use crate::document::Drawing;
 use boxes::{Boxes, Layers};
+use class_names::ClassNames;
 
 const PICTURE_EXTENSIONS: [&str; 10] = [
     "jpg", "jpeg", "png", "bmp", "webp", "tif", "tiff", "gif", "ppm", "dcm",
@@ -41,7 +43,8 @@ pub fn read_xml(xml: &Xml<'_>, name: &str, job: &mut Job<'_>) -> Result<(Format,
 
 pub fn read_yolo(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
     let labels = read_one(Format::Yolo, name, job, |boxes, job| {
-        yolo::read(text, boxes, job)
+        let classes = ClassNames::for_labels(job.path, job);
+        yolo::read(text, &classes, boxes, job)
     })?;
     job.notice(
         Message::new("if the file is a table and not YOLO labels")
@@ -77,4 +80,13 @@ pub fn stem(path: &Path) -> String {
 pub fn is_picture_name(name: &str) -> bool {
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
     (PICTURE_EXTENSIONS.iter()).any(|known| known.eq_ignore_ascii_case(extension))
+}
+
+/// An image's width and height in pixels. A tool that does not know them writes 0, or 1.
+pub fn image_size(sides: [&str; 2]) -> Option<[u32; 2]> {
+    let [width, height] = sides.map(|side| {
+        let side: f64 = side.trim().parse().ok()?;
+        (side > 1.0 && side.fract() == 0.0 && side <= u32::MAX.into()).then_some(side as u32)
+    });
+    Some([width?, height?])
 }

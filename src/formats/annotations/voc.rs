@@ -17,6 +17,10 @@ pub fn recognises(xml: &Xml<'_>) -> bool {
 pub fn read(xml: &Xml<'_>, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), Error> {
     let root = xml.root();
     boxes.set_picture(child_text(root, "filename").unwrap_or_default(), job);
+    for size in children(root, "size") {
+        let sides = ["width", "height"].map(|it| child_text(size, it).unwrap_or_default());
+        boxes.set_size(sides, job);
+    }
     for object in root.descendants().filter(|&node| is_object(node)) {
         job.progress.check()?;
         // The LabelMe web tool, whose files have the same root, keeps what was deleted.

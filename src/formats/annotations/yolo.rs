@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::PICTURE_EXTENSIONS;
 use super::boxes::{Boxes, Shape};
+use super::class_names::ClassNames;
 use super::yolo_line::{self, Object};
 use crate::formats::reading::Job;
 use crate::formats::reading::marks::Marks;
@@ -59,7 +60,12 @@ fn mostly_fits(text: &str, fits: impl Fn(&Shape) -> bool) -> bool {
     has_fraction && 2 * fitting > count
 }
 
-pub fn read(text: &str, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), Error> {
+pub(super) fn read(
+    text: &str,
+    classes: &ClassNames,
+    boxes: &mut Boxes,
+    job: &mut Job<'_>,
+) -> Result<(), Error> {
     boxes.clear_unit();
     let unit = Message::new(
         "read as YOLO labels (class, centre, size): figures are fractions of the image, and a \
@@ -73,7 +79,7 @@ pub fn read(text: &str, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), Erro
     while records.read(&mut row)? {
         job.progress.reach(records.offset() as u64)?;
         if !row.looks_like_comment() {
-            add(&row, has_tracks, &mut doubts, boxes, job)
+            add(&row, has_tracks, &mut doubts, classes, boxes, job)
                 .map_err(|error| error.on_line(row.line))?;
         }
     }
@@ -85,6 +91,7 @@ fn add(
     row: &Record<'_>,
     has_tracks: bool,
     doubts: &mut Doubts,
+    classes: &ClassNames,
     boxes: &mut Boxes,
     job: &mut Job<'_>,
 ) -> Result<(), Error> {
@@ -100,7 +107,8 @@ fn add(
     if !is_in_image(&shape) {
         job.notice("some shapes reach outside the image, and count whole");
     }
-    boxes.add(&class.to_string(), shape, Marks::scored(confidence), job)
+    let label = classes.label(class.to_string(), job);
+    boxes.add(&label, shape, Marks::scored(confidence), job)
 }
 
 /// The other readings that all lines of a file allow so far. Each is `None` until a line bears on it.
@@ -198,8 +206,11 @@ pub fn find_image(labels: &Path) -> Option<String> {
         parts[folder] = "images".as_ref();
     }
     let places = [labels.clone(), PathBuf::from_iter(parts)];
-    let mut candidates = (places.iter())
-        .flat_map(|place| PICTURE_EXTENSIONS.map(|extension| place.with_extension(extension)));
+    let extensions =
+        [str::to_lowercase, str::to_uppercase].map(|case| PICTURE_EXTENSIONS.map(case));
+    let extensions = extensions.as_flattened();
+    let mut candidates =
+        (places.iter()).flat_map(|place| extensions.iter().map(|it| place.with_extension(it)));
     candidates
         .find(|path| path.is_file())?
         .to_str()

@@ -1,6 +1,7 @@
 //! One read in progress.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use super::marks::{Marks, Sieve};
 use super::skips::{Skip, Skips};
@@ -10,12 +11,15 @@ use crate::formats::{Limits, Message, Progress, ReadOptions};
 pub struct Job<'a> {
     pub options: &'a ReadOptions,
     pub progress: &'a Progress,
+    /// The file that is read, unless it is a stream.
+    pub path: Option<&'a Path>,
     pub skips: Skips,
     pub sieve: Sieve,
     pub notices: Vec<Message>,
     /// As in [`Import`](crate::formats::Import), and so are the rest.
     pub layers_are_images: bool,
     pub images: BTreeMap<String, String>,
+    pub image_sizes: BTreeMap<String, [u32; 2]>,
     pub image_column: Option<String>,
     pub images_overlaid: bool,
     pub unread: Vec<String>,
@@ -26,11 +30,13 @@ impl<'a> Job<'a> {
         Self {
             options,
             progress,
+            path: None,
             skips: Skips::default(),
             sieve: Sieve::default(),
             notices: Vec::new(),
             layers_are_images: false,
             images: BTreeMap::new(),
+            image_sizes: BTreeMap::new(),
             image_column: None,
             images_overlaid: false,
             unread: Vec::new(),

@@ -51,6 +51,7 @@ pub fn read(
             let (format, drawing) = folder::read(path, &mut job)?;
             return finish(format, drawing, job);
         }
+        job.path = Some(path);
         let bytes = load_file(path, &job)?;
         let mut import = parse(bytes, &name, job)?;
         rects::resolve_picture(&mut import.drawing.settings, path);
@@ -155,6 +156,7 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         messages: job.notices,
         layers_are_images: job.layers_are_images,
         images: job.images,
+        image_sizes: job.image_sizes,
         image_column: job.image_column,
         images_overlaid: job.images_overlaid,
         unread: job.unread,

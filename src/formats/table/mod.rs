@@ -9,6 +9,7 @@ mod doubts;
 pub(super) mod feet;
 mod folder;
 mod header;
+mod image_sizes;
 mod images;
 mod layout;
 mod parts;
@@ -158,6 +159,9 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
             .or_else(|| images::frame_column(layout)),
         layer_column,
     );
+    if job.options.for_display && !images.is_empty() {
+        job.image_sizes = image_sizes::by_layer(layout, layer_column);
+    }
     let evidence =
         settings::evidence_of_degrees(layout, &table.settings).filter(|_| images.is_empty());
     let titles = layout.titles.clone();
