@@ -48,6 +48,7 @@ pub struct ReadOptions {
     pub ignore_checksum: bool,
     /// Also keeps what matters only on screen, and has no flag: COCO's categories and a table's
     /// `class`, `label` or `category` name the boxes, and a table in feet and inches is shown so.
+    /// YOLO's classes get their names, and images their stated sizes.
     pub for_display: bool,
     /// Those of `layers` that the file may lack, with a notice. It has no flag. If the file lacks
     /// them all, the drawing has no layer.
