@@ -196,7 +196,8 @@ fn cells() -> impl Iterator<Item = [i32; 2]> {
 
 #[test]
 fn density_limits_are_those_of_trying_every_outcome_in_every_cell() {
-    let rules: [(&str, fn(usize, usize) -> bool); 5] = [
+    type IsCovered = fn(usize, usize) -> bool;
+    let rules: [(&str, IsCovered); 5] = [
         ("", |a, b| a + b > 0),
         ("--depth 2", |a, b| a + b > 1),
         ("--and b", |a, b| a > 0 && b > 0),
