@@ -62,8 +62,13 @@
 //! A call that is refused returns an [`Error`] and changes nothing; `formats` has an error of its
 //! own, with the place in the file. Within the limits above, no argument causes a panic.
 
+// The workloads that the unit tests share with the benchmarks use the crate's name.
+#[cfg(test)]
+extern crate self as rectunion;
+
 pub mod background;
 pub mod batch;
+mod bits;
 #[cfg(feature = "egui")]
 pub mod canvas;
 #[cfg(feature = "capi")]

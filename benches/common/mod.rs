@@ -5,5 +5,5 @@ pub mod harness;
 pub mod rounds;
 pub mod scene_file;
 pub mod textbook;
-#[path = "../../tests/common/workloads.rs"]
+#[path = "../../tests/common/workloads/mod.rs"]
 pub mod workloads;

@@ -12,7 +12,7 @@ mod bulk;
 mod gestures;
 mod window;
 #[allow(dead_code, reason = "only the scenes are used here")]
-#[path = "../../tests/common/workloads.rs"]
+#[path = "../../tests/common/workloads/mod.rs"]
 mod workloads;
 
 use std::error::Error;

@@ -31,7 +31,7 @@ impl PairSnapshot {
     /// The figures of every operation, and the intersection over union, in O(1).
     #[inline]
     pub fn census(&self) -> Census {
-        Census(*self.0.tree.figures())
+        Census(self.0.figures())
     }
 
     /// The area and perimeter of an operation's result, in O(1).
@@ -43,7 +43,7 @@ impl PairSnapshot {
     /// The figures of every operation inside a window, in O(√n log n). The window is half-open, as
     /// for [`Snapshot::measure_in`](super::Snapshot::measure_in).
     pub fn census_in(&self, window: Rect) -> Census {
-        Census(self.0.tree.figures_in(window))
+        Census(self.0.figures_in(window))
     }
 
     /// One operation's part of [`census_in`](Self::census_in).
@@ -66,7 +66,8 @@ impl PairSnapshot {
         // A result has no part of zero width, so it has one of the four squares round its points.
         let has_square = |(dx, dy)| {
             let square = Rect::new(x, y, x.saturating_add(dx), y.saturating_add(dy));
-            let [in_a, in_b] = square.map_or([false; 2], |square| self.0.tree.covering(square));
+            let [in_a, in_b] =
+                square.map_or([false; 2], |square| self.0.tree.root.covering(square));
             op.holds(in_a, in_b)
         };
         [(1, 1), (-1, 1), (1, -1), (-1, -1)]
@@ -80,7 +81,7 @@ impl PairSnapshot {
     /// # Errors
     /// [`Error::CrowdedWindow`], as soon as more than `limit` edges have been found.
     pub fn boundary_in(&self, op: Op, window: Rect, limit: usize) -> Result<Vec<Edge>, Error> {
-        self.0.tree.boundary_in(op, window, limit)
+        self.0.boundary_in(op, window, limit)
     }
 
     /// The figures that inserting a rectangle would give. Like the next three, this costs what

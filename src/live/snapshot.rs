@@ -44,7 +44,7 @@ impl Snapshot {
     /// The area and perimeter, in O(1).
     #[inline]
     pub fn measure(&self) -> Measure {
-        measure(*self.0.tree.figures())
+        measure(self.0.figures())
     }
 
     /// The covered area, in O(1). Overlaps count once.
@@ -85,12 +85,12 @@ impl Snapshot {
     /// # Ok::<(), rectunion::Error>(())
     /// ```
     pub fn measure_in(&self, window: Rect) -> Measure {
-        measure(self.0.tree.figures_in(window))
+        measure(self.0.figures_in(window))
     }
 
     /// Whether a point lies inside the union or on its boundary, in O(log n).
     pub fn covers(&self, x: Coord, y: Coord) -> bool {
-        Rect::new(x, y, x, y).is_ok_and(|point| self.0.tree.covering(point) == [true])
+        Rect::new(x, y, x, y).is_ok_and(|point| self.0.tree.root.covering(point) == [true])
     }
 
     /// The boundary inside a window, as edges that are cut off at its frame and otherwise whole.
@@ -101,7 +101,7 @@ impl Snapshot {
     /// # Errors
     /// [`Error::CrowdedWindow`], as soon as more than `limit` edges have been found.
     pub fn boundary_in(&self, window: Rect, limit: usize) -> Result<Vec<Edge>, Error> {
-        self.0.tree.boundary_in(Op::Or, window, limit)
+        self.0.boundary_in(Op::Or, window, limit)
     }
 
     /// The figures that inserting a rectangle would give. Nothing changes.

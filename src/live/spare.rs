@@ -9,14 +9,16 @@ use fearless_simd::Level;
 
 use super::handles::Slot;
 use super::state::State;
-use super::tree::Edition;
+use super::table::Table;
+use super::tree::{Edition, Node};
 use crate::Rect;
+use crate::geometry::MAX_COORD;
 use crate::geometry::sets::Sets;
 
 #[derive(Clone, Default)]
 pub(super) struct Spare<K: Sets> {
     /// The version before the present one, if a snapshot was taken of it.
-    state: Option<State<K>>,
+    state: Option<(Table<K>, Node<K>)>,
     /// The slots that have been written since.
     written: Vec<Slot>,
     /// The hull of their old and new rectangles.
@@ -29,6 +31,10 @@ impl<K: Sets> Spare<K> {
     /// Comes before each edit or batch. Afterwards `present` means the same, but may be cheaper to edit.
     #[inline]
     pub fn take_turn(&mut self, present: &mut State<K>) {
+        if present.tree.start_version() {
+            // The root is one that readers made, and no edition marks how it differs.
+            *self = Self::default();
+        }
         if present.table.is_shared() {
             self.swap(present);
         } else if self.state.is_some() {
@@ -48,6 +54,12 @@ impl<K: Sets> Spare<K> {
         }
     }
 
+    /// Notes that nodes may have been edited anywhere.
+    pub fn note_everywhere(&mut self) {
+        let plane = Rect::new(-MAX_COORD, -MAX_COORD, MAX_COORD, MAX_COORD);
+        self.place = plane.ok().filter(|_| self.state.is_some());
+    }
+
     #[inline]
     pub fn edition(&self) -> Edition {
         self.edition
@@ -55,16 +67,14 @@ impl<K: Sets> Spare<K> {
 
     fn swap(&mut self, present: &mut State<K>) {
         match &mut self.state {
-            None => self.state = Some(present.clone()),
-            Some(spare) => {
-                spare.table.catch_up(&present.table, &self.written);
+            None => self.state = Some((present.table.clone(), present.tree.root.clone())),
+            Some((table, root)) => {
+                table.catch_up(&present.table, &self.written);
                 if let Some(place) = self.place.take() {
-                    spare
-                        .tree
-                        .catch_up(&present.tree, self.edition, place, Level::new());
+                    root.catch_up(&present.tree.root, self.edition, place, Level::new());
                 }
-                spare.summed_area = present.summed_area;
-                std::mem::swap(spare, present);
+                std::mem::swap(table, &mut present.table);
+                std::mem::swap(root, &mut present.tree.root);
             }
         }
         self.written.clear();

@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 use super::RectId;
 use super::handles::Slot;
 use super::table::Table;
-use super::tree::{Change, Editor, Node};
+use super::tree::{Change, Edge, Tree};
 use crate::geometry::sets::{Figures, Sets};
-use crate::{Error, Rect};
+use crate::{Error, Op, Rect};
 
 /// No handle has it, and neither has an empty place in a leaf.
 const SPARE_SLOT: Slot = Slot::MAX - 1;
@@ -27,11 +27,31 @@ pub(crate) trait Wrapper: Clone + Debug + Default + Send + Sync + 'static {
 #[derive(Clone, Default)]
 pub(crate) struct State<K: Sets> {
     pub(super) table: Table<K>,
-    pub(super) tree: Node<K>,
+    pub(super) tree: Tree<K>,
     pub(super) summed_area: WideSum,
 }
 
 impl<K: Sets> State<K> {
+    #[inline]
+    pub(super) fn figures(&self) -> Figures<K> {
+        self.tree.root.figures
+    }
+
+    pub(super) fn figures_in(&self, window: Rect) -> Figures<K> {
+        (self.tree).read(&self.table, |root, meter| root.figures_in(window, meter))
+    }
+
+    pub(super) fn boundary_in(
+        &self,
+        op: Op,
+        window: Rect,
+        limit: usize,
+    ) -> Result<Vec<Edge>, Error> {
+        (self.tree).read(&self.table, |root, meter| {
+            root.boundary_in(op, window, limit, meter)
+        })
+    }
+
     /// The figures with one more rectangle.
     pub(super) fn figures_if_inserted(&self, set: K, rect: Rect) -> Figures<K> {
         self.figures_after(Change {
@@ -61,11 +81,13 @@ impl<K: Sets> State<K> {
     pub(super) fn sole_area(&self, id: RectId) -> Result<u128, Error> {
         let row = self.table.get(id).ok_or(Error::StaleHandle)?;
         let own = K::union_of(row.set.index());
-        Ok(self.tree.figures().areas[own] - self.figures_if_replaced(id, None)?.areas[own])
+        Ok(self.figures().areas[own] - self.figures_if_replaced(id, None)?.areas[own])
     }
 
     fn figures_after(&self, change: Change<K>) -> Figures<K> {
-        Editor::default().figures_after(&self.tree, &self.table, change)
+        (self.tree).read(&self.table, |root, meter| {
+            root.figures_after(&self.table, change, meter)
+        })
     }
 }
 

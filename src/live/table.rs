@@ -18,7 +18,7 @@ const ROWS: usize = 1 << ROWS_BITS;
 pub(super) const ROWS_AT_ONCE: usize = 64;
 
 #[derive(Clone, Copy)]
-pub(super) struct Row<K> {
+pub(crate) struct Row<K> {
     pub id: RectId,
     pub set: K,
     pub rect: Rect,
@@ -28,7 +28,8 @@ pub(super) struct Row<K> {
 enum Chunk<K> {
     #[default]
     Empty,
-    Rows(Arc<[Option<Row<K>>; ROWS]>),
+    /// With a bit for each row that is taken, so that telling when none is reads no rows.
+    Rows(Arc<[Option<Row<K>>; ROWS]>, u16),
     Branch(Arc<[Chunk<K>; BRANCHES]>),
 }
 
@@ -37,7 +38,7 @@ impl<K: Sets> Chunk<K> {
     fn prefetch_count(&self) {
         match self {
             Self::Empty => {}
-            Self::Rows(rows) => prefetch_count(&**rows),
+            Self::Rows(rows, _) => prefetch_count(&**rows),
             Self::Branch(branch) => prefetch_count(&**branch),
         }
     }
@@ -46,6 +47,19 @@ impl<K: Sets> Chunk<K> {
         if let Self::Branch(branch) = self {
             (Arc::make_mut(branch).iter_mut()).for_each(Self::unshare_branches);
         }
+    }
+
+    /// Frees the empty rows around a slot, and the branches that hold nothing else.
+    #[cold]
+    fn free_rows(&mut self, slot: Slot, level: u32) {
+        if let Self::Branch(branch) = self {
+            let branch = Arc::make_mut(branch);
+            branch[branch_index(slot, level - 1)].free_rows(slot, level - 1);
+            if !branch.iter().all(|chunk| matches!(chunk, Self::Empty)) {
+                return;
+            }
+        }
+        *self = Self::Empty;
     }
 
     /// Takes over a slot's rows from a newer version, and keeps the branches that are its alone.
@@ -62,7 +76,7 @@ impl<K: Sets> Chunk<K> {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Table<K> {
+pub(crate) struct Table<K> {
     root: Chunk<K>,
     /// The number of branches above each chunk of rows.
     height: u32,
@@ -107,7 +121,7 @@ impl<K: Sets> Table<K> {
             }
         }
         for (chunk, slot) in ways {
-            if let Chunk::Rows(rows) = chunk {
+            if let Chunk::Rows(rows, _) = chunk {
                 prefetch_count(&**rows);
                 prefetch(&rows[slot as usize % ROWS]);
             }
@@ -115,7 +129,7 @@ impl<K: Sets> Table<K> {
     }
 
     /// Overwrites a slot, and returns what it held.
-    #[inline]
+    #[inline(always)]
     pub fn replace(&mut self, slot: Slot, row: Option<Row<K>>) -> Option<Row<K>> {
         while !self.reaches(slot) {
             let mut branch = [const { Chunk::Empty }; BRANCHES];
@@ -124,9 +138,9 @@ impl<K: Sets> Table<K> {
             self.height += 1;
         }
         let (mut chunk, mut level) = (&mut self.root, self.height);
-        let old = loop {
+        let (old, is_emptied) = loop {
             match chunk {
-                Chunk::Empty if level == 0 => *chunk = Chunk::Rows(Arc::new([None; ROWS])),
+                Chunk::Empty if level == 0 => *chunk = Chunk::Rows(Arc::new([None; ROWS]), 0),
                 Chunk::Empty => {
                     *chunk = Chunk::Branch(Arc::new([const { Chunk::Empty }; BRANCHES]))
                 }
@@ -137,11 +151,21 @@ impl<K: Sets> Table<K> {
                     }
                     chunk = &mut Arc::make_mut(branch)[branch_index(slot, level)];
                 }
-                Chunk::Rows(rows) => {
-                    break std::mem::replace(&mut Arc::make_mut(rows)[slot as usize % ROWS], row);
+                Chunk::Rows(rows, taken) => {
+                    let index = slot as usize % ROWS;
+                    if (*taken >> index & 1 == 1) != row.is_some() {
+                        *taken ^= 1 << index;
+                    }
+                    break (
+                        std::mem::replace(&mut Arc::make_mut(rows)[index], row),
+                        *taken == 0,
+                    );
                 }
             }
         };
+        if is_emptied {
+            self.root.free_rows(slot, self.height);
+        }
         self.len = self.len + usize::from(row.is_some()) - usize::from(old.is_some());
         old
     }
@@ -172,9 +196,9 @@ impl<K: Sets> Table<K> {
 
     pub fn iter(&self) -> Rows<'_, K> {
         Rows {
-            table: self,
+            chunks: std::array::from_fn(|_| std::slice::from_ref(&self.root).iter()),
+            depth: 0,
             rows: [].iter(),
-            next_slot: 0,
             remaining: self.len,
         }
     }
@@ -190,7 +214,7 @@ impl<K: Sets> Table<K> {
         loop {
             match chunk {
                 Chunk::Empty => return None,
-                Chunk::Rows(rows) => return Some(rows),
+                Chunk::Rows(rows, _) => return Some(rows),
                 Chunk::Branch(branch) => {
                     level -= 1;
                     // Most who look go on to write, and then read the count.
@@ -209,10 +233,11 @@ fn branch_index(slot: Slot, level: u32) -> usize {
 
 /// The rows of a table, by slot.
 #[derive(Clone)]
-pub(super) struct Rows<'a, K> {
-    table: &'a Table<K>,
+pub(crate) struct Rows<'a, K> {
+    /// What is left at each level on the way down to these rows.
+    chunks: [std::slice::Iter<'a, Chunk<K>>; (Slot::BITS / BRANCH_BITS) as usize],
+    depth: usize,
     rows: std::slice::Iter<'a, Option<Row<K>>>,
-    next_slot: Slot,
     remaining: usize,
 }
 
@@ -226,10 +251,15 @@ impl<K: Sets> Iterator for Rows<'_, K> {
             if let Some(item) = self.rows.find_map(|row| *row) {
                 return Some(item);
             }
-            if let Some(rows) = self.table.rows_around(self.next_slot) {
-                self.rows = rows.iter();
+            match self.chunks[self.depth].next() {
+                Some(Chunk::Rows(rows, _)) => self.rows = rows.iter(),
+                Some(Chunk::Branch(branch)) => {
+                    self.depth += 1;
+                    self.chunks[self.depth] = branch.iter();
+                }
+                Some(Chunk::Empty) => {}
+                None => self.depth = self.depth.checked_sub(1)?,
             }
-            self.next_slot += ROWS as Slot;
         }
     }
 

@@ -7,7 +7,7 @@ use super::admission::Batch;
 use super::spare::Spare;
 use super::state::{State, Wrapper};
 use super::table::{ROWS_AT_ONCE, Row};
-use super::tree::{Change, Editor, Tuning};
+use super::tree::{Change, Tree, Tuning};
 use crate::Rect;
 use crate::geometry::sets::Sets;
 
@@ -24,19 +24,18 @@ pub(crate) type Write<K> = (RectId, Option<(K, Rect)>);
 pub(crate) struct Writer<S: Wrapper> {
     snapshot: S,
     spare: Spare<S::Sets>,
-    editor: Editor,
 }
 
 impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     pub(super) fn with_tuning(tuning: Tuning) -> Self {
-        Self {
-            editor: Editor::new(tuning),
-            ..Self::default()
-        }
+        let mut writer = Self::default();
+        let state = writer.snapshot.state_mut();
+        state.tree = Tree::new(&state.table, tuning);
+        writer
     }
 
     pub(super) fn tuning(&self) -> Tuning {
-        self.editor.tuning()
+        self.snapshot.state().tree.tuning()
     }
 
     #[inline]
@@ -58,7 +57,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         let State { table, tree, .. } = self.snapshot.state();
         // Most moves are short, so the way down is known before the table has answered.
         let place = table.prefetch(id.slot());
-        self.editor.prepare(tree, rect);
+        tree.root.prefetch_path(rect);
         let old = place?.filter(|row| row.id == id)?;
         self.edit(id, Some((old.set, rect)));
         Some(old.rect)
@@ -81,8 +80,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         while writes.len() > 0 {
             let some: Vec<_> = writes.by_ref().take(MAX_BATCH).collect();
             let changes = self.write_rows(&some);
-            let State { table, tree, .. } = self.snapshot.state_mut();
-            (self.editor).apply_all(tree, table, &changes, self.spare.edition());
+            self.follow(&changes);
         }
     }
 
@@ -98,8 +96,8 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         let state = self.snapshot.state_mut();
         state.table.pack();
         // Freeing the old tree first lowers the peak.
-        state.tree = Default::default();
-        state.tree = self.editor.build(&state.table);
+        let tuning = std::mem::take(&mut state.tree).tuning();
+        state.tree = Tree::new(&state.table, tuning);
     }
 
     /// The slot must be empty or of the same set, if there is a new rectangle.
@@ -107,8 +105,15 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     fn edit(&mut self, id: RectId, new: Option<(K, Rect)>) {
         let old = self.write_row(id, new);
         if let Some(change) = Change::between(id.slot(), old, new) {
-            let State { table, tree, .. } = self.snapshot.state_mut();
-            self.editor.apply(tree, table, change, self.spare.edition());
+            self.follow(&[change]);
+        }
+    }
+
+    #[inline]
+    fn follow(&mut self, changes: &[Change<K>]) {
+        let State { table, tree, .. } = self.snapshot.state_mut();
+        if tree.apply(table, changes, self.spare.edition()) {
+            self.spare.note_everywhere();
         }
     }
 
@@ -128,7 +133,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         changes
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> Option<(K, Rect)> {
         let state = self.snapshot.state_mut();
         let row = new.map(|(set, rect)| Row { id, set, rect });

@@ -13,5 +13,5 @@ mod strategies;
 mod textbook;
 mod volume;
 #[allow(dead_code, reason = "only the scenes are used here")]
-#[path = "../common/workloads.rs"]
+#[path = "../common/workloads/mod.rs"]
 mod workloads;

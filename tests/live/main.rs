@@ -6,7 +6,7 @@ mod intervals;
 mod pairs;
 mod queries;
 mod scenes;
-#[path = "../common/workloads.rs"]
+#[path = "../common/workloads/mod.rs"]
 mod workloads;
 
 use rectunion::Rect;

@@ -147,7 +147,8 @@ impl<'a> Bitmap<'a> {
 #[derive(Default)]
 struct Changes {
     lengths: [[u128; 4]; 4],
-    /// Each edge's length, times the width of the tile to its right.
+    /// Each edge's length, times the width of the tile to its right. The sums are modulo 2^128: they
+    /// can pass that, but their differences are areas, which cannot.
     areas: [[u128; 4]; 4],
 }
 
@@ -175,7 +176,8 @@ impl Changes {
             let state =
                 |free: [u64; 2]| (free[0] >> start & 1 | (free[1] >> start & 1) << 1) as usize;
             let length = u128::from(height(start..end));
-            self.areas[state(before)][state(after)] += length * u128::from(reach);
+            let area = &mut self.areas[state(before)][state(after)];
+            *area = area.wrapping_add(length * u128::from(reach));
             if is_boundary {
                 self.lengths[state(before)][state(after)] += length;
             }

@@ -5,6 +5,9 @@ mod brute;
 mod script;
 mod shape;
 mod subject;
+mod work;
+#[path = "../../../tests/common/workloads/mod.rs"]
+mod workloads;
 
 use std::cell::Cell;
 use std::collections::{BTreeMap, VecDeque};
@@ -18,7 +21,8 @@ use super::edit::Action;
 use super::handles::Standing;
 use super::state::{State, Wrapper};
 use super::store::Store;
-use super::tree::{Inventory, Tuning};
+use super::tree::Tuning;
+use super::tree::invariants::Inventory;
 use super::writer::Writer;
 use crate::geometry::Coord;
 use crate::{Error, Measure, Op, PairSnapshot, Rect, RectId, Set, Snapshot};
@@ -28,14 +32,14 @@ use subject::Subject;
 
 type Model = BTreeMap<RectId, (Set, Rect)>;
 
-/// Branches are as narrow as leaves are small, and soon too large to build again.
+/// Branches are as narrow as leaves are small, and most rebuilds take several slices.
 fn tuned<S: Wrapper>(flat_built: usize, simd: Level) -> Store<S> {
     let writer = Writer::with_tuning(Tuning {
         flat_built,
         flat_grown: flat_built + flat_built.div_ceil(2),
         branch_built: (2 * flat_built).min(16),
-        quickly_built: 12 * flat_built as u32,
-        balanced_from: 16,
+        slice: 40 * flat_built as u64,
+        hidden_by_a_cover: 100 * flat_built as u64,
         dealt_from: 3,
         loaded_from: 30,
         simd,
@@ -46,7 +50,7 @@ fn tuned<S: Wrapper>(flat_built: usize, simd: Level) -> Store<S> {
 
 fn check<S: Wrapper>(store: &Store<S>) -> Inventory {
     let State { tree, table, .. } = store.writer.snapshot().state();
-    tree.check(table, &store.writer.tuning())
+    tree.check(table)
 }
 
 /// Makes an edit, and checks that asking about it beforehand gave the same figures.
@@ -189,9 +193,9 @@ fn assert_empties<S: Subject>(mut store: Store<S>, model: &Model) {
     assert!(S::OPS.iter().all(|&op| state.whole(op) == Measure::ZERO));
 }
 
-/// Returns whether it met branch, trellis, hidden, partly hidden and line nodes.
-fn play_scripts<S: Subject>() -> [bool; 5] {
-    let met = Cell::new([false; 5]);
+/// Returns whether it met half-done rebuilds, and branch, trellis, hidden, partly hidden and line nodes.
+fn play_scripts<S: Subject>() -> [bool; 6] {
+    let met = Cell::new([false; 6]);
     let play =
         |(script, flat_built, is_portable, held): (Vec<(Step, Rect)>, usize, bool, usize)| {
             let simd = if is_portable {
@@ -211,11 +215,12 @@ fn play_scripts<S: Subject>() -> [bool; 5] {
                 apply(&mut store, &mut model, step, op);
                 if let Some((oldest, model)) = snapshots.back() {
                     let State { tree, table, .. } = oldest.state();
-                    tree.check(table, &store.writer.tuning());
+                    tree.check(table);
                     assert_eq!(&Model::from_iter(oldest.rows()), model);
                 }
                 let found = check(&store);
                 let counts = [
+                    found.is_rebuilding.into(),
                     found.branches,
                     found.trellises,
                     found.hidden,
@@ -249,10 +254,13 @@ fn play_scripts<S: Subject>() -> [bool; 5] {
 
 #[test]
 fn every_query_on_one_set_matches_cell_counting_after_every_edit() {
-    assert_eq!(play_scripts::<Snapshot>(), [true, true, true, false, false]);
+    assert_eq!(
+        play_scripts::<Snapshot>(),
+        [true, true, true, true, false, false]
+    );
 }
 
 #[test]
 fn every_query_on_two_sets_matches_cell_counting_after_every_edit() {
-    assert_eq!(play_scripts::<PairSnapshot>(), [true; 5]);
+    assert_eq!(play_scripts::<PairSnapshot>(), [true; 6]);
 }

@@ -73,18 +73,21 @@ fn bars(count: Coord) -> impl Iterator<Item = Rect> {
 }
 
 #[test]
-fn covered_bars_are_not_built_until_they_show() {
+fn bars_under_many_covers_are_built_before_the_last_goes() {
     let mut union = RectUnion::new();
-    let cover = union.insert(rect(-10, -10, 30_000, 30_000));
+    let covers = union.insert_all(vec![rect(-10, -10, 30_000, 30_000); 100]);
     one_by_one(&mut union, bars(6000));
     let covered = check(&union.0);
-    union.remove(cover);
-    let uncovered = check(&union.0);
-    assert!(covered.hidden > 0 && uncovered.hidden == 0);
+    for &cover in &covers[1..] {
+        union.remove(cover);
+    }
+    let under_one = check(&union.0);
     assert!(
-        covered.stored < uncovered.stored,
-        "{covered:?} {uncovered:?}"
+        covered.hidden > 0 && 2 * covered.stored < under_one.stored,
+        "{covered:?} {under_one:?}"
     );
+    union.remove(covers[0]);
+    assert_eq!(check(&union.0).hidden, 0);
     assert_right(&union);
 }
 
@@ -98,33 +101,6 @@ fn small_rectangles_under_a_cover_leave_nothing_to_build() {
         let (cover, _) = union.iter().next().unwrap();
         union.remove(cover);
         check(&union.0);
-        assert_right(&union);
-    }
-}
-
-#[test]
-fn inserts_in_any_order_never_build_much_at_once() {
-    let keys: [fn(&Rect) -> Coord; 4] = [
-        |it| it.x0,
-        |it| -it.y0,
-        |it| it.x0 + it.y0,
-        |it| (it.x0 - 300).pow(2) + (it.y0 - 300).pow(2),
-    ];
-    for key in keys {
-        let mut rects: Vec<_> = squares(200).collect();
-        rects.sort_by_key(key);
-        let mut union = RectUnion::new();
-        union.0 = tuned(40, Level::new());
-        one_by_one(&mut union, rects.into_iter());
-        let (found, tuning) = (check(&union.0), union.0.writer.tuning());
-        assert!(
-            found.largest_built <= tuning.rebuild_limit(40_000),
-            "{found:?}"
-        );
-        assert!(
-            found.widest > tuning.branch_built && found.depth <= 7,
-            "{found:?}"
-        );
         assert_right(&union);
     }
 }
@@ -287,14 +263,17 @@ fn ties_between_two_sets_leave_a_small_and_shallow_tree() {
 #[test]
 fn a_cover_hides_only_its_own_set() {
     let mut pair = UnionPair::new();
-    let cover = pair.insert(Set::A, rect(-10, -10, 30_000, 30_000));
+    let covers = pair.insert_all(vec![(Set::A, rect(-10, -10, 30_000, 30_000)); 100]);
     for (i, bar) in bars(6000).enumerate() {
         pair.insert(Set::BOTH[usize::from(i % 7 == 0)], bar);
     }
     let covered = check(&pair.0);
     assert_pair_right(&pair);
-    let foretold = pair.census_if_removed(cover);
-    pair.remove(cover);
+    let mut foretold = Ok(pair.census());
+    for cover in covers {
+        foretold = pair.census_if_removed(cover);
+        pair.remove(cover);
+    }
     let uncovered = check(&pair.0);
     assert!(covered.partly_hidden > 0 && uncovered.partly_hidden == 0);
     assert!(

@@ -1,7 +1,7 @@
-//! The online Overmars-Yap partition tree.
+//! The online Overmars-Yap partition tree. `docs/tree.md` explains it from the start.
 //!
-//! A k-d tree cuts the plane at the medians of the rectangles' corners, so that a line crosses
-//! O(√n) leaves. To a cell, a rectangle that reaches it is one of three things:
+//! A k-d tree cuts the plane at the medians of the rectangles' corners. To a cell, a rectangle that
+//! reaches it is one of three things:
 //!
 //! - a *cover* spans it both ways, and is only counted, at the highest such cell;
 //! - a *slab* spans it one way;
@@ -13,156 +13,87 @@
 //!
 //! One tree holds all the [`Sets`]. A cover hides only what belongs to its own set.
 
-mod bands;
-mod batch;
-mod blocks;
-mod boundary;
-mod boxes;
 mod branch;
-mod build;
-mod cell;
-mod cells;
+mod building;
+mod editing;
 #[cfg(test)]
-mod check;
-mod context;
-mod counts;
-mod cut;
-mod edit;
-mod editor;
-mod flat;
-mod fragments;
-mod frame;
-mod group;
-mod kernel;
-mod lattice;
-mod line;
-mod locality;
-mod motion;
-mod piece;
-mod profiles;
-mod query;
-mod rebuild;
-mod roster;
-mod shape;
-mod terms;
-mod trellis;
+#[path = "../tests/invariants.rs"]
+pub mod invariants;
+mod leaves;
+mod node;
+mod plane;
+mod queries;
 mod tuning;
-mod versions;
+mod upkeep;
 
+use parking_lot::Mutex;
 use triomphe::Arc;
 
-#[cfg(test)]
-pub(super) use check::Inventory;
-pub(super) use editor::Editor;
-pub use fragments::Edge;
-pub(super) use motion::Change;
-pub(super) use tuning::Tuning;
-pub(super) use versions::Edition;
+pub use editing::{Change, Edition};
+pub use node::Node;
+pub use queries::Edge;
+pub use tuning::Tuning;
 
-use crate::geometry::sets::{Figures, Sets};
-use branch::Branch;
-use cell::Cell;
-use counts::Counts;
-use flat::Flat;
-use line::Line;
-use motion::Sight;
-use roster::Roster;
-use trellis::Trellis;
+use super::table::Table;
+use crate::geometry::sets::Sets;
+use editing::Context;
+use upkeep::{Meter, Upkeep};
 
-#[derive(Clone)]
-pub(super) struct Node<K: Sets> {
-    /// The figures of the members. Flat and hidden nodes keep only those that no cover hides.
-    figures: Figures<K>,
-    counts: Counts<K>,
-    /// The corners in the cell, which the tree keeps in balance.
-    corners: u32,
-    /// Those that it had when its parent was built.
-    built_corners: u32,
-    /// Work spent inside since it was built or reviewed. That pays for building it again.
-    wear: u32,
-    /// Work spent inside on covered members since it was last uncovered, and so for nothing.
-    wasted: u32,
-    /// That of the last edit that visited it.
-    edition: Edition,
-    body: Body<K>,
+/// One version of the tree. A clone is O(1), and is the same version until either is edited.
+#[derive(Clone, Default)]
+pub(super) struct Tree<K: Sets> {
+    pub root: Node<K>,
+    /// Readers share it, so that their work helps to reshape the tree. An edit takes it along.
+    upkeep: Arc<Mutex<Upkeep<K>>>,
 }
 
-#[derive(Clone)]
-enum Body<K: Sets> {
-    Branch(Branch<K>),
-    /// Few members.
-    Flat(Flat<K>),
-    /// Many slabs and few corners.
-    Trellis(Arc<Trellis<K>>),
-    /// Many members in a cell of no width.
-    Line(Arc<Line>),
-    /// Covered by every set, so its members are merely listed until a set's last cover goes.
-    Hidden(Roster),
-    PartlyHidden(Arc<PartlyHidden<K>>),
-}
-
-/// A cell that one of two sets covers. That set's members are merely listed.
-#[derive(Clone)]
-struct PartlyHidden<K: Sets> {
-    /// The index of that set.
-    set: usize,
-    roster: Roster,
-    /// The other members, in the same cell. It has no covers of its own.
-    rest: Node<K>,
-}
-
-impl<K: Sets> Default for Body<K> {
-    fn default() -> Self {
-        Self::Flat(Flat::new(&Cell::ROOT, &[], &[]))
-    }
-}
-
-impl<K: Sets> Default for Node<K> {
-    fn default() -> Self {
-        Self::new(Figures::zero(), Counts::zero(), 0, Body::default())
-    }
-}
-
-impl<K: Sets> Node<K> {
-    fn new(figures: Figures<K>, counts: Counts<K>, corners: u32, body: Body<K>) -> Self {
+impl<K: Sets> Tree<K> {
+    /// The tree of a whole table.
+    pub fn new(table: &Table<K>, tuning: Tuning) -> Self {
         Self {
-            figures,
-            counts,
-            corners,
-            built_corners: corners,
-            wear: 0,
-            wasted: 0,
-            edition: Edition::default(),
-            body,
+            root: building::load(table, &tuning),
+            upkeep: Arc::new(Mutex::new(Upkeep::new(tuning))),
         }
     }
 
-    /// The figures of a root, which nothing can cover.
-    #[inline]
-    pub fn figures(&self) -> &Figures<K> {
-        &self.figures
+    pub fn tuning(&self) -> Tuning {
+        self.upkeep.lock().tuning
     }
 
-    /// The figures inside its cell, covers included.
+    /// Comes before each edit or batch. Returns whether the root was replaced by one that readers made.
     #[inline]
-    fn shown(&self, cell: &Cell) -> Figures<K> {
-        if self.counts.is_open() {
-            self.figures
-        } else {
-            (self.figures).under_covers(self.counts.open_sets(), cell.area())
+    pub fn start_version(&mut self) -> bool {
+        if !self.upkeep.is_unique() {
+            let taken = self.upkeep.lock().hand_over();
+            self.upkeep = Arc::new(Mutex::new(taken));
         }
+        let (root, upkeep) = self.parts();
+        upkeep.adopt(root)
     }
 
-    /// Counts a rectangle that was a member or not, and now is one or not.
-    #[inline(always)]
-    fn count(&mut self, set: K, [old, new]: [Sight; 2]) {
-        let members = &mut self.counts.members[set.index()];
-        *members = *members + u32::from(new.is_member()) - u32::from(old.is_member());
-        self.corners = self.corners + new.corners() - old.corners();
+    /// Follows changes that the table already has, in order. Returns whether a rebuild ended, which
+    /// may be far from them.
+    #[inline]
+    pub fn apply(&mut self, table: &Table<K>, changes: &[Change<K>], edition: Edition) -> bool {
+        let (root, upkeep) = self.parts();
+        let context = Context::new(&upkeep.tuning, table, root, edition);
+        let meter = editing::apply(&context, &mut upkeep.marks, root, changes);
+        upkeep.after_edits(root, table, changes, &meter, edition)
     }
 
-    #[inline(always)]
-    fn members(&self) -> u32 {
-        self.counts.all_members()
+    /// Answers a question from the best root at hand, and lets the work count towards a better one.
+    pub fn read<R>(&self, table: &Table<K>, query: impl FnOnce(&Node<K>, &mut Meter) -> R) -> R {
+        let (improved, mut meter) = (self.upkeep.lock().improved(), Meter::default());
+        let answer = query(improved.as_deref().unwrap_or(&self.root), &mut meter);
+        if let Some(mut upkeep) = self.upkeep.try_lock() {
+            upkeep.after_reading(&self.root, table, &meter);
+        }
+        answer
+    }
+
+    #[inline]
+    fn parts(&mut self) -> (&mut Node<K>, &mut Upkeep<K>) {
+        let upkeep = Arc::get_mut(&mut self.upkeep).expect("a new version has been started");
+        (&mut self.root, upkeep.get_mut())
     }
 }

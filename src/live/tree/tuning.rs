@@ -1,20 +1,20 @@
-//! The sizes at which the tree changes shape.
+//! The sizes of the tree's parts.
 
 use fearless_simd::Level;
 
 /// Tests shrink these, so that a few rectangles reach every kind of node.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tuning {
+pub struct Tuning {
     /// The most members that a flat leaf is built with, if a split would help.
     pub flat_built: usize,
     /// The most that it may grow to. A leaf's members must fit the bits of a `u64`.
     pub flat_grown: usize,
     /// The most children that a branch is built with.
     pub branch_built: usize,
-    /// Building this many members again is no pause to speak of.
-    pub quickly_built: u32,
-    /// Subtrees with fewer corners are never too lopsided.
-    pub balanced_from: u32,
+    /// The work that one edit may spend on rebuilding, which takes a millisecond or two.
+    pub slice: u64,
+    /// The work of building hidden members that each of their covers stands for.
+    pub hidden_by_a_cover: u64,
     /// A batch is dealt out to a branch's children while it has this many edits.
     pub dealt_from: usize,
     /// A shorter batch never has the tree built afresh.
@@ -29,8 +29,8 @@ impl Default for Tuning {
             flat_built: 40,
             flat_grown: 60,
             branch_built: 16,
-            quickly_built: 10_000,
-            balanced_from: 768,
+            slice: 60_000,
+            hidden_by_a_cover: 16_000,
             dealt_from: 128,
             loaded_from: 60,
             simd: Level::new(),
@@ -39,12 +39,6 @@ impl Default for Tuning {
 }
 
 impl Tuning {
-    /// The most members that an edit builds again as a matter of course, in a tree of this many.
-    #[inline]
-    pub fn rebuild_limit(&self, members: u32) -> u32 {
-        self.quickly_built.max(members / 80)
-    }
-
     /// The most cornered members that a leaf with this many slabs is built with.
     ///
     /// A split copies about half of the slabs, so the more there are, the longer it is put off.

@@ -1,0 +1,42 @@
+//! Bringing an older version of a tree up to date, without copying its branches.
+
+use fearless_simd::Level;
+use triomphe::Arc;
+
+use crate::Rect;
+use crate::bits::bits;
+use crate::geometry::sets::Sets;
+use crate::live::tree::node::{Body, Node};
+use crate::live::tree::plane::Piece;
+
+/// Marks the nodes that some edits have visited. It wraps round, so it may mark a few others.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Edition(u32);
+
+impl Edition {
+    pub fn next(self) -> Self {
+        Self(self.0.wrapping_add(1))
+    }
+}
+
+impl<K: Sets> Node<K> {
+    /// Becomes equal to a node from which it differs only by one edition's edits, all within a place.
+    pub fn catch_up(&mut self, newer: &Self, edition: Edition, place: Rect, level: Level) {
+        if let (Body::Branch(own), Body::Branch(branch)) = (&mut self.body, &newer.body)
+            && own.cells.address() == branch.cells.address()
+            && let Some(children) = Arc::get_mut(&mut own.children)
+        {
+            for index in bits(branch.cells.near(&Piece::closed(place), level)) {
+                if branch.children[index].edition == edition {
+                    children[index].catch_up(&branch.children[index], edition, place, level);
+                }
+            }
+            own.copies = branch.copies;
+            (self.figures, self.counts, self.corners) =
+                (newer.figures, newer.counts, newer.corners);
+            (self.work, self.edition) = (newer.work, newer.edition);
+        } else {
+            *self = newer.clone();
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! The cost rule: a subtree is built again once its shape has wasted as much work as that takes.
+//!
+//! Whatever the edits are, rebuilding a subtree then costs no more than it had wasted. A branch
+//! keeps a [`Ledger`] to tell. A leaf needs none, since one that does not suit its members wastes
+//! most of the work in it.
+
+use super::work::{FLAT_VISIT, LEVEL, Meter, Request, Work};
+use crate::geometry::sets::Sets;
+use crate::live::tree::Tuning;
+use crate::live::tree::branch::Branch;
+use crate::live::tree::node::{Body, Counts, Node};
+use crate::live::tree::plane::{Axis, Cell, Grain};
+
+/// Building costs this for each member, and as much again for each leaf that the member is in.
+const BUILD: u64 = 4;
+/// A ledger forgets half when it holds this many builds' worth, so a trickle of waste never adds up.
+const MEMORY: f64 = 16.0;
+/// Work along one axis is waste where it is more than this many times that along the other.
+const LOPSIDED: f64 = 9.0;
+/// A rebuild for that expects a long edge along the axis for every so many members.
+const MEMBERS_FOR_A_LINE: u32 = 16;
+/// Hidden members are built once that costs this many times what they could be hidden at.
+const HIDING_MARGIN: u64 = 2;
+/// Showing hidden members again rebuilds the other set's too, so they must be one in this many.
+const HIDDEN_SHARE: u32 = 8;
+
+/// What a branch was built for, and the work in it since.
+#[derive(Clone, Default)]
+pub struct Ledger {
+    grain: Grain,
+    built_members: u32,
+    /// The [`weight`](Node::weight) that each child had.
+    pub built_weights: Vec<u32>,
+    edits: f64,
+    levels: f64,
+    along: [f64; 2],
+    /// All the work since a cover came that could hide it.
+    covered: f64,
+}
+
+impl Ledger {
+    pub fn new(grain: Grain, built_members: u32, built_weights: Vec<u32>) -> Self {
+        Self {
+            grain,
+            built_members,
+            built_weights,
+            ..Self::default()
+        }
+    }
+
+    fn enter(&mut self, work: Work, times: u32, could_hide: bool, cost: f64) {
+        let times = f64::from(times);
+        let total = self.edits * f64::from(FLAT_VISIT) + self.along[0] + self.along[1];
+        let kept = if total > MEMORY * cost { 0.5 } else { 1.0 };
+        let add = |sum: &mut f64, more: u32| *sum = kept * *sum + times * f64::from(more);
+        add(&mut self.edits, work.edits);
+        add(&mut self.levels, work.levels);
+        (0..2).for_each(|axis| add(&mut self.along[axis], work.along[axis]));
+        // Hiding only gathers the members, which is about half of a build.
+        self.covered = if could_hide {
+            self.covered + 2.0 * work.total() as f64
+        } else {
+            0.0
+        };
+    }
+
+    /// Levels passed beyond those that a tree built for the present members would have.
+    fn waste_of_depth<K: Sets>(&self, branch: &Branch<K>, members: u32, tuning: &Tuning) -> f64 {
+        let growth = f64::from(members) / f64::from(self.built_members);
+        let needed = f64::from(branch.height) + growth.log(tuning.branch_built as f64);
+        (self.levels - self.edits * needed.max(0.0)).max(0.0) * f64::from(LEVEL)
+    }
+
+    /// Copies made by cuts that were chosen for other members.
+    fn waste_of_change<K: Sets>(&self, branch: &Branch<K>) -> f64 {
+        let (mut changed, mut all) = (0.0, 1.0);
+        for (child, &built) in branch.children.iter().zip(&self.built_weights) {
+            changed += f64::from(child.weight().abs_diff(built));
+            all += f64::from(child.weight().max(built));
+        }
+        // The cuts were at an optimum, and near one the loss grows with the square of the distance.
+        (changed / all).powi(2) * (self.along[0] + self.along[1])
+    }
+
+    /// What fewer cuts across the busier axis would have saved, and the grain that would make fewer.
+    ///
+    /// Dividing those cuts by f divides the work along that axis, and multiplies the rest. At the
+    /// best f, that saves the square of the difference between their roots.
+    fn waste_of_grain(&self, members: u32) -> (f64, Grain) {
+        let axis = if self.along[0] > self.along[1] {
+            Axis::X
+        } else {
+            Axis::Y
+        };
+        let lines = members / MEMBERS_FOR_A_LINE;
+        let rest = LOPSIDED * self.along[axis.other()] + self.edits * f64::from(FLAT_VISIT);
+        let gap = self.along[axis].sqrt() - rest.sqrt();
+        let would_differ = self.grain.lines_along(axis) < lines / 2;
+        let saved = if would_differ {
+            gap.max(0.0).powi(2)
+        } else {
+            0.0
+        };
+        (saved, Grain::against(axis, lines))
+    }
+}
+
+impl<K: Sets> Node<K> {
+    /// Whether the rule should look at it. Looking in every edit would be too slow.
+    #[inline(always)]
+    pub fn is_due(&self) -> bool {
+        self.work.total() > 2 * u64::from(self.members())
+    }
+
+    /// Applies the rule after an edit.
+    #[inline(never)]
+    pub fn review(&mut self, cell: &Cell, tuning: &Tuning, meter: &Meter) -> Option<Request> {
+        let members = self.members() as usize;
+        let is_urgent = match &self.body {
+            Body::Trellis(trellis) => {
+                let cornered = trellis.cornered.len();
+                cornered > Tuning::trellis_corners(members - cornered) * 3 / 2
+            }
+            Body::Hidden(_) | Body::PartlyHidden(_) => {
+                self.cost_for_each_cover().max(meter.uncovering)
+                    > HIDING_MARGIN * tuning.hidden_by_a_cover
+            }
+            _ => false,
+        };
+        if is_urgent {
+            return Some(self.request(cell, cell.grain, true));
+        } else if !self.is_due() {
+            return None;
+        }
+        let work = std::mem::take(&mut self.work);
+        let Body::Branch(branch) = &mut self.body else {
+            let is_misfit = members <= tuning.flat_built || self.could_hide(tuning);
+            return is_misfit.then(|| self.request(cell, cell.grain, false));
+        };
+        branch.take_in_split_children();
+        self.account(cell, work, 1, tuning)
+    }
+
+    /// Applies the rule to a branch after work that left it as it was, and counts `times` over.
+    pub fn review_reading(&self, cell: &Cell, work: Work, times: u32, meter: &mut Meter) {
+        if work.along != [0; 2] {
+            meter.ask(self.account(cell, work, times, &Tuning::default()));
+        }
+    }
+
+    fn account(&self, cell: &Cell, work: Work, times: u32, tuning: &Tuning) -> Option<Request> {
+        let Body::Branch(branch) = &self.body else {
+            return None;
+        };
+        let (members, cost) = (self.members(), self.build_cost() as f64);
+        let mut ledger = branch.cells.ledger().lock();
+        ledger.enter(work, times, self.could_hide(tuning), cost);
+        let (of_grain, better_grain) = ledger.waste_of_grain(members);
+        let of_copies = of_grain.max(ledger.waste_of_change(branch));
+        let waste =
+            (of_copies + ledger.waste_of_depth(branch, members, tuning)).max(ledger.covered);
+        let grain = if 2.0 * of_grain > waste {
+            better_grain
+        } else {
+            ledger.grain
+        };
+        (waste > cost).then(|| self.request(cell, grain, false))
+    }
+
+    fn request(&self, cell: &Cell, grain: Grain, is_urgent: bool) -> Request {
+        let mut cell = *cell;
+        cell.grain = grain;
+        let cost = self.build_cost();
+        Request {
+            cell,
+            cost,
+            is_urgent,
+            shows: is_urgent && !matches!(self.body, Body::Trellis(_)),
+        }
+    }
+
+    /// What changes when members or their corners come and go.
+    pub fn weight(&self) -> u32 {
+        self.members().saturating_add(self.corners)
+    }
+
+    fn build_cost(&self) -> u64 {
+        BUILD * (u64::from(self.members()) + u64::from(self.copies()))
+    }
+
+    /// Whether it is not yet hidden as far as it may be.
+    fn could_hide(&self, tuning: &Tuning) -> bool {
+        match self.counts.set_to_hide(self.corners, tuning) {
+            Some(set) if !self.counts.is_solid() => !self.body.hides(set),
+            Some(_) => !matches!(self.body, Body::Hidden(_)),
+            None => false,
+        }
+    }
+
+    /// The work that each edit must do on hidden members, should their covers go one after another.
+    pub fn cost_for_each_cover(&self) -> u64 {
+        let hiding = (0..K::COUNT).filter(|&set| self.body.hides(set));
+        let covers = hiding.map(|set| self.counts.covers[set]).min();
+        self.counts.worst_build_cost(self.corners) / u64::from(covers.unwrap_or(1))
+    }
+}
+
+impl<K: Sets> Counts<K> {
+    /// About what building costs if the members are long and cross, as then each is in most leaves.
+    #[inline]
+    pub fn worst_build_cost(&self, corners: u32) -> u64 {
+        BUILD * u64::from(self.all_members()) * (2 + u64::from(corners.isqrt()) / 16)
+    }
+
+    /// The index of a covered set whose members may be hidden. If all sets are covered, all are.
+    ///
+    /// An edit takes one cover away at most, so the covers say how many edits there will be for
+    /// building the members in slices before they show. Under one cover nothing is hidden.
+    pub fn set_to_hide(&self, corners: u32, tuning: &Tuning) -> Option<usize> {
+        let has_time = |set: usize| {
+            let edits = u64::from(self.covers[set].saturating_sub(1));
+            edits > 0 && self.worst_build_cost(corners) <= edits * tuning.hidden_by_a_cover
+        };
+        let is_many = |set| self.members[set] > self.all_members() / HIDDEN_SHARE;
+        match self.is_solid() {
+            true => (0..K::COUNT).all(has_time).then_some(0),
+            false => (0..K::COUNT).find(|&set| has_time(set) && is_many(set)),
+        }
+    }
+}
