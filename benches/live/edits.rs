@@ -8,7 +8,7 @@ use crate::plot::{self, Point};
 use crate::race::Race;
 use crate::replay::{Product, Replay, Script, Snapshotting, bytes_each, side_by_side};
 use crate::rounds::rounds;
-use crate::workloads::{self, MODES, SCENES};
+use crate::workloads::{self, MODES, MORE_SCENES, SCENES};
 use crate::{files, generated, textbook};
 
 fn race(rects: &[Rect], script: &Script) -> Race {
@@ -33,7 +33,9 @@ pub fn beside_peers(options: &Options) {
         .into_iter()
         .chain([generated("scatter", 1_000_000)]);
     let others = SCENES.map(|kind| (generated(kind, 100_000), &MODES[..1]));
-    for ((name, make), modes) in large.map(|scene| (scene, &MODES[..])).chain(others) {
+    let grained = MORE_SCENES.map(|kind| (generated(kind, 100_000), &MODES[..2]));
+    let scenes = large.map(|scene| (scene, &MODES[..])).chain(others);
+    for ((name, make), modes) in scenes.chain(grained) {
         for mode in modes {
             table.row(&format!("{name}, {mode}"), || {
                 let rects = make();

@@ -112,6 +112,28 @@ pub fn long_churn(options: &Options) {
     }
 }
 
+pub fn shrinking(options: &Options) {
+    let mut table = options.table("shrinking", "heap | a batch of 59 | of 60");
+    table.row("300 left of scatter 1M", || {
+        let rects = workloads::scene("scatter", MILLION, 1);
+        let empty = HEAP.current_usage();
+        let mut product = Product::bulk(&rects);
+        for id in 300..MILLION {
+            product.apply(Step::Delete(id));
+        }
+        product.ids = product.ids[..300].to_vec();
+        let heap = (HEAP.current_usage() - empty) as f64 / 1e6;
+        let mut nudges = workloads::edits("nudge", &rects[..300], 2);
+        let [shorter, longer] = rounds(|_| {
+            [59, 60].map(|size| {
+                let steps: Vec<_> = nudges.by_ref().take(size).collect();
+                product.play_batches(&steps, size).total()
+            })
+        });
+        vec![format!("{heap:.1} MB"), shorter.time(), longer.time()]
+    });
+}
+
 pub fn uncovering(options: &Options) {
     let mut table = options.table("uncovering", "bulk load | lifting the cover | beside bulk");
     let scenes = [generated("scatter", MILLION), generated("wires", 100_000)];

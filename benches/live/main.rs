@@ -7,6 +7,7 @@
 //! `target/tmp/edit-time.svg`.
 
 mod baseline;
+mod changes;
 #[path = "../common/mod.rs"]
 mod common;
 mod edits;
@@ -16,6 +17,7 @@ mod pairs;
 mod plot;
 mod race;
 mod replay;
+mod resident;
 
 use rectunion::Rect;
 
@@ -51,6 +53,11 @@ fn main() {
     edits::growth(&options);
     edits::snapshots(&options);
     pairs::beside_union(&options);
+    changes::sequences(&options);
+    changes::drags(&options);
+    changes::windows(&options);
+    resident::table(&options);
+    loads::shrinking(&options);
     loads::order(&options);
     loads::long_churn(&options);
     loads::uncovering(&options);

@@ -4,7 +4,7 @@ use rectunion::{Measure, Op, Rect, RectId, Set, UnionPair, batch};
 
 use crate::harness::Options;
 use crate::replay::{Live, Product, Script, bytes_each, side_by_side};
-use crate::workloads::{MODES, SCENES, Step};
+use crate::workloads::{MODES, MORE_SCENES, SCENES, Step};
 use crate::{files, generated};
 
 /// Rectangles go to A and B in turn, so that the sets are as mixed as they can be.
@@ -48,7 +48,8 @@ pub fn beside_union(options: &Options) {
     let columns = "one set | two sets | cost | memory each, one set | two sets | cost";
     let mut table = options.table("pairs", columns);
     let real = files(options).into_iter().map(|scene| (scene, &MODES[..]));
-    let others = SCENES.map(|kind| (generated(kind, 100_000), &MODES[..1]));
+    let kinds = SCENES.iter().chain(&MORE_SCENES[..3]);
+    let others = kinds.map(|kind| (generated(kind, 100_000), &MODES[..1]));
     for ((name, make), modes) in real.chain(others) {
         for mode in modes {
             table.row(&format!("{name}, {mode}"), || {

@@ -47,7 +47,7 @@ impl Race {
 }
 
 /// Plays the peer's round. Also returns our time for the edits that it worked out.
-fn follow(baseline: &mut Baseline, steps: &[Step], ours: &Replay) -> (Replay, f64) {
+pub fn follow(baseline: &mut Baseline, steps: &[Step], ours: &Replay) -> (Replay, f64) {
     let (mut peer, mut our_time, mut spent) = (Replay::with_room(steps), 0.0, Duration::ZERO);
     let (batch, allowed) = (
         steps.len() / ours.answers.len(),

@@ -86,11 +86,11 @@ impl Script {
     }
 
     pub fn with_rounds_of(length: usize, mode: &str, rects: &[Rect]) -> Self {
-        Self(
-            workloads::edits(mode, rects, 2)
-                .take(ROUNDS * length)
-                .collect(),
-        )
+        Self::of(length, workloads::edits(mode, rects, 2))
+    }
+
+    pub fn of(round_length: usize, steps: impl Iterator<Item = Step>) -> Self {
+        Self(steps.take(ROUNDS * round_length).collect())
     }
 
     pub fn round(&self, round: usize) -> &[Step] {

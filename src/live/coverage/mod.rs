@@ -4,6 +4,7 @@
 //! how deep it starts, so it sums itself up as if each set's shallowest stretches were free. If a
 //! set turns out to lie deeper, it covers the whole subtree, which wipes out its part of the sums.
 
+mod builder;
 mod leaf;
 mod node;
 mod runs;
@@ -15,12 +16,12 @@ use std::ops::Range;
 use arrayvec::ArrayVec;
 use triomphe::Arc;
 
+pub(super) use builder::Builder;
 pub(super) use runs::Run;
 
 use crate::geometry::Coord;
 use crate::geometry::sets::{Array, Profile, Sets, Single, Subset};
-use leaf::Leaf;
-use node::{BATCH, BRANCH, Child, Node, group};
+use node::{BATCH, Child, Node};
 use step::Step;
 use summary::Tally;
 
@@ -31,25 +32,6 @@ pub(super) struct Coverage<K: Sets> {
 }
 
 impl<K: Sets> Coverage<K> {
-    pub fn new(intervals: impl Iterator<Item = (K, Range<Coord>)>) -> Self {
-        let steps = intervals.flat_map(|(set, range)| Step::pair(set, range, 1));
-        let mut steps: Vec<Step<K>> = steps.collect();
-        steps.sort_unstable_by_key(|step| step.at);
-        steps.dedup_by(|step, kept| {
-            let is_same = step.at == kept.at;
-            if is_same {
-                *kept = kept.plus(*step);
-            }
-            is_same
-        });
-        steps.retain(|step| !step.is_zero());
-        let mut level = group(steps, Leaf::<K>::CAPACITY, Node::Leaf);
-        while level.len() > 1 {
-            level = group(level, BRANCH, Node::Branch);
-        }
-        Self { root: level.pop() }
-    }
-
     /// Takes an interval that is present out of a set, and puts in another.
     pub fn replace(&mut self, set: K, old: Option<Range<Coord>>, new: Option<Range<Coord>>) {
         let mut batch = ArrayVec::<Step<K>, BATCH>::new();

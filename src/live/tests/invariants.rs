@@ -170,7 +170,7 @@ fn are_cut_from(cell: &Cell, parts: &[Cell]) -> bool {
 /// The figures of a leaf's members, as one lattice with no slabs.
 fn figures_of<K: Sets>(cell: &Cell, members: &BTreeSet<Member<K>>) -> Figures<K> {
     let lattice = Lattice::new(cell, members.iter().copied());
-    let no_slabs = Coverage::new(std::iter::empty());
+    let no_slabs = Coverage::default();
     let bare = |axis, extent| band_profile(&no_slabs, cell.coords(axis), extent);
     Profiles::new(&lattice, bare).figures(&lattice, cell, Level::baseline())
 }

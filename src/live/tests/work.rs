@@ -119,9 +119,7 @@ fn assert_bounded(name: &str, is_local: bool, costs: [Cost; 2]) {
     let growth = if is_local { 1.6 } else { 2.9 };
     let grows_slowly = large.mean as f64 <= growth * small.mean as f64
         && large.worst <= 3 * small.worst.max(SLICE);
-    if !(is_bounded && grows_slowly) {
-        println!("BAD {name}: {costs:?}");
-    }
+    assert!(is_bounded && grows_slowly, "{name}: {costs:?}");
 }
 
 fn bound_scenes<S: Subject>() {

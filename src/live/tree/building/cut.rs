@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::SORTED_AT_ONCE;
 use crate::geometry::Coord;
 use crate::geometry::sets::Sets;
 use crate::live::tree::Tuning;
@@ -132,12 +131,10 @@ fn setting_ends_apart<K: Sets>(cell: &Cell, members: &[Member<K>]) -> Option<Cut
     // Ends that move by a few times the members' spacing should stay out of the middle.
     let play = (breadth / members.len() as Coord).saturating_mul(4);
     let is_long = length / LONG > breadth && (length - middle.size()[axis]) / 2 <= play;
-    let lines = cell.grain.lines_along(axis.other()) as usize;
-    // A larger middle is slow to build in slices, and can first be halved without copying anything.
-    let is_small = members.len() <= SORTED_AT_ONCE.max(2 * lines);
+    let is_crossed = length >= LONG && cell.grain.lines_along(axis.other()) > 0;
     let margin = if is_long { play.min(breadth) } else { 0 };
     let at = key.at() + if side == 0 { 1 + margin } else { -margin };
-    (is_small && (is_long || lines > 0 && length >= LONG)).then(|| Cut::new(axis, Key::before(at)))
+    (is_long || is_crossed).then(|| Cut::new(axis, Key::before(at)))
 }
 
 /// The median of a sample of the corners, across the axis that copies fewer members and expected
@@ -210,7 +207,7 @@ fn trimming<K: Sets>(cell: &Cell, members: &[Member<K>], axis: Axis) -> Option<C
 }
 
 /// Members in an endless scattered order, the same on every run, that no period in the data fits.
-fn sample<K>(members: &[Member<K>]) -> impl Iterator<Item = &Member<K>> {
+pub fn sample<K>(members: &[Member<K>]) -> impl Iterator<Item = &Member<K>> {
     const MULTIPLIER: u64 = 0xd134_2543_de82_ef95;
     let mut state = members.len() as u64;
     std::iter::from_fn(move || {

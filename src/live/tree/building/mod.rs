@@ -18,18 +18,17 @@ use super::branch::{Branch, Child};
 use super::leaves::{Flat, Line, Roster, Trellis};
 use super::node::{Body, Node, PartlyHidden};
 use super::plane::{Cell, Cut, Member, Piece, keeps_lines_whole};
-use super::upkeep::work::SLAB_VISIT;
 use crate::geometry::Coord;
 use crate::geometry::sets::{Array, Figures, Sets};
-use crate::live::coverage::Coverage;
+use crate::live::coverage::{Builder, Coverage};
 use crate::live::table::Table;
 use crate::parallel;
 use contents::{Contents, PASS};
 
 /// Smaller subtrees are not worth waking another thread for.
 const PARALLEL_FROM: usize = 4096;
-/// Sorting more intervals than this would not fit a slice.
-const SORTED_AT_ONCE: usize = 8192;
+/// About how many interval ends are sorted between two looks at the pace.
+const SORTED_AT_ONCE: usize = if cfg!(test) { 8 } else { 2048 };
 
 /// The root for a whole table, built on every core.
 pub fn load<K: Sets>(table: &Table<K>, tuning: &Tuning) -> Node<K> {
@@ -177,21 +176,15 @@ pub async fn coverage<K, S: Sets, I: Iterator<Item = (S, Range<Coord>)>>(
     pace: &Pace,
     intervals: impl Fn(&Member<K>) -> I,
 ) -> Coverage<S> {
-    let sorted = if pace.is_sliced {
-        // Tests have few members, and should still take both ways.
-        members
-            .len()
-            .min(if cfg!(test) { 8 } else { SORTED_AT_ONCE })
-    } else {
-        members.len()
-    };
-    let mut coverage = Coverage::new(members[..sorted].iter().flat_map(&intervals));
-    pace.spend(4 * sorted).await;
-    pace.each(sorted..members.len(), 8 * SLAB_VISIT as usize, |part| {
-        for (set, interval) in members[part].iter().flat_map(&intervals) {
-            coverage.replace(set, None, Some(interval));
-        }
+    let stretches = members.len() / SORTED_AT_ONCE;
+    let sampled = cut::sample(members).take(stretches).flat_map(&intervals);
+    let mut builder = Builder::new(sampled.flat_map(|(_, it)| [it.start, it.end]).collect());
+    pace.each(0..members.len(), 16, |part| {
+        builder.add(members[part].iter().flat_map(&intervals))
     })
     .await;
-    coverage
+    while let Some(steps) = builder.sort_next() {
+        pace.spend(steps * (1 + S::COUNT / 2)).await;
+    }
+    builder.finish()
 }

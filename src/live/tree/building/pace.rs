@@ -17,7 +17,6 @@ pub type Task<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
 pub struct Pace {
     /// The work that is left of the slice.
     left: AtomicI64,
-    pub is_sliced: bool,
     /// Whether large parts may go to other cores.
     pub forks: bool,
 }
@@ -26,7 +25,6 @@ impl Pace {
     pub fn in_slices() -> Self {
         Self {
             left: 0.into(),
-            is_sliced: true,
             forks: false,
         }
     }
@@ -34,7 +32,6 @@ impl Pace {
     pub fn at_once(forks: bool) -> Self {
         Self {
             left: i64::MAX.into(),
-            is_sliced: false,
             forks,
         }
     }

@@ -77,7 +77,7 @@ fn visit_all<K: Sets>(
         node.work.add(*work);
         (node.figures, node.edition) = (node.figures.plus(outcome.change), context.edition);
         let mut visit = Visit::new(context, marks, motions[0].0, Lag::Ahead(&[]));
-        visit.review(node, cell);
+        visit.review(node, cell, false);
         outcome.meter.merge(&visit.meter);
         return outcome;
     }

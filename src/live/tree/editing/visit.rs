@@ -127,7 +127,7 @@ impl<'a, K: Sets> Visit<'a, K> {
         }
         node.work.edits += 1;
         if node.is_due() {
-            self.review(node, cell);
+            self.review(node, cell, false);
         }
         Figures::zero()
     }
@@ -136,7 +136,7 @@ impl<'a, K: Sets> Visit<'a, K> {
     #[inline(never)]
     fn visit_open(&mut self, node: &mut Node<K>, cell: &Cell, sights: [Sight; 2]) -> Figures<K> {
         let change = self.replace_member(node, cell, sights, false);
-        self.review(node, cell);
+        self.review(node, cell, false);
         change
     }
 
@@ -160,8 +160,6 @@ impl<'a, K: Sets> Visit<'a, K> {
         }
         if !is_covered && node.body.hides(set) {
             self.rebuild(node, cell, false);
-        } else if old == Sight::COVER && node.body.hides(set) {
-            self.meter.uncovering += node.cost_for_each_cover();
         } else if was_solid
             && !is_covered
             && let Body::Flat(flat) = &node.body
@@ -169,7 +167,7 @@ impl<'a, K: Sets> Visit<'a, K> {
             self.meter.spend(2 * FLAT_VISIT, None);
             node.figures = flat.figures(cell, self.context.tuning.simd);
         }
-        self.review(node, cell);
+        self.review(node, cell, old == Sight::COVER);
         if was_solid && node.counts.is_solid() {
             return Figures::zero();
         }
@@ -323,7 +321,7 @@ impl<'a, K: Sets> Visit<'a, K> {
 
     /// Applies the cost rule to a node that has just been edited.
     #[inline(always)]
-    pub fn review(&mut self, node: &mut Node<K>, cell: &Cell) {
+    pub fn review(&mut self, node: &mut Node<K>, cell: &Cell, lost_cover: bool) {
         let tuning = self.context.tuning;
         if self.context.is_trial {
             return;
@@ -333,7 +331,7 @@ impl<'a, K: Sets> Visit<'a, K> {
             if node.members() as usize > tuning.flat_grown {
                 self.rebuild(node, cell, false);
             }
-        } else if let Some(request) = node.review(cell, tuning, &self.meter) {
+        } else if let Some(request) = node.review(cell, tuning, lost_cover, &mut self.meter) {
             if self.meter.rebuilt + node.counts.worst_build_cost(node.corners) <= tuning.slice {
                 self.rebuild(node, &request.cell, request.shows);
             } else {

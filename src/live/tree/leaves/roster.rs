@@ -18,7 +18,7 @@ pub struct Roster {
 impl Roster {
     /// An empty list for so many slots, and for a while of logging after them.
     pub fn room_for(count: usize) -> Vec<Slot> {
-        Vec::with_capacity(count + count / 2 + 8)
+        Vec::with_capacity(count + count / 4 + 8)
     }
 
     pub fn new(log: Vec<Slot>) -> Self {
@@ -38,7 +38,8 @@ impl Roster {
         } else {
             drop(log);
             let present = self.slots(marks);
-            let mut log = Self::room_for(present.len());
+            // A list that has filled up once is a busy one.
+            let mut log = Self::room_for(present.len() * 5 / 4);
             log.extend(present.into_iter().chain([slot]));
             *self = Self::new(log);
         }

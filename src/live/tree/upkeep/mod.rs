@@ -24,25 +24,35 @@ use rebuild::Rebuild;
 const PACE: u64 = 16;
 
 /// The unfinished work on one version of a tree.
-#[derive(Default)]
 pub struct Upkeep<K: Sets> {
     pub tuning: Tuning,
     pub marks: [Marks; 2],
     /// All the work so far, which is the same on every machine.
     pub spent: u64,
     rebuild: Option<Box<Rebuild<K>>>,
-    next: Option<Request>,
+    next: Option<Box<Request>>,
     /// Subtrees that were replaced. Freeing a large one at once would be a pause too.
     replaced: Vec<Node<K>>,
     /// The root with the rebuilds that readers finished, as they cannot change the root itself.
     improved: Option<Arc<Node<K>>>,
 }
 
+impl<K: Sets> Default for Upkeep<K> {
+    fn default() -> Self {
+        Self::new(Tuning::default())
+    }
+}
+
 impl<K: Sets> Upkeep<K> {
     pub fn new(tuning: Tuning) -> Self {
         Self {
             tuning,
-            ..Self::default()
+            marks: Default::default(),
+            spent: 0,
+            rebuild: None,
+            next: None,
+            replaced: Vec::new(),
+            improved: None,
         }
     }
 
@@ -115,9 +125,9 @@ impl<K: Sets> Upkeep<K> {
     fn take_note(&mut self, meter: &Meter) -> bool {
         self.spent += meter.spent + meter.rebuilt;
         if let Some(request) = meter.request.as_deref()
-            && request.comes_before(self.next.as_ref())
+            && request.comes_before(self.next.as_deref())
         {
-            self.next = Some(*request);
+            self.next = Some(Box::new(*request));
         }
         self.is_rebuilding() || self.next.is_some() || !self.replaced.is_empty()
     }
@@ -141,7 +151,7 @@ impl<K: Sets> Upkeep<K> {
             (self.rebuild).take_if(|rebuild| rebuild.gives_way_to(next, &self.tuning));
         }
         if self.rebuild.is_none() && spent < slice {
-            let start = |request| Rebuild::start(root, table, request, self.tuning);
+            let start = |request: Box<Request>| Rebuild::start(root, table, *request, self.tuning);
             self.rebuild = self.next.take().and_then(start).map(Box::new);
         }
         if let Some(rebuild) = &mut self.rebuild {

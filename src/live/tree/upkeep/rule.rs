@@ -79,7 +79,8 @@ impl Ledger {
             all += f64::from(child.weight().max(built));
         }
         // The cuts were at an optimum, and near one the loss grows with the square of the distance.
-        (changed / all).powi(2) * (self.along[0] + self.along[1])
+        // Once half has changed, they are no better than any others.
+        (2.0 * changed / all).powi(2).min(1.0) * (self.along[0] + self.along[1])
     }
 
     /// What fewer cuts across the busier axis would have saved, and the grain that would make fewer.
@@ -109,12 +110,18 @@ impl<K: Sets> Node<K> {
     /// Whether the rule should look at it. Looking in every edit would be too slow.
     #[inline(always)]
     pub fn is_due(&self) -> bool {
-        self.work.total() > 2 * u64::from(self.members())
+        self.work.total() > 4 * u64::from(self.members())
     }
 
     /// Applies the rule after an edit.
     #[inline(never)]
-    pub fn review(&mut self, cell: &Cell, tuning: &Tuning, meter: &Meter) -> Option<Request> {
+    pub fn review(
+        &mut self,
+        cell: &Cell,
+        tuning: &Tuning,
+        lost_cover: bool,
+        meter: &mut Meter,
+    ) -> Option<Request> {
         let members = self.members() as usize;
         let is_urgent = match &self.body {
             Body::Trellis(trellis) => {
@@ -122,8 +129,12 @@ impl<K: Sets> Node<K> {
                 cornered > Tuning::trellis_corners(members - cornered) * 3 / 2
             }
             Body::Hidden(_) | Body::PartlyHidden(_) => {
-                self.cost_for_each_cover().max(meter.uncovering)
-                    > HIDING_MARGIN * tuning.hidden_by_a_cover
+                let all = meter.uncovering + self.cost_for_each_cover();
+                let is_affordable = all <= HIDING_MARGIN * tuning.hidden_by_a_cover;
+                if is_affordable && lost_cover {
+                    meter.uncovering = all;
+                }
+                !is_affordable
             }
             _ => false,
         };
@@ -198,7 +209,7 @@ impl<K: Sets> Node<K> {
     }
 
     /// The work that each edit must do on hidden members, should their covers go one after another.
-    pub fn cost_for_each_cover(&self) -> u64 {
+    fn cost_for_each_cover(&self) -> u64 {
         let hiding = (0..K::COUNT).filter(|&set| self.body.hides(set));
         let covers = hiding.map(|set| self.counts.covers[set]).min();
         self.counts.worst_build_cost(self.corners) / u64::from(covers.unwrap_or(1))
