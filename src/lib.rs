@@ -54,8 +54,8 @@
 //! - Coordinates are whole grid steps within ±2^61, so that an area fits a `u128`. A [`Grid`] rounds
 //!   other numbers once, on their way in.
 //! - A union holds up to 2^30 rectangles.
-//! - An edit takes O(log n) among rectangles of similar size and O(√n log n) otherwise, amortised.
-//!   Among long rectangles, a single one can take as long as a bulk load: see [`RectUnion`] for its costs.
+//! - On average an edit takes O(log n) if the rectangle reaches few others, and O(√n log n) otherwise:
+//!   see [`RectUnion`] for its costs.
 //!
 //! # Errors
 //!

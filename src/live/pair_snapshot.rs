@@ -40,7 +40,7 @@ impl PairSnapshot {
         self.census().measure(op)
     }
 
-    /// The figures of every operation inside a window, in O(√n log n). The window is half-open, as
+    /// The figures of every operation inside a window. The window is half-open, and costs the same, as
     /// for [`Snapshot::measure_in`](super::Snapshot::measure_in).
     pub fn census_in(&self, window: Rect) -> Census {
         Census(self.0.figures_in(window))

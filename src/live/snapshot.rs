@@ -70,7 +70,8 @@ impl Snapshot {
         Amount(self.0.summed_area.value() - self.area())
     }
 
-    /// The area and perimeter inside a window, in O(√n log n).
+    /// The area and perimeter inside a window, in O(√n log n) on average. The first windows across
+    /// many parallel rectangles take O(n), and reshape the structure for the later ones.
     ///
     /// The window's frame is not boundary: only the union's own edges count. Those that lie on the
     /// window's two low sides count and those on its high sides do not, so the figures of windows
@@ -121,7 +122,6 @@ impl Snapshot {
     ///
     /// # Cost
     /// This and the next three cost about what the edit would, plus a copy of the nodes on its way.
-    /// If it would uncover long rectangles that were loaded hidden, each call has to measure those.
     pub fn measure_if_inserted(&self, rect: Rect) -> Measure {
         measure(self.0.figures_if_inserted(Single, rect))
     }

@@ -267,3 +267,35 @@ impl<K: Sets> Iterator for Rows<'_, K> {
         (self.remaining, Some(self.remaining))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::sets::Single;
+    use crate::live::handles::Handles;
+
+    fn chunks(chunk: &Chunk<Single>) -> usize {
+        match chunk {
+            Chunk::Empty => 0,
+            Chunk::Rows(..) => 1,
+            Chunk::Branch(branch) => 1 + branch.iter().map(chunks).sum::<usize>(),
+        }
+    }
+
+    #[test]
+    fn only_the_way_to_the_rows_that_are_left_is_kept() {
+        let (mut handles, mut table) = (Handles::default(), Table::default());
+        let ids: Vec<_> = (0..10_000).map(|_| handles.issue(Single)).collect();
+        for &id in &ids {
+            let (set, rect) = (Single, Rect::default());
+            table.replace(id.slot(), Some(Row { id, set, rect }));
+        }
+        let whole = table.clone();
+        for &id in ids.iter().filter(|&&id| id != ids[7777]) {
+            table.replace(id.slot(), None);
+        }
+        assert_eq!(chunks(&table.root), 1 + table.height as usize);
+        assert!(table.iter().map(|row| row.id).eq([ids[7777]]));
+        assert!(whole.iter().map(|row| row.id).eq(ids));
+    }
+}

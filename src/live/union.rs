@@ -26,11 +26,11 @@ use crate::{Error, Measure, Rect};
 ///
 /// # Cost
 ///
-/// An edit takes O(log n) when the rectangle is about the size of its neighbours. Whatever its size,
-/// it visits O(√n) leaves of a balanced tree, at O(log n) each. Edits also pay, amortised, for
-/// keeping that balance. An insert among small rectangles rebuilds at most an 80th of a large tree,
-/// but uncovering a great many long ones takes as long as loading them. Memory is O(n) on ordinary
-/// data and O(n√n) on long bars. `docs/architecture.md` has the worst cases.
+/// An edit takes O(log n) on average when the rectangle reaches only a few neighbours, and
+/// O(√n log n) otherwise. The structure adapts its shape to the edits and windows that it meets, and
+/// does that a few milliseconds at a time. Until it has adapted, an edge across many parallel
+/// rectangles takes O(n). Memory is O(n) on ordinary data and O(n√n) on long bars. `docs/tree.md`
+/// has the bounds.
 ///
 /// Cloning copies the handles; a [`Snapshot`] costs O(1). It holds up to 2^30 rectangles.
 ///

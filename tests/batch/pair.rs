@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 use rectunion::batch::{self, Pair, Region};
+use rectunion::geometry::MAX_COORD;
 use rectunion::{Measure, Op, Rect};
 
 use crate::cells::Cells;
@@ -81,6 +82,17 @@ fn rings_add_up_on_every_scene() {
             assert_eq!(total(&polygons), pair.measure(op), "{kind}, {op:?}");
         }
     }
+}
+
+#[test]
+fn bars_at_the_ends_of_the_range_overflow_no_sum() {
+    let bar = |at| rect(at, -MAX_COORD, at + 1, MAX_COORD);
+    let a: Vec<_> = (0..17).map(|i| bar(2 * i - MAX_COORD)).collect();
+    let length = 2 * MAX_COORD as u128;
+    assert_eq!(
+        Pair::new(&a, &[bar(MAX_COORD - 1)]).measure(Op::Xor),
+        Measure::new(18 * length, 18 * 2 * (length + 1))
+    );
 }
 
 #[test]

@@ -51,12 +51,25 @@ pub fn specks(grid: i64, size: i64) -> impl Strategy<Value = Rect> {
     (0..grid, 0..grid, 1..=size, 1..=size).prop_map(|(x, y, w, h)| rect(x, y, x + w, y + h))
 }
 
+/// A thin bar from limit to limit, close to one of them. Many such make the largest sums.
+fn far_bar() -> impl Strategy<Value = Rect> {
+    let place = prop_oneof![9 => 0..60_i64, 1 => MAX_COORD - 2..MAX_COORD];
+    (place, prop::bool::weighted(0.9)).prop_map(|(place, is_upright)| {
+        let at = 2 * place - MAX_COORD;
+        match is_upright {
+            true => rect(at, -MAX_COORD, at + 1, MAX_COORD),
+            false => rect(-MAX_COORD, at, MAX_COORD, at + 1),
+        }
+    })
+}
+
 pub fn scene() -> impl Strategy<Value = Vec<Rect>> {
     use prop::collection::vec;
     prop_oneof![
         vec(rects_over((-3..4_i64).boxed()), 0..12),
         vec(rects_over((0..40_i64).boxed()), 0..40),
         vec(rects_over(extreme()), 0..10),
+        vec(far_bar(), 0..70),
         vec(specks(8, 1), 0..90),
         vec(specks(14, 3), 0..120),
     ]

@@ -1,9 +1,10 @@
 //! Every kind of scene against the one-shot sweep.
 
 use fastrand::Rng;
+use rectunion::geometry::MAX_COORD;
 use rectunion::{Measure, Rect, RectUnion, batch};
 
-use crate::workloads::{self, SCENES, Step};
+use crate::workloads::{self, MORE_SCENES, SCENES, Step};
 
 const RECTANGLES: usize = 3_000;
 
@@ -69,6 +70,27 @@ fn every_scene_built_up_from_empty_and_taken_down() {
             check(&union, &rects);
         }
         assert_eq!(union.measure(), Measure::ZERO, "{kind}");
+    }
+}
+
+#[test]
+fn every_scene_stretched_to_the_ends_of_the_range() {
+    let stretched = |rect: Rect| {
+        let far = |at: i64| (at.clamp(0, 1 << 29) << 33) - MAX_COORD;
+        Rect::try_from(<[i64; 4]>::from(rect).map(far)).unwrap()
+    };
+    let windows = Vec::from_iter(workloads::scene("dense", 30, 2).into_iter().map(stretched));
+    for kind in SCENES.into_iter().chain(MORE_SCENES) {
+        let mut rects = Vec::from_iter(workloads::scene(kind, 2_000, 1).into_iter().map(stretched));
+        let mut union = RectUnion::from_iter(rects.iter().copied());
+        for &window in &windows {
+            let inside = batch::Region::new(&rects).measure_in(window);
+            assert_eq!(union.measure_in(window), inside, "{kind}");
+            let bar = Rect::new(window.x0(), -MAX_COORD, window.x0() / 2, window.y1()).unwrap();
+            union.insert(bar);
+            rects.push(bar);
+        }
+        assert_eq!(union.measure(), batch::measure(&rects), "{kind}");
     }
 }
 

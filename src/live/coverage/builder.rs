@@ -15,6 +15,8 @@ pub struct Builder<K: Sets> {
     starts: Vec<Coord>,
     /// The steps of the stretches that are not yet sorted, the last stretch first.
     unsorted: Vec<Vec<Step<K>>>,
+    /// Sorted steps that are in no leaf yet.
+    left_over: Vec<Step<K>>,
     leaves: Vec<Child<K>>,
 }
 
@@ -24,6 +26,7 @@ impl<K: Sets> Builder<K> {
         Self {
             unsorted: vec![Vec::new(); starts.len() + 1],
             starts,
+            left_over: Vec::new(),
             leaves: Vec::new(),
         }
     }
@@ -49,7 +52,17 @@ impl<K: Sets> Builder<K> {
             is_same
         });
         steps.retain(|step| !step.is_zero());
-        (self.leaves).append(&mut group(steps, Leaf::<K>::CAPACITY, Node::Leaf));
+        steps.splice(..0, self.left_over.drain(..));
+        // No leaf may be less than half full, however few steps this stretch and the next have.
+        let capacity = Leaf::<K>::CAPACITY;
+        if !self.unsorted.is_empty() {
+            let ready = steps
+                .len()
+                .checked_sub(capacity)
+                .filter(|&ready| ready >= capacity);
+            self.left_over = steps.split_off(ready.unwrap_or(0));
+        }
+        (self.leaves).append(&mut group(steps, capacity, Node::Leaf));
         Some(count)
     }
 

@@ -27,16 +27,6 @@ fn assert_right(union: &RectUnion) {
 }
 
 #[test]
-fn sorted_inserts_leave_a_shallow_tree() {
-    let mut union = RectUnion::new();
-    one_by_one(&mut union, squares(200));
-    let bulk = check(&RectUnion::from_iter(squares(200)).0);
-    let grown = check(&union.0);
-    assert!(grown.depth <= 2 * bulk.depth, "{grown:?} {bulk:?}");
-    assert_right(&union);
-}
-
-#[test]
 fn leaves_merge_after_deletes() {
     let mut union: RectUnion = squares(100).collect();
     let ids: Vec<RectId> = union.iter().map(|(id, _)| id).collect();

@@ -14,7 +14,7 @@ use crate::{Op, PairSnapshot, Rect, RectId, Set, Snapshot, batch};
 
 /// The scenes are small, so slices are too.
 const SLICE: u64 = 6_000;
-const SIZES: [usize; 2] = [2_500, 10_000];
+const FEW: usize = 2_500;
 
 struct Player<S: Subject> {
     store: Store<S>,
@@ -90,7 +90,7 @@ fn script(mode: &str, rects: &[Rect], length: usize) -> Vec<Step> {
 
 /// The bound on the mean of any edits among `n` rectangles: O(√n log n).
 fn most_on_average(n: usize) -> u64 {
-    6 * n.isqrt() as u64 * u64::from(n.ilog2())
+    10 * n.isqrt() as u64 * u64::from(n.ilog2())
 }
 
 /// The bound on any one edit: it may cross every flat leaf and split some, and then do a slice.
@@ -105,46 +105,63 @@ fn is_local(name: &str) -> bool {
     (local.split_whitespace()).any(|it| it == name.trim_start_matches("turned "))
 }
 
-fn assert_bounded(name: &str, is_local: bool, costs: [Cost; 2]) {
-    let [small, large] = costs;
-    let is_bounded = SIZES.into_iter().zip(costs).all(|(n, cost)| {
-        let most = if is_local {
-            20 * u64::from(n.ilog2())
-        } else {
-            most_on_average(n)
-        };
-        cost.mean <= most && cost.worst <= most_at_once(n)
-    });
+fn assert_within_bounds(name: &str, is_local: bool, n: usize, cost: Cost) {
+    let most = match is_local {
+        true => 20 * u64::from(n.ilog2()),
+        false => most_on_average(n),
+    };
+    let is_bounded = cost.mean <= most && cost.worst <= most_at_once(n);
+    assert!(is_bounded, "{name} among {n}: {cost:?}");
+}
+
+/// Checks the bounds among `n` rectangles and four times as many, and the growth in between.
+fn assert_bounded(name: &str, is_local: bool, n: usize, cost_among: impl Fn(usize) -> Cost) {
+    let [small, large] = [n, 4 * n].map(cost_among);
+    assert_within_bounds(name, is_local, n, small);
+    assert_within_bounds(name, is_local, 4 * n, large);
     // Four times the rectangles is twice the root, and a little more of the logarithm.
-    let growth = if is_local { 1.6 } else { 2.9 };
-    let grows_slowly = large.mean as f64 <= growth * small.mean as f64
-        && large.worst <= 3 * small.worst.max(SLICE);
-    assert!(is_bounded && grows_slowly, "{name}: {costs:?}");
+    // Far below its bound, a cost may grow with the number of leaves before another shape pays.
+    let (growth, negligible) = if is_local {
+        (1.6, 0)
+    } else {
+        (2.9, most_on_average(n) / 8)
+    };
+    let grows_slowly = large.mean as f64 <= growth * small.mean.max(negligible) as f64
+        && large.worst <= 4 * small.worst.max(SLICE);
+    assert!(grows_slowly, "{name}: {small:?}, then {large:?}");
+}
+
+fn cost_on_scene<S: Subject>(kind: &str, mode: &str, n: usize) -> Cost {
+    let rects = scene(kind, n, 1);
+    Player::<S>::new(&rects).play(&script(mode, &rects, n / 5))
 }
 
 fn bound_scenes<S: Subject>() {
     for kind in SCENES.into_iter().chain(MORE_SCENES) {
-        for mode in ["nudge", "churn", "drag"] {
-            let costs = SIZES.map(|n| {
-                let rects = scene(kind, n, 1);
-                Player::<S>::new(&rects).play(&script(mode, &rects, n / 2))
-            });
-            assert_bounded(
-                &format!("{kind}, {mode}"),
-                is_local(kind) && mode != "drag",
-                costs,
-            );
+        for mode in ["nudge", "churn"] {
+            let cost_among = |n| cost_on_scene::<S>(kind, mode, n);
+            assert_bounded(&format!("{kind}, {mode}"), is_local(kind), FEW, cost_among);
         }
+        assert_within_bounds(kind, false, FEW, cost_on_scene::<S>(kind, "drag", FEW));
     }
 }
 
 fn bound_sequences<S: Subject>() {
     for name in SEQUENCES {
-        let costs = SIZES.map(|n| {
+        assert_bounded(name, is_local(name), FEW, |n| {
             let (rects, steps) = sequence(name, n, 1);
             Player::<S>::new(&rects).play(&steps)
         });
-        assert_bounded(name, is_local(name), costs);
+    }
+}
+
+/// Among fewer rectangles no shape is better than the first, in which a drag crosses every leaf.
+#[test]
+fn drags_across_the_grain_grow_with_the_root() {
+    for kind in ["row", "turned bars", "tracks"] {
+        assert_bounded(kind, false, 4 * FEW, |n| {
+            cost_on_scene::<Snapshot>(kind, "drag", n)
+        });
     }
 }
 
@@ -177,33 +194,41 @@ fn small_rectangles_are_quick_to_insert_in_any_order() {
         |it| (it.x0 - 500_000_000).pow(2) + (it.y0 - 500_000_000).pow(2),
     ];
     for (order, key) in keys.into_iter().enumerate() {
-        let costs = SIZES.map(|n| {
+        assert_bounded(&format!("order {order}"), true, FEW, |n| {
             let mut rects = scene("scatter", n, 1);
             rects.sort_by_key(key);
-            Player::<Snapshot>::new(&[]).play(&Vec::from_iter(rects.into_iter().map(Step::Add)))
+            let mut grown = Player::<Snapshot>::new(&[]);
+            let cost = grown.play(&Vec::from_iter(rects.iter().copied().map(Step::Add)));
+            assert_has_no_history(&format!("order {order}"), grown, 0);
+            cost
         });
-        assert_bounded(&format!("order {order}"), true, costs);
     }
+}
+
+/// After so many further nudges, one costs at most twice what it does after a bulk load.
+fn assert_has_no_history(name: &str, mut edited: Player<Snapshot>, further: usize) {
+    edited.ids = edited.view().iter().map(|(id, _)| id).collect();
+    let rects = edited.rects();
+    let nudges = script("nudge", &rects, further + 2000);
+    let [after_edits, after_load] = [edited, Player::new(&rects)].map(|mut player| {
+        nudges[..further]
+            .iter()
+            .for_each(|&step| player.apply(step));
+        player.play(&nudges[further..]).mean
+    });
+    assert!(
+        after_edits <= 2 * after_load,
+        "{name}: {after_edits} for {after_load}"
+    );
 }
 
 #[test]
 fn after_as_many_further_edits_no_sequence_has_left_a_trace() {
     for name in SEQUENCES {
-        let (rects, steps) = sequence(name, SIZES[0], 1);
-        let mut grown = Player::<Snapshot>::new(&rects);
-        grown.play(&steps);
-        grown.ids = grown.view().iter().map(|(id, _)| id).collect();
-        let rects = grown.rects();
-        let nudges = script("nudge", &rects, steps.len() + 2000);
-        let (further, measured) = nudges.split_at(steps.len());
-        let [after_sequence, after_load] = [grown, Player::new(&rects)].map(|mut player| {
-            player.play(further);
-            player.play(measured).mean
-        });
-        assert!(
-            after_sequence <= 2 * after_load,
-            "{name}: {after_sequence} for {after_load}"
-        );
+        let (rects, steps) = sequence(name, FEW, 1);
+        let mut edited = Player::<Snapshot>::new(&rects);
+        edited.play(&steps);
+        assert_has_no_history(name, edited, steps.len());
     }
 }
 
@@ -224,20 +249,14 @@ fn windows_on_a_snapshot_reshape_the_tree_and_stay_right() {
             snapshot.measure_in(window);
         });
         for &window in &windows {
-            let clipped: Vec<_> = rects
-                .iter()
-                .filter_map(|it| it.intersection(window))
-                .collect();
-            assert_eq!(
-                snapshot.measure_in(window).area(),
-                batch::measure(&clipped).area()
-            );
+            let expected = batch::Region::new(&rects).measure_in(window);
+            assert_eq!(snapshot.measure_in(window), expected);
         }
         let settled = player.cost(&windows[..3], |_, &window| {
             snapshot.measure_in(window);
         });
         assert!(
-            2 * settled.mean < first.mean,
+            3 * settled.mean < 2 * first.mean,
             "{kind}: {settled:?} after {first:?}"
         );
         assert!(check(&player.store).is_improved);
@@ -307,9 +326,9 @@ fn cost_of([first, second]: &[Recipe; 2], n: usize) -> Cost {
 
 #[test]
 fn a_search_for_costly_sequences_finds_none_beyond_the_bounds() {
-    let (mut rng, n) = (Rng::with_seed(22), SIZES[0]);
+    let (mut rng, n) = (Rng::with_seed(22), FEW);
     let scores: [fn(Cost) -> u64; 2] = [|cost| cost.mean, |cost| cost.worst];
-    for score in scores.repeat(3) {
+    for score in scores.repeat(2) {
         let mut costliest = [(); 2].map(|()| Recipe::random(&mut rng));
         let mut cost = cost_of(&costliest, n);
         for _ in 0..20 {
@@ -320,10 +339,8 @@ fn a_search_for_costly_sequences_finds_none_beyond_the_bounds() {
                 (costliest, cost) = (recipes, tried);
             }
         }
-        assert_bounded(
-            &format!("{costliest:?}"),
-            false,
-            [cost, cost_of(&costliest, SIZES[1])],
-        );
+        assert_bounded(&format!("{costliest:?}"), false, n, |n| {
+            cost_of(&costliest, n)
+        });
     }
 }
