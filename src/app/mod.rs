@@ -42,7 +42,6 @@ use std::path::PathBuf;
 
 use rectunion::formats::ReadOptions;
 
-use allocator::IdleRelease;
 use editor::Editor;
 use files::Desktop;
 use frame_log::FrameLog;
@@ -101,7 +100,6 @@ pub fn run(file: Option<PathBuf>, options: ReadOptions) -> Result<(), Error> {
         let window = Window {
             editor,
             log: FrameLog::from_environment(),
-            idle_release: IdleRelease::start(),
         };
         Ok(Box::new(window) as Box<dyn eframe::App>)
     };
@@ -120,7 +118,6 @@ pub fn run(file: Option<PathBuf>, options: ReadOptions) -> Result<(), Error> {
 struct Window {
     editor: Editor,
     log: Option<FrameLog>,
-    idle_release: IdleRelease,
 }
 
 impl eframe::App for Window {
@@ -130,7 +127,6 @@ impl eframe::App for Window {
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
-        self.idle_release.note_frame();
         let started = std::time::Instant::now();
         self.editor.show(ui);
         if let Some(log) = &mut self.log {

@@ -26,19 +26,41 @@ pub struct SkippedFlag {
 ///
 /// `depth` is the most that overlapping rectangles are counted to.
 pub fn extremes(drawing: &Drawing, depth: usize) -> [Cow<'_, Drawing>; 2] {
-    let grid = drawing.settings.grid;
-    [true, false].map(|cut_out| {
-        let is_filled = |style: &LayerStyle| style.cut_out == cut_out && !style.skipped.is_empty();
+    [true, false].map(|is_least| {
         let mut extreme = Cow::Borrowed(drawing);
-        for index in (0..drawing.layers.len()).filter(|&at| is_filled(&drawing.layers[at].style)) {
-            let rects = &mut extreme.to_mut().layers[index].rects;
-            for skipped in &drawing.layers[index].style.skipped {
-                let unplaced = depth.min(skipped.unplaced().min(MAX_DEPTH) as usize);
-                rects.extend((skipped.boxes(grid)).chain(repeat_n(Rect::EVERYTHING, unplaced)));
+        for (index, Layer { style, .. }) in drawing.layers.iter().enumerate() {
+            let boxes = |is_cut_out| {
+                let chosen = style
+                    .skipped
+                    .iter()
+                    .filter(|it| it.is_cut_out() == is_cut_out);
+                let filled = chosen.flat_map(|skipped| {
+                    let unplaced = depth.min(skipped.unplaced().min(MAX_DEPTH) as usize);
+                    (skipped.boxes(drawing.settings.grid))
+                        .chain(repeat_n(Rect::EVERYTHING, unplaced))
+                });
+                Some(Vec::from_iter(filled)).filter(|boxes| !boxes.is_empty())
+            };
+            if style.cut_out == is_least {
+                if let Some(added) = boxes(false) {
+                    extreme.to_mut().layers[index].rects.extend(added);
+                }
+            } else if let Some(taken) = boxes(true) {
+                cut(&mut extreme.to_mut().layers[index], taken);
             }
         }
         extreme
     })
+}
+
+/// Takes boxes out of a layer. If that makes too many pieces, nothing of it is certain.
+fn cut(layer: &mut Layer, boxes: Vec<Rect>) {
+    let style = LayerStyle::new("", layer.style.color);
+    let mut layers =
+        [std::mem::take(&mut layer.rects), boxes].map(|it| Layer::new(style.clone(), it));
+    layers[1].style.cut_out = true;
+    let rest = Drawing::new(Default::default(), layers.into()).with_cut_outs_applied();
+    layer.rects.extend(rest.iter().flat_map(Drawing::rects));
 }
 
 /// Says which of a file's skipped shapes may cover something, if any may.

@@ -68,14 +68,11 @@ impl Drawing {
             .collect::<Option<_>>();
         let limit = MAX_ADDED_PIECES;
         let mut layers: Vec<Layer> = layers.ok_or(Error::TooManyPieces { limit })?;
-        // The region is no more complete than its cut-outs were.
-        if let Some(first) = layers.first_mut() {
-            let styles = self
-                .layers
-                .iter()
-                .map(|it| &it.style)
-                .filter(|it| it.cut_out);
-            (first.style.skipped).extend(styles.flat_map(|it| it.skipped.iter().cloned()));
+        // No layer is more complete than the cut-outs were.
+        let styles = self.layers.iter().map(|it| &it.style);
+        let skipped = styles.filter(|it| it.cut_out).flat_map(|it| &it.skipped);
+        for layer in &mut layers {
+            (layer.style.skipped).extend(skipped.clone().map(|it| it.as_cut_out()));
         }
         Ok(Self::new(self.settings.clone(), layers))
     }

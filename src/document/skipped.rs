@@ -31,6 +31,7 @@ pub struct SkippedShapes {
     reason: String,
     count: u64,
     unplaced: u64,
+    is_cut_out: bool,
     extents: Arc<Extents>,
 }
 
@@ -60,6 +61,7 @@ impl SkippedShapes {
             reason: reason.replace(|it: char| it == ';' || it.is_control(), ","),
             count,
             unplaced: unplaced.saturating_add((given - boxes.len()) as u64),
+            is_cut_out: false,
             extents: Arc::new(Extents { area, boxes }),
         }
     }
@@ -69,8 +71,10 @@ impl SkippedShapes {
         let mut parts = line.split(';').map(str::trim);
         let (count, reason) = parts.next()?.split_once(' ')?;
         let (mut unplaced, mut area, mut boxes) = (0, None, Vec::new());
+        let mut is_cut_out = false;
         for part in parts {
             match part.split_once(' ')? {
+                ("cut", "out") => is_cut_out = true,
                 ("area", number) => area = Some(number.parse().ok()?),
                 ("anywhere", number) => unplaced = number.parse().ok()?,
                 ("in", sides) => {
@@ -82,8 +86,10 @@ impl SkippedShapes {
             }
         }
         let count: u64 = count.parse().ok()?;
-        (count.checked_sub(unplaced)? >= boxes.len() as u64)
-            .then(|| Self::new(reason, count, unplaced, area, boxes))
+        (count.checked_sub(unplaced)? >= boxes.len() as u64).then(|| Self {
+            is_cut_out,
+            ..Self::new(reason, count, unplaced, area, boxes)
+        })
     }
 
     /// What they were, such as `polygons with slanted edges`.
@@ -100,6 +106,19 @@ impl SkippedShapes {
     /// How many may lie anywhere, since the file does not tell where.
     pub fn unplaced(&self) -> u64 {
         self.unplaced
+    }
+
+    /// Whether they were in a cut-out that has been applied to the layer, so that they may take area
+    /// from it rather than add any.
+    pub fn is_cut_out(&self) -> bool {
+        self.is_cut_out
+    }
+
+    pub(super) fn as_cut_out(&self) -> Self {
+        Self {
+            is_cut_out: true,
+            ..self.clone()
+        }
     }
 
     /// For each whose place is known, a rectangle of the drawing's grid that holds all of it.
@@ -125,7 +144,10 @@ impl SkippedShapes {
         };
         let area = (self.extents.area).map(|area| area * (across * up).abs());
         let boxes = self.extents.boxes.iter().map(scaled).collect();
-        Self::new(&self.reason, self.count, self.unplaced, area, boxes)
+        Self {
+            is_cut_out: self.is_cut_out,
+            ..Self::new(&self.reason, self.count, self.unplaced, area, boxes)
+        }
     }
 }
 
@@ -143,6 +165,9 @@ fn rounded_outwards(sides: [f64; 2]) -> [Coord; 2] {
 impl fmt::Display for SkippedShapes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.count, self.reason)?;
+        if self.is_cut_out {
+            write!(f, "; cut out")?;
+        }
         if let Some(area) = self.extents.area {
             write!(f, "; area {area}")?;
         }

@@ -50,6 +50,8 @@ pub use length::Length;
 pub use message::{Message, Place};
 pub use options::{DecimalMark, Limits, ReadOptions};
 pub use progress::Progress;
+// For the binary's pictures. No part of the API.
+#[doc(hidden)]
 pub use reading::memory::check_available as check_memory;
 pub use reading::preview::{Preview, preview};
 pub use reading::rows::{RowKind, Rows, read_rows};

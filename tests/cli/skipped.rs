@@ -47,6 +47,24 @@ fn a_density_limit_must_hold_whatever_was_skipped() {
 }
 
 #[test]
+fn a_skipped_cut_out_may_still_take_area_away_after_an_export() {
+    let plan = "rectunion document 3\ndecimals 0\n\
+        layer \"hall\" #112233\n20 0 30 10\n\
+        layer \"room\" #112233\n0 0 10 10\n\
+        layer \"stairs\" #445566 cut-out\nskipped 1 circles; in 0 0 5 10\n9 0 10 10\nend\n";
+    let folder = Folder::with(&[("plan.rects", plan)]);
+    for file in ["plan.svg", "plan.geojson"] {
+        folder
+            .run(&format!("convert plan.rects {file}"), "")
+            .output();
+        let room = "--layer room --bounds 0,0,10,10";
+        let check = |flags| folder.run(&format!("density {file} {room} {flags}"), "");
+        check("--min 0.5").assert_fails(3, "from 0.4 to 0.9");
+        check("--min 0.4 --max 0.9").output();
+    }
+}
+
+#[test]
 fn json_and_the_heat_map_say_which_windows_are_incomplete() {
     let folder = chips();
     let command = format!("density chip.csv {METAL} --size 4,10 --json -o map.svg");

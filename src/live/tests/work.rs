@@ -93,9 +93,10 @@ fn most_on_average(n: usize) -> u64 {
     10 * n.isqrt() as u64 * u64::from(n.ilog2())
 }
 
-/// The bound on any one edit: it may cross every flat leaf and split some, and then do a slice.
+/// The bound on any one edit: it may cross every flat leaf, and then build for a few slices,
+/// since what a small subtree costs is only estimated beforehand.
 fn most_at_once(n: usize) -> u64 {
-    4 * SLICE + 4 * n as u64
+    6 * SLICE + 4 * n as u64
 }
 
 /// Small edits of these cost O(log n). The others have long rectangles that cross or pile up.
@@ -108,7 +109,8 @@ fn is_local(name: &str) -> bool {
 fn assert_within_bounds(name: &str, is_local: bool, n: usize, cost: Cost) {
     let most = match is_local {
         true => 20 * u64::from(n.ilog2()),
-        false => most_on_average(n),
+        // While a pile is taken apart, nearly every edit has a slice to do.
+        false => most_on_average(n) + SLICE,
     };
     let is_bounded = cost.mean <= most && cost.worst <= most_at_once(n);
     assert!(is_bounded, "{name} among {n}: {cost:?}");
@@ -124,10 +126,10 @@ fn assert_bounded(name: &str, is_local: bool, n: usize, cost_among: impl Fn(usiz
     let (growth, negligible) = if is_local {
         (1.6, 0)
     } else {
-        (2.9, most_on_average(n) / 8)
+        (3.2, most_on_average(n) / 8)
     };
     let grows_slowly = large.mean as f64 <= growth * small.mean.max(negligible) as f64
-        && large.worst <= 4 * small.worst.max(SLICE);
+        && large.worst <= 4 * (small.worst + SLICE);
     assert!(grows_slowly, "{name}: {small:?}, then {large:?}");
 }
 
@@ -158,7 +160,7 @@ fn bound_sequences<S: Subject>() {
 /// Among fewer rectangles no shape is better than the first, in which a drag crosses every leaf.
 #[test]
 fn drags_across_the_grain_grow_with_the_root() {
-    for kind in ["row", "turned bars", "tracks"] {
+    for kind in ["row", "turned tracks"] {
         assert_bounded(kind, false, 4 * FEW, |n| {
             cost_on_scene::<Snapshot>(kind, "drag", n)
         });

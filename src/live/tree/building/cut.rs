@@ -83,13 +83,9 @@ fn setting_ends_apart<K: Sets>(cell: &Cell, members: &[Member<K>]) -> Option<Cut
     const ODD: usize = TRIES / 8;
     let tried = || sample(members).take(TRIES);
     // In most cells a few members already show that they have nothing in common.
-    let meets_first = |other: &Member<K>| {
-        cell.clamp(members[0].piece)
-            .overlap(other.piece)
-            .size()
-            .iter()
-            .any(|&size| size > 0)
-    };
+    let first = cell.clamp(members[0].piece);
+    let meets_first =
+        |other: &Member<K>| first.overlap(other.piece).size().map(|it| it > 0) != [false; 2];
     if tried().take(4).filter(|other| meets_first(other)).count() < 3 {
         return None;
     }

@@ -194,7 +194,10 @@ impl<'a, K: Sets> Visit<'a, K> {
                 change
             }
             Body::Flat(flat) => {
-                self.meter.spend(FLAT_VISIT, Sight::runs_along(sights));
+                // A slab meets many of the members.
+                let axis = Sight::runs_along(sights);
+                self.meter
+                    .spend(FLAT_VISIT * if axis.is_some() { 2 } else { 1 }, axis);
                 flat.prefetch_rest();
                 flat.replace(cell, (self.motion, sights), !is_unseen, simd)
             }

@@ -29,7 +29,8 @@ pub struct Upkeep<K: Sets> {
     pub marks: [Marks; 2],
     /// All the work so far, which is the same on every machine.
     pub spent: u64,
-    rebuild: Option<Box<Rebuild<K>>>,
+    /// An ordinary one, and an urgent one that it waits for.
+    rebuilds: [Option<Box<Rebuild<K>>>; 2],
     next: Option<Box<Request>>,
     /// Subtrees that were replaced. Freeing a large one at once would be a pause too.
     replaced: Vec<Node<K>>,
@@ -49,7 +50,7 @@ impl<K: Sets> Upkeep<K> {
             tuning,
             marks: Default::default(),
             spent: 0,
-            rebuild: None,
+            rebuilds: [None, None],
             next: None,
             replaced: Vec::new(),
             improved: None,
@@ -93,15 +94,12 @@ impl<K: Sets> Upkeep<K> {
         if !self.take_note(meter) {
             return false;
         }
-        if let Some(rebuild) = &mut self.rebuild {
+        for rebuild in self.rebuilds.iter_mut().flatten() {
             changes.iter().for_each(|&change| rebuild.note(change));
         }
         // Slices grow with the tree, or a slow shape would have to serve for too many edits.
         let longest = self.tuning.slice.max(u64::from(root.members()) / 4) * changes.len() as u64;
-        let is_urgent = meter
-            .request
-            .as_ref()
-            .is_some_and(|request| request.is_urgent);
+        let is_urgent = meter.request.as_ref().is_some_and(|it| it.is_urgent);
         let earned = if is_urgent {
             longest
         } else {
@@ -134,7 +132,7 @@ impl<K: Sets> Upkeep<K> {
 
     #[inline]
     pub fn is_rebuilding(&self) -> bool {
-        self.rebuild.is_some()
+        self.rebuilds.iter().any(Option::is_some)
     }
 
     /// Does about so much work. Returns whether a subtree was replaced.
@@ -147,23 +145,21 @@ impl<K: Sets> Upkeep<K> {
         edition: Edition,
     ) -> bool {
         let mut spent = self.free(slice);
-        if let Some(next) = &self.next {
-            (self.rebuild).take_if(|rebuild| rebuild.gives_way_to(next, &self.tuning));
+        if let Some(next) = self.next.as_deref() {
+            let place = &mut self.rebuilds[usize::from(next.is_urgent)];
+            place.take_if(|rebuild| rebuild.gives_way_to(next, &self.tuning));
+            if place.is_none() && spent < slice {
+                *place = Rebuild::start(root, table, *next, self.tuning).map(Box::new);
+                self.next = None;
+            }
         }
-        if self.rebuild.is_none() && spent < slice {
-            let start = |request: Box<Request>| Rebuild::start(root, table, *request, self.tuning);
-            self.rebuild = self.next.take().and_then(start).map(Box::new);
-        }
-        if let Some(rebuild) = &mut self.rebuild {
-            spent += rebuild.advance(
-                table,
-                &self.tuning,
-                &mut self.marks,
-                slice.saturating_sub(spent),
-            );
+        let first = usize::from(self.rebuilds[1].is_some());
+        if let Some(rebuild) = &mut self.rebuilds[first] {
+            let rest = slice.saturating_sub(spent);
+            spent += rebuild.advance(table, &self.tuning, &mut self.marks, rest);
         }
         self.spent += spent;
-        let Some(rebuild) = self.rebuild.take_if(|rebuild| rebuild.is_done()) else {
+        let Some(rebuild) = self.rebuilds[first].take_if(|rebuild| rebuild.is_done()) else {
             return false;
         };
         // The old subtree may have gone on asking.

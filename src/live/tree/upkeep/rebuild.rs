@@ -13,7 +13,7 @@ use crate::Rect;
 use crate::geometry::sets::{Sets, Subset};
 use crate::live::handles::Slot;
 use crate::live::table::Table;
-use crate::live::tree::branch::unshare;
+use crate::live::tree::branch::{Child, unshare};
 use crate::live::tree::building::{self, Lag, Pace, Task};
 use crate::live::tree::editing::{self, Context};
 use crate::live::tree::leaves::Marks;
@@ -29,7 +29,6 @@ pub type Backlog<K> = BTreeMap<Slot, Option<(K, Rect)>>;
 
 pub struct Rebuild<K: Sets> {
     pub cell: Cell,
-    is_urgent: bool,
     /// The sets that no node above hides. The subtree has no others.
     sets: Subset,
     backlog: Backlog<K>,
@@ -42,6 +41,36 @@ enum Stage<K: Sets> {
     CatchingUp(Node<K>),
 }
 
+impl<K: Sets> Stage<K> {
+    /// Builds the requested part of a subtree, which differs from the table by the backlog.
+    fn building(
+        (mut subtree, cell): Child<K>,
+        request: Request,
+        table: Table<K>,
+        backlog: Backlog<K>,
+        tuning: Tuning,
+    ) -> Self {
+        let pace = Arc::new(Pace::in_slices());
+        let own_pace = pace.clone();
+        let task = async move {
+            if let Some((node, _)) = subtree.find(cell, &request.cell, Edition::default()) {
+                let (old, marks) = (std::mem::take(node), &mut Default::default());
+                let (counts, lag) = (old.counts, Lag::Backlog(&backlog));
+                let contents =
+                    building::gather(&old, &request.cell, &table, lag, marks, &pace).await;
+                // Edits copy whatever they share with these.
+                drop((old, table));
+                let built = contents
+                    .rebuild(request.cell, request.shows, &tuning, &pace)
+                    .await;
+                *node = Node { counts, ..built };
+            }
+            subtree
+        };
+        Self::Building(Box::pin(task), own_pace)
+    }
+}
+
 impl<K: Sets> Rebuild<K> {
     /// `None` if the cell has gone since the request was made.
     pub fn start(
@@ -50,26 +79,20 @@ impl<K: Sets> Rebuild<K> {
         request: Request,
         tuning: Tuning,
     ) -> Option<Self> {
-        let cell = request.cell;
-        let mut copy = root.clone();
-        let (node, sets) = copy.find(&cell, Edition::default())?;
-        let (node, table, pace) = (node.clone(), table.clone(), Arc::new(Pace::in_slices()));
-        let own_pace = pace.clone();
-        let task = Box::pin(async move {
-            let marks = &mut Default::default();
-            let contents =
-                building::gather(&node, &cell, &table, Lag::Ahead(&[]), marks, &pace).await;
-            // Edits copy whatever they share with these.
-            drop((node, table));
-            contents.rebuild(cell, request.shows, &tuning, &pace).await
-        });
+        let (cell, mut copy) = (request.cell, root.clone());
+        let (node, sets) = copy.find(Cell::ROOT, &cell, Edition::default())?;
         Some(Self {
             cell,
-            is_urgent: request.is_urgent,
             sets,
             backlog: Backlog::new(),
             spent: 0,
-            stage: Stage::Building(task, own_pace),
+            stage: Stage::building(
+                (node.clone(), cell),
+                request,
+                table.clone(),
+                Backlog::new(),
+                tuning,
+            ),
         })
     }
 
@@ -124,6 +147,14 @@ impl<K: Sets> Rebuild<K> {
                     &self.backlog,
                 );
                 spent += meter.spent + meter.rebuilt;
+                // What it hid may have lost most of its covers meanwhile.
+                if let Some(request) = meter.request.filter(|request| request.is_urgent) {
+                    let (subtree, backlog) =
+                        ((std::mem::take(successor), self.cell), self.backlog.clone());
+                    self.stage =
+                        Stage::building(subtree, *request, table.clone(), backlog, *tuning);
+                    break;
+                }
             }
             count += 1;
         }
@@ -135,7 +166,6 @@ impl<K: Sets> Rebuild<K> {
         self.spent < YOUNG * tuning.slice
             && request.cell.contains(&self.cell)
             && !request.cell.same_keys(&self.cell)
-            && !self.is_urgent
     }
 
     pub fn is_done(&self) -> bool {
@@ -147,7 +177,7 @@ impl<K: Sets> Rebuild<K> {
         let Stage::CatchingUp(mut successor) = self.stage else {
             return None;
         };
-        if let Some((old, sets)) = root.find(&self.cell, edition)
+        if let Some((old, sets)) = root.find(Cell::ROOT, &self.cell, edition)
             && sets == self.sets
             // A leaf keeps no figures for what was covered when it was built.
             && (matches!(successor.body, Body::Branch(_))
@@ -162,9 +192,9 @@ impl<K: Sets> Rebuild<K> {
 }
 
 impl<K: Sets> Node<K> {
-    /// For a root, the node of a cell, ready to be written, and the sets that are not hidden from it.
-    fn find(&mut self, wanted: &Cell, edition: Edition) -> Option<(&mut Self, Subset)> {
-        let (mut node, mut cell, mut sets) = (self, Cell::ROOT, Subset::all::<K>());
+    /// The node of a cell inside its own, ready to be written, and the sets that are not hidden from it.
+    fn find(&mut self, own: Cell, wanted: &Cell, edition: Edition) -> Option<(&mut Self, Subset)> {
+        let (mut node, mut cell, mut sets) = (self, own, Subset::all::<K>());
         while !cell.same_keys(wanted) {
             node.edition = edition;
             node = match &mut node.body {

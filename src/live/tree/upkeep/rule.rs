@@ -85,8 +85,8 @@ impl Ledger {
 
     /// What fewer cuts across the busier axis would have saved, and the grain that would make fewer.
     ///
-    /// Dividing those cuts by f divides the work along that axis, and multiplies the rest. At the
-    /// best f, that saves the square of the difference between their roots.
+    /// Dividing those cuts by f divides the work along that axis, and multiplies that along the
+    /// other. At the best f, that saves the square of the difference between their roots.
     fn waste_of_grain(&self, members: u32) -> (f64, Grain) {
         let axis = if self.along[0] > self.along[1] {
             Axis::X
@@ -94,8 +94,7 @@ impl Ledger {
             Axis::Y
         };
         let lines = members / MEMBERS_FOR_A_LINE;
-        let rest = LOPSIDED * self.along[axis.other()] + self.edits * f64::from(FLAT_VISIT);
-        let gap = self.along[axis].sqrt() - rest.sqrt();
+        let gap = self.along[axis].sqrt() - (LOPSIDED * self.along[axis.other()]).sqrt();
         let would_differ = self.grain.lines_along(axis) < lines / 2;
         let saved = if would_differ {
             gap.max(0.0).powi(2)
