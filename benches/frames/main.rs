@@ -11,7 +11,6 @@
 mod bulk;
 mod gestures;
 mod window;
-#[allow(dead_code, reason = "only the scenes are used here")]
 #[path = "../../tests/common/workloads/mod.rs"]
 mod workloads;
 

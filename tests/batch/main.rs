@@ -12,6 +12,5 @@ mod strategies;
 #[path = "../../benches/common/textbook.rs"]
 mod textbook;
 mod volume;
-#[allow(dead_code, reason = "only the scenes are used here")]
 #[path = "../common/workloads/mod.rs"]
 mod workloads;

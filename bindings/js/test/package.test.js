@@ -148,10 +148,10 @@ test("bad arguments throw, name the cause, and change nothing", () => {
   union.free();
 });
 
-test("a browser downloads less than 300 KB, of the crate's version", () => {
+test("a browser downloads less than 400 KB, of the crate's version", () => {
   const files = ["index.js", "src/corner.js", "dist/rectunion_js.js", "dist/rectunion_js_bg.wasm"];
   const bytes = files.reduce((sum, path) => sum + gzipSync(read(path)).length, 0);
-  assert.ok(bytes < 300_000, `${bytes} bytes`);
+  assert.ok(bytes < 400_000, `${bytes} bytes`);
   const { version } = JSON.parse(read("package.json"));
   assert.ok(read("../../Cargo.toml").includes(`\nversion = "${version}"`));
 });

@@ -60,8 +60,8 @@ impl<K: Sets> Node<K> {
         } else {
             // A side of the window runs through the cell along an axis on which it cuts nothing off.
             let is_whole = |axis| part.keys(axis) == cell.keys(axis);
-            let sides = Axis::BOTH.into_iter().filter(|&axis| is_whole(axis));
-            meter.spend(FLAT_VISIT, sides.last().filter(|_| !part.same_keys(cell)));
+            let side = Axis::BOTH.into_iter().rfind(|&axis| is_whole(axis));
+            meter.spend(FLAT_VISIT, side.filter(|_| !part.same_keys(cell)));
             meter.spend((WINDOW_FACTOR - 1) * FLAT_VISIT, None);
         }
         self.review_reading(cell, meter.leave(entered), WINDOW_FACTOR, meter);

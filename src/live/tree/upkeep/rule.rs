@@ -93,15 +93,26 @@ impl Ledger {
         } else {
             Axis::Y
         };
-        let lines = members / MEMBERS_FOR_A_LINE;
-        let gap = self.along[axis].sqrt() - (LOPSIDED * self.along[axis.other()]).sqrt();
-        let would_differ = self.grain.lines_along(axis) < lines / 2;
-        let saved = if would_differ {
-            gap.max(0.0).powi(2)
+        let saved = |rest: f64| {
+            (self.along[axis].sqrt() - (LOPSIDED * rest).sqrt())
+                .max(0.0)
+                .powi(2)
+        };
+        // Cuts for long edges copy members, and every edit pays for that.
+        let by_lines = saved(self.along[axis.other()] + self.edits * f64::from(FLAT_VISIT));
+        let lines = if by_lines > 0.0 {
+            members / MEMBERS_FOR_A_LINE
+        } else {
+            0
+        };
+        let waste = if self.grain.lines_along(axis.other()) > 0 {
+            saved(self.along[axis.other()])
+        } else if self.grain.lines_along(axis) < lines / 2 {
+            by_lines
         } else {
             0.0
         };
-        (saved, Grain::against(axis, lines))
+        (waste, Grain::against(axis, lines))
     }
 }
 
