@@ -42,7 +42,7 @@ impl Originals {
             return write();
         }
         let name = target.display().to_string();
-        let copy = copy_beside(target).map_err(|error| {
+        let copy = copy_beside(target, self.source.is_dir()).map_err(|error| {
             Failure::Data(format!(
                 "{name}: not overwritten, since it was read and no copy of it can be kept: {error}"
             ))
@@ -59,9 +59,11 @@ impl Originals {
 }
 
 /// Copies `plan.csv.gz` to `plan.original.csv.gz`, or to the first free name like it.
-fn copy_beside(original: &Path) -> io::Result<PathBuf> {
+///
+/// In a folder that is read as a whole it is `plan.csv.gz.original`, which will not be read too.
+fn copy_beside(original: &Path, is_in_source: bool) -> io::Result<PathBuf> {
     let (mut stem, mut endings) = (original.to_owned(), Vec::new());
-    while let Some(ending) = stem.extension().map(ToOwned::to_owned) {
+    while !is_in_source && let Some(ending) = stem.extension().map(ToOwned::to_owned) {
         let is_compression = ending.eq_ignore_ascii_case("gz");
         stem.set_extension("");
         endings.insert(0, ending);

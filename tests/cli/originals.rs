@@ -67,7 +67,7 @@ fn a_file_of_a_folder_and_a_document_s_picture_are_inputs_too() {
     fs::create_dir(folder.path("labels")).unwrap();
     fs::write(folder.path("labels/a.json"), shapes).unwrap();
     folder.run("convert labels labels/a.json", "").output();
-    assert_eq!(text(&folder, "labels/a.original.json"), shapes);
+    assert_eq!(text(&folder, "labels/a.json.original"), shapes);
     let done = folder.run("report plan.rects -o plan.png", "");
     done.assert_fails(0, "it was the picture that the document names");
     assert_eq!(text(&folder, "plan.original.png"), "a scan");

@@ -7,6 +7,7 @@ fn a_third_size_is_named_with_the_columns_for_a_plan() {
     for (titles, list) in [
         ("Length (m),Width (m),Height (m)", "x=X,y=Y,w=4,h=5"),
         ("width,depth,height", "x=X,y=Y,w=width,h=depth"),
+        ("RoomLength,width,height", "x=X,y=Y,w=RoomLength,h=width"),
         ("L,W,H", "x=X,y=Y,w=L,h=W"),
     ] {
         let table = format!("Room,X,Y,{titles}\nKitchen,0,0,4,3,2.5\nBed,4,0,3.5,3,2.5\n");
@@ -26,7 +27,15 @@ fn a_third_size_is_named_with_the_columns_for_a_plan() {
 #[test]
 fn rows_of_several_planes_are_named_if_they_overlap() {
     for title in [
-        "Floor", "storey", "Level", "bin", "bin_id", "SheetNo", "z", "Building",
+        "Floor",
+        "storey",
+        "Level",
+        "bin",
+        "bin_id",
+        "SheetNo",
+        "z",
+        "Building",
+        "BuildingStorey",
     ] {
         let table = format!("{title},x,y,w,h\n0,0,0,6,4\n0,6,0,3,5\n1,0,0,7,3\n");
         assert_notice(

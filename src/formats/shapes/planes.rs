@@ -39,8 +39,12 @@ const TWICE: NonZeroUsize = NonZeroUsize::MIN.saturating_add(1);
 /// Whether a column or a property with this name may tell a shape's plane.
 pub fn is_named_by(name: &str) -> bool {
     let key = name.to_lowercase().replace(['_', ' '], "");
-    let mut endings = SUBJECTS.iter().filter_map(|it| key.strip_prefix(it));
-    endings.any(|ending| ENDINGS.contains(&ending))
+    let is_plain = |key: &str| {
+        let mut endings = SUBJECTS.iter().filter_map(|it| key.strip_prefix(it));
+        endings.any(|ending| ENDINGS.contains(&ending))
+    };
+    let owners = ["", "building", "ifcbuilding", "house", "room"];
+    (owners.iter().filter_map(|it| key.strip_prefix(it))).any(is_plain)
 }
 
 /// What has been seen in one such column or property.

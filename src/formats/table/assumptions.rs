@@ -103,12 +103,13 @@ fn note_third_size(layout: &Layout<'_>, job: &mut Job<'_>) {
     };
     let third = ["length", "len", "l", "depth", "d", "breadth"]
         .into_iter()
-        .find_map(|key| header::position(titles, key));
-    let Some(third) = third.filter(|_| geometry.form != Form::Corners) else {
+        .flat_map(|size| ["", "room", "space", "part", "item"].map(|owner| [owner, size]))
+        .find_map(|key| Some((header::position(titles, &key.concat())?, key[1])));
+    let Some((third, size)) = third.filter(|_| geometry.form != Form::Corners) else {
         return;
     };
     // By custom a length runs along x, and a depth along y.
-    let sides = match titles[third].key.starts_with('l') {
+    let sides = match size.starts_with('l') {
         true => [x, y, third, width],
         false => [x, y, width, third],
     };
