@@ -110,6 +110,8 @@ impl Session {
     }
 
     fn choose(&mut self, list: &str, entry: &str) -> &mut Self {
+        // A dialog shows some lists only once another thread has looked at the file.
+        self.wait_until(|it| it.0.query_by_role_and_label(Role::ComboBox, list).is_some());
         self.0.get_by_role_and_label(Role::ComboBox, list).click();
         self.settle().click(entry)
     }
