@@ -97,4 +97,7 @@ pub enum Error {
         /// The most that may be added.
         limit: usize,
     },
+    /// The snapshot was not taken of this union.
+    #[error("the snapshot is of another union")]
+    ForeignSnapshot,
 }

@@ -69,6 +69,7 @@ extern crate self as rectunion;
 pub mod background;
 pub mod batch;
 mod bits;
+mod cache;
 #[cfg(feature = "egui")]
 pub mod canvas;
 #[cfg(feature = "capi")]
@@ -84,6 +85,7 @@ pub mod formats;
 pub mod geometry;
 pub mod live;
 mod parallel;
+mod rtree;
 pub mod service;
 
 pub use error::Error;

@@ -96,6 +96,29 @@ fn a_union_keeps_its_handles_and_its_stale_ones_stay_stale() {
 }
 
 #[test]
+fn a_handle_that_an_undo_made_stale_is_not_issued_after_a_load() {
+    let (mut union, rect) = (RectUnion::new(), Rect::new(0, 0, 4, 3).unwrap());
+    let ids = union.insert_all([rect; 2]);
+    union.detach(ids[1]);
+    let before = union.snapshot();
+    union.clear();
+    let later = union.insert_all([rect; 2]);
+    union.revert(&before).unwrap();
+
+    let mut copy = through_json(&union);
+    assert_eq!(
+        (copy.remove(ids[0]), copy.release(ids[1])),
+        (Some(rect), Ok(()))
+    );
+    let issued = copy.insert_all([rect; 2]);
+    assert!(
+        issued
+            .iter()
+            .all(|id| !ids.contains(id) && !later.contains(id))
+    );
+}
+
+#[test]
 fn stored_unions_keep_loading() {
     let slots = r#"{"value":null,"version":0},{"value":null,"version":2}"#;
     let union = format!(

@@ -15,6 +15,7 @@ mod instructions;
 mod loads;
 mod pairs;
 mod plot;
+mod queries;
 mod race;
 mod replay;
 mod resident;
@@ -52,6 +53,9 @@ fn main() {
     edits::batches(&options);
     edits::growth(&options);
     edits::snapshots(&options);
+    queries::finding(&options);
+    queries::indexed_edits(&options);
+    queries::previews(&options);
     pairs::beside_union(&options);
     changes::sequences(&options);
     changes::drags(&options);

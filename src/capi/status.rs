@@ -120,7 +120,7 @@ impl From<Error> for Failure {
 
 fn status_of(refusal: &Refusal) -> Status {
     match refusal {
-        Refusal::Core(Error::StaleHandle) => Status::StaleHandle,
+        Refusal::Core(Error::StaleHandle) | Refusal::InHandles(_) => Status::StaleHandle,
         Refusal::Core(Error::OutOfRange(_)) => Status::OutOfRange,
         Refusal::Core(Error::NotFinite) => Status::NotFinite,
         Refusal::Core(Error::GridTooFine(_)) => Status::GridTooFine,
@@ -128,7 +128,7 @@ fn status_of(refusal: &Refusal) -> Status {
         Refusal::Core(_) | Refusal::Broken => Status::Internal,
         Refusal::ReadOnly => Status::ReadOnly,
         Refusal::TooMany => Status::TooMany,
-        Refusal::BadArgument(_) => Status::BadArgument,
+        Refusal::BadArgument(_) | Refusal::BadBytes(_) => Status::BadArgument,
         Refusal::InRect(_, cause) => status_of(cause),
     }
 }

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use slotmap::{Key, KeyData};
-
 use crate::RectId;
 use crate::live::handles::Slot;
 
@@ -15,14 +13,6 @@ struct Run {
     version: u32,
 }
 
-fn id_of(slot: Slot, version: u32) -> RectId {
-    KeyData::from_ffi(u64::from(version) << Slot::BITS | u64::from(slot)).into()
-}
-
-fn version_of(id: RectId) -> u32 {
-    (id.data().as_ffi() >> Slot::BITS) as u32
-}
-
 /// A list of handles, as runs. Those of an opened drawing, or of one of its layers, are one run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct IdRuns(Vec<Run>);
@@ -30,7 +20,7 @@ pub(crate) struct IdRuns(Vec<Run>);
 impl IdRuns {
     pub fn push(&mut self, id: RectId) {
         let start = id.slot();
-        let version = version_of(id);
+        let version = id.version();
         match self.0.last_mut() {
             Some(last) if last.end == start && last.version == version => last.end += 1,
             _ => self.0.push(Run {
@@ -42,7 +32,8 @@ impl IdRuns {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = RectId> + Clone + '_ {
-        (self.0.iter()).flat_map(|run| (run.start..run.end).map(|slot| id_of(slot, run.version)))
+        (self.0.iter())
+            .flat_map(|run| (run.start..run.end).map(|slot| RectId::new(slot, run.version)))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -79,7 +70,7 @@ impl IdRuns {
     /// For a list that is [`Self::sorted`].
     pub fn contains(&self, id: RectId) -> bool {
         let at = self.0.partition_point(|run| run.end <= id.slot());
-        (self.0.get(at)).is_some_and(|run| run.start <= id.slot() && run.version == version_of(id))
+        (self.0.get(at)).is_some_and(|run| run.start <= id.slot() && run.version == id.version())
     }
 }
 
@@ -112,10 +103,10 @@ impl IdIssuer {
         }
         if let Some(run) = &mut self.in_hand {
             run.start += 1;
-            return id_of(run.start - 1, run.version);
+            return RectId::new(run.start - 1, run.version);
         }
         self.last_slot += 1;
-        id_of(self.last_slot, 1)
+        RectId::new(self.last_slot, 1)
     }
 
     /// Frees the slots of handles that nothing can bring back.

@@ -151,7 +151,7 @@ impl Scene {
 
     /// The shapes of one layer, visible or not, in no particular order.
     pub fn on_layer(&self, layer: LayerId) -> impl Iterator<Item = &Shape> {
-        (self.index.of_layer(layer).iter()).filter_map(|slot| self.shapes.in_slot(slot))
+        self.touching_on(layer, Rect::EVERYTHING)
     }
 
     /// The shapes that [`Self::touching`] finds, from the top down.
@@ -247,8 +247,8 @@ impl Scene {
     }
 
     pub(crate) fn touching_on(&self, layer: LayerId, window: Rect) -> impl Iterator<Item = &Shape> {
-        (self.index.of_layer(layer).near(window))
-            .filter_map(|slot| self.shapes.in_slot(slot))
+        (self.index.of_layer(layer).leaves_near(window).flatten())
+            .filter_map(|&slot| self.shapes.in_slot(slot))
             .filter(move |shape| shape.rect.touches(window))
     }
 

@@ -28,7 +28,7 @@ enum Node {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct ShapeMap {
+pub(crate) struct ShapeMap {
     root: Node,
     /// The number of branches above each leaf.
     height: u32,

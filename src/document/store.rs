@@ -8,13 +8,13 @@ use super::figures::Meter;
 use super::header::Header;
 use super::history::History;
 use super::ids::IdIssuer;
-use super::index::curve_position;
 use super::transaction::OpenStep;
 use super::{
     Color, Drawing, Figures, Groups, Layer, LayerId, LayerStyle, Reading, Revision, Scene, Shape,
     Transaction,
 };
 use crate::background::Waker;
+use crate::rtree::curve_position;
 use crate::{Error, Measure, Rect};
 
 /// A drawing being edited: layers of rectangles with handles, undo and redo, and the live figures

@@ -1,7 +1,7 @@
 //! The one-shot algorithms on one set or two.
 
 use super::view::of_a_alone;
-use super::{Number, Precision, Rects, Refusal};
+use super::{Number, Precision, Rects, Refusal, rounding};
 use crate::batch::{Pair, Polygon, Region, Windows};
 use crate::{Measure, Op, Rect};
 
@@ -9,6 +9,8 @@ use crate::{Measure, Op, Rect};
 pub struct Fixed {
     pub precision: Precision,
     pub(super) sets: [Vec<Rect>; 2],
+    /// Says that the grid which was chosen for the caller has changed a rectangle.
+    pub warning: Option<String>,
 }
 
 /// The covered area in each of some stepped windows.
@@ -33,18 +35,36 @@ impl Fixed {
         precision: Option<Precision>,
         mut others: Vec<Number>,
     ) -> Result<Self, Refusal> {
-        let precision = precision.unwrap_or_else(|| {
-            let [a, b] = &sets;
-            let mut grid = Precision::grid_for(&[a, b]);
-            // They may make it finer, but a huge window must not cost the rectangles a digit.
-            if !others.is_empty() {
-                others.resize(others.len().next_multiple_of(4), Number::Whole(0));
-                grid = grid.max(Precision::grid_for(&[a, b, &Rects::Mixed(others)]));
-            }
-            Precision::rounding_to(grid)
+        if let Some(precision) = precision {
+            let (sets, warning) = (precision.sets(sets)?, None);
+            return Ok(Self {
+                precision,
+                sets,
+                warning,
+            });
+        }
+        let [a, b] = &sets;
+        let mut grid = Precision::grid_for(&[a, b]);
+        // They may make it finer, but a huge window must not cost the rectangles a digit.
+        if !others.is_empty() {
+            others.resize(others.len().next_multiple_of(4), Number::Whole(0));
+            grid = grid.max(Precision::grid_for(&[a, b, &Rects::Mixed(others)]));
+        }
+        let precision = Precision::rounding_to(grid);
+        let [a, b] = sets.map(|list| match list {
+            Rects::Wholes(_) | Rects::OnGrid(..) => Ok((precision.rects(list)?, None)),
+            fractions => precision.snap_all(&fractions).map(|rects| {
+                let warning = rounding::warning(&fractions, &rects, precision);
+                (rects, warning)
+            }),
         });
-        let sets = precision.sets(sets)?;
-        Ok(Self { precision, sets })
+        let ((a, in_a), (b, in_b)) = (a?, b.map_err(Refusal::in_set_b)?);
+        let warning = in_a.or(in_b.map(|sentence| format!("in set b, {sentence}")));
+        Ok(Self {
+            precision,
+            sets: [a, b],
+            warning,
+        })
     }
 
     pub fn measure(&self, op: Op, window: Option<Rect>) -> Measure {

@@ -4,6 +4,9 @@
 
 #![allow(missing_docs, clippy::missing_errors_doc)]
 
+mod bytes;
+mod edits;
+mod finding;
 mod fixed;
 mod handle;
 mod number;
@@ -11,13 +14,15 @@ mod object;
 mod precision;
 mod rects;
 mod refusal;
+mod rounding;
 mod view;
 
+pub use finding::Changes;
 pub use fixed::{Density, Fixed};
 pub use handle::Handle;
 pub use number::Number;
 pub use object::Object;
 pub use precision::Precision;
-pub use rects::Rects;
+pub use rects::{Layout, Rects};
 pub use refusal::{Refusal, op_named, set_name, set_named};
 pub use view::View;

@@ -34,6 +34,16 @@ impl Number {
         }
     }
 
+    /// The exact sum of the two as they print.
+    #[inline]
+    pub(super) fn plus(self, other: Self) -> Result<Self, Error> {
+        let wholes = [self, other].map(|number| number.quickly_snapped(Grid::WHOLE));
+        Ok(match wholes {
+            [Some((own, true)), Some((others, true))] => Self::Whole(own + others),
+            _ => Self::Exact(self.decimal()? + other.decimal()?),
+        })
+    }
+
     /// The nearest coordinate, and whether the number is exactly there. `None` if in doubt.
     #[inline(always)]
     pub(super) fn quickly_snapped(self, grid: Grid) -> Option<(Coord, bool)> {

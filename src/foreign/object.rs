@@ -1,48 +1,78 @@
 //! One live set or two, or a snapshot of either, with its grid and its handles.
 
-use super::handle::Scrambler;
+use super::handle::{Scrambler, random};
 use super::view::Contents;
-use super::{Handle, Precision, Refusal, View};
-use crate::{Error, PairSnapshot, Rect, RectUnion, Set, Snapshot, UnionPair};
+use super::{Precision, Refusal, View};
+use crate::{PairSnapshot, RectUnion, Snapshot, UnionPair};
 
-const MAX_RECTANGLES: usize = 1 << 30;
-
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Object {
-    precision: Precision,
-    scrambler: Scrambler,
-    state: State,
+    pub(super) precision: Precision,
+    pub(super) scrambler: Scrambler,
+    pub(super) state: State,
     /// Whether an edit is under way, or has panicked.
     is_broken: bool,
 }
 
 #[derive(Clone, Debug)]
-enum State {
-    Live(Live),
-    FrozenUnion(Box<Snapshot>),
-    FrozenPair(Box<PairSnapshot>),
+pub(super) enum State {
+    Live(Box<Live>),
+    /// With the number of slots that its union had used.
+    Frozen(Frozen, usize),
 }
 
 #[derive(Clone, Debug)]
-enum Live {
-    Union(Box<RectUnion>),
-    Pair(Box<UnionPair>),
+#[expect(clippy::large_enum_variant, reason = "it is boxed as a whole")]
+pub(super) enum Live {
+    Union(RectUnion),
+    Pair(UnionPair),
 }
+
+#[derive(Clone, Debug)]
+pub(super) enum Frozen {
+    Union(Box<Snapshot>),
+    Pair(Box<PairSnapshot>),
+}
+
+/// Does the same with the store of a union or of a pair.
+macro_rules! with_store {
+    ($live:expr, $store:pat => $work:expr) => {
+        match $live {
+            $crate::foreign::object::Live::Union($crate::RectUnion($store)) => $work,
+            $crate::foreign::object::Live::Pair($crate::UnionPair($store)) => $work,
+        }
+    };
+}
+pub(super) use with_store;
 
 impl Object {
     pub fn union(precision: Precision) -> Self {
-        Self::new(precision, Live::Union(Box::default()))
+        Self::new(
+            precision,
+            Scrambler::new(random()),
+            Live::Union(RectUnion::new()),
+        )
     }
 
     pub fn pair(precision: Precision) -> Self {
-        Self::new(precision, Live::Pair(Box::default()))
+        Self::new(
+            precision,
+            Scrambler::new(random()),
+            Live::Pair(UnionPair::new()),
+        )
     }
 
-    fn new(precision: Precision, live: Live) -> Self {
+    /// For a loaded or copied union. It keeps the original's handles, and issues others than that does.
+    pub(super) fn successor(precision: Precision, scrambler: Scrambler, mut live: Live) -> Self {
+        with_store!(&mut live, store => store.handles.diverge(random() as u16));
+        Self::new(precision, scrambler, live)
+    }
+
+    fn new(precision: Precision, scrambler: Scrambler, live: Live) -> Self {
         Self {
             precision,
-            scrambler: Scrambler::fresh(),
-            state: State::Live(live),
+            scrambler,
+            state: State::Live(Box::new(live)),
             is_broken: false,
         }
     }
@@ -52,14 +82,22 @@ impl Object {
         self.precision
     }
 
+    /// Whether it has two sets.
+    pub fn is_pair(&self) -> bool {
+        self.view()
+            .is_ok_and(|view| matches!(view.contents, Contents::Pair(_)))
+    }
+
     #[inline]
     pub fn view(&self) -> Result<View<'_>, Refusal> {
         let contents = match &self.state {
             _ if self.is_broken => return Err(Refusal::Broken),
-            State::Live(Live::Union(union)) => Contents::Union(union.now()),
-            State::Live(Live::Pair(pair)) => Contents::Pair(pair),
-            State::FrozenUnion(snapshot) => Contents::Union(snapshot),
-            State::FrozenPair(snapshot) => Contents::Pair(snapshot),
+            State::Live(live) => match &**live {
+                Live::Union(union) => Contents::Union(union.now()),
+                Live::Pair(pair) => Contents::Pair(pair),
+            },
+            State::Frozen(Frozen::Union(snapshot), _) => Contents::Union(snapshot),
+            State::Frozen(Frozen::Pair(snapshot), _) => Contents::Pair(snapshot),
         };
         Ok(View {
             contents,
@@ -70,77 +108,39 @@ impl Object {
 
     /// A copy that cannot be edited, in O(1).
     pub fn frozen(&self) -> Result<Self, Refusal> {
-        let state = match self.view()?.contents {
-            Contents::Union(snapshot) => State::FrozenUnion(snapshot.clone().into()),
-            Contents::Pair(snapshot) => State::FrozenPair(snapshot.clone().into()),
+        let frozen = match self.view()?.contents {
+            Contents::Union(snapshot) => Frozen::Union(snapshot.clone().into()),
+            Contents::Pair(snapshot) => Frozen::Pair(snapshot.clone().into()),
         };
+        let state = State::Frozen(frozen, self.slots());
         Ok(Self { state, ..*self })
     }
 
-    /// Refuses what inserting so many rectangles would refuse.
-    #[inline]
-    pub fn check_room(&self, set: Set, count: usize) -> Result<(), Refusal> {
-        let view = self.view()?;
-        if !matches!(self.state, State::Live(_)) {
-            return Err(Refusal::ReadOnly);
+    /// Another union with the same handles, which takes none of this one's snapshots. A snapshot's
+    /// copy is the same snapshot.
+    pub fn copy(&self) -> Result<Self, Refusal> {
+        self.view()?;
+        match &self.state {
+            State::Live(live) => Ok(Self::successor(
+                self.precision,
+                self.scrambler,
+                Live::clone(live),
+            )),
+            State::Frozen(..) => self.frozen(),
         }
-        view.check_has(set)?;
-        if count > MAX_RECTANGLES - view.len() {
-            return Err(Refusal::TooMany);
+    }
+
+    /// How many have ever been used.
+    pub(super) fn slots(&self) -> usize {
+        match &self.state {
+            State::Live(live) => with_store!(&**live, store => store.handles.slots()),
+            State::Frozen(_, slots) => *slots,
         }
-        Ok(())
-    }
-
-    pub fn insert(&mut self, set: Set, rect: Rect) -> Result<Handle, Refusal> {
-        self.check_room(set, 1)?;
-        let id = self.edit(|live| match live {
-            Live::Union(union) => union.insert(rect),
-            Live::Pair(pair) => pair.insert(set, rect),
-        })?;
-        Ok(self.scrambler.handle(id))
-    }
-
-    pub fn insert_all(&mut self, set: Set, rects: Vec<Rect>) -> Result<Vec<Handle>, Refusal> {
-        self.check_room(set, rects.len())?;
-        let ids = self.edit(|live| match live {
-            Live::Union(union) => union.insert_all(rects),
-            Live::Pair(pair) => pair.insert_all(rects.into_iter().map(|rect| (set, rect))),
-        })?;
-        Ok(ids
-            .into_iter()
-            .map(|id| self.scrambler.handle(id))
-            .collect())
-    }
-
-    #[inline]
-    pub fn set(&mut self, handle: Handle, rect: Rect) -> Result<(), Refusal> {
-        let id = self.scrambler.id(handle)?;
-        self.edit(|live| match live {
-            Live::Union(union) => union.set(id, rect),
-            Live::Pair(pair) => pair.set(id, rect),
-        })??;
-        Ok(())
-    }
-
-    pub fn remove(&mut self, handle: Handle) -> Result<(), Refusal> {
-        let id = self.scrambler.id(handle)?;
-        let was_there = self.edit(|live| match live {
-            Live::Union(union) => union.remove(id).is_some(),
-            Live::Pair(pair) => pair.remove(id).is_some(),
-        })?;
-        was_there.then_some(()).ok_or(Error::StaleHandle.into())
-    }
-
-    pub fn clear(&mut self) -> Result<(), Refusal> {
-        self.edit(|live| match live {
-            Live::Union(union) => union.clear(),
-            Live::Pair(pair) => pair.clear(),
-        })
     }
 
     /// If `change` panics the union is lost, so that it never gives wrong figures.
     #[inline]
-    fn edit<T>(&mut self, change: impl FnOnce(&mut Live) -> T) -> Result<T, Refusal> {
+    pub(super) fn edit<T>(&mut self, change: impl FnOnce(&mut Live) -> T) -> Result<T, Refusal> {
         let State::Live(live) = &mut self.state else {
             return Err(Refusal::ReadOnly);
         };

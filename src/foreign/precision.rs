@@ -11,7 +11,7 @@ use crate::{Grid, Rect};
 #[derive(Clone, Copy, Debug)]
 pub struct Precision {
     pub grid: Grid,
-    rounds: bool,
+    pub(super) rounds: bool,
 }
 
 impl Precision {
@@ -64,10 +64,13 @@ impl Precision {
     }
 
     pub fn rects(self, list: Rects) -> Result<Vec<Rect>, Refusal> {
-        let list = match list {
-            Rects::OnGrid(rects, grid) if grid == self.grid => return Ok(rects),
-            other => other,
-        };
+        match list {
+            Rects::OnGrid(rects, grid) if grid == self.grid => Ok(rects),
+            other => self.snap_all(&other),
+        }
+    }
+
+    pub(super) fn snap_all(self, list: &Rects) -> Result<Vec<Rect>, Refusal> {
         if !list.count().is_multiple_of(4) {
             let sentence = format!("{} numbers are not four for each rectangle", list.count());
             return Err(Refusal::BadArgument(sentence));
@@ -82,25 +85,45 @@ impl Precision {
     }
 
     pub fn sets(self, [a, b]: [Rects; 2]) -> Result<[Vec<Rect>; 2], Refusal> {
-        let in_b = |refusal| Refusal::BadArgument(format!("in set b, {refusal}"));
-        Ok([self.rects(a)?, self.rects(b).map_err(in_b)?])
+        Ok([self.rects(a)?, self.rects(b).map_err(Refusal::in_set_b)?])
     }
 
     /// The coordinates on either side of a number that may lie between two. One that lies on the
     /// grid, or is rounded onto it, has a whole step on both sides.
     pub(super) fn around(self, number: Number) -> Result<[Coord; 2], Refusal> {
+        let [floor, ceiling] = self.floor_and_ceiling(number)?;
+        Ok([ceiling - 1, floor + 1].map(|end| end.clamp(-MAX_COORD, MAX_COORD)))
+    }
+
+    /// They are the same for a number that lies on the grid, or is rounded onto it.
+    #[inline]
+    fn floor_and_ceiling(self, number: Number) -> Result<[Coord; 2], Refusal> {
+        if let Some((coord, true)) = number.quickly_snapped(self.grid) {
+            return Ok([coord; 2]);
+        }
         let nearest = Self::rounding_to(self.grid).coord(number)?;
-        let side = if self.rounds {
-            Ordering::Equal
-        } else {
-            number.decimal()?.cmp(&self.grid.position(nearest))
-        };
-        let ends = match side {
+        if self.rounds {
+            return Ok([nearest; 2]);
+        }
+        Ok(match number.decimal()?.cmp(&self.grid.position(nearest)) {
             Ordering::Less => [nearest - 1, nearest],
             Ordering::Greater => [nearest, nearest + 1],
-            Ordering::Equal => [nearest - 1, nearest + 1],
+            Ordering::Equal => [nearest; 2],
+        })
+    }
+
+    /// A window whose sides may lie between steps: the rectangle round it, and its first and last
+    /// steps on each axis. Between two steps, the first comes after the last.
+    #[inline]
+    pub(super) fn window(self, corners: [Number; 4]) -> Result<(Rect, [Coord; 4]), Refusal> {
+        let [x0, y0, x1, y1] = corners;
+        let ends = |one: Number, other: Number| {
+            let (one, other) = (self.floor_and_ceiling(one)?, self.floor_and_ceiling(other)?);
+            Ok::<_, Refusal>((one.min(other), one.max(other)))
         };
-        Ok(ends.map(|end| end.clamp(-MAX_COORD, MAX_COORD)))
+        let ((left, right), (bottom, top)) = (ends(x0, x1)?, ends(y0, y1)?);
+        let outer = Rect::new(left[0], bottom[0], right[1], top[1])?;
+        Ok((outer, [left[1], bottom[1], right[0], top[0]]))
     }
 
     /// The nearest float to a coordinate, in the caller's unit.

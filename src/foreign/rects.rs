@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::Number;
+use super::{Number, Refusal};
 use crate::geometry::{Coord, GridFitter};
 use crate::{Grid, Rect};
 
@@ -14,6 +14,53 @@ pub enum Rects {
     Singles(Vec<f32>),
     Mixed(Vec<Number>),
     OnGrid(Vec<Rect>, Grid),
+}
+
+/// What a rectangle's four numbers are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    /// Two opposite corners.
+    #[default]
+    Corners,
+    /// A corner, the width and the height.
+    CornerAndSize,
+}
+
+impl Layout {
+    pub fn named(name: &str) -> Result<Self, Refusal> {
+        match name {
+            "xyxy" => Ok(Self::Corners),
+            "xywh" => Ok(Self::CornerAndSize),
+            _ => Err(Refusal::BadArgument(format!(
+                "{name:?} is no layout: use xyxy or xywh"
+            ))),
+        }
+    }
+
+    /// Sizes are added as they print, so that rectangles which abut on paper still do.
+    #[inline]
+    pub fn corners(self, numbers: [Number; 4]) -> Result<[Number; 4], Refusal> {
+        let [x, y, width, height] = numbers;
+        Ok(match self {
+            Self::Corners => numbers,
+            Self::CornerAndSize => [x, y, x.plus(width)?, y.plus(height)?],
+        })
+    }
+
+    pub fn all_corners(self, list: Rects) -> Result<Rects, Refusal> {
+        // Stray numbers are refused once the rectangles are made.
+        if self == Self::Corners || !list.count().is_multiple_of(4) {
+            return Ok(list);
+        }
+        if list.grid().is_some() {
+            let sentence = "a file's rectangles are corners already: leave out the layout";
+            return Err(Refusal::BadArgument(sentence.to_owned()));
+        }
+        let mut all = Vec::with_capacity(list.count());
+        let result = list.try_each(|numbers| self.corners(numbers).map(|it| all.extend(it)));
+        result.map_err(|refusal| refusal.in_rect(all.len() / 4))?;
+        Ok(Rects::Mixed(all))
+    }
 }
 
 impl Rects {

@@ -29,11 +29,21 @@ pub enum Refusal {
     /// One of many rectangles is at fault.
     #[error("rects[{0}]: {1}")]
     InRect(usize, Box<Self>),
+    /// One of many handles is stale.
+    #[error("handles[{0}]: {stale}", stale = Error::StaleHandle)]
+    InHandles(usize),
+    /// Holds a sentence on why they cannot be loaded.
+    #[error("{0}")]
+    BadBytes(String),
 }
 
 impl Refusal {
     pub fn in_rect(self, index: usize) -> Self {
         Self::InRect(index, Box::new(self))
+    }
+
+    pub(super) fn in_set_b(self) -> Self {
+        Self::BadArgument(format!("in set b, {self}"))
     }
 }
 

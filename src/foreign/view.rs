@@ -2,6 +2,8 @@
 
 use super::handle::Scrambler;
 use super::{Fixed, Handle, Number, Precision, Refusal};
+use crate::geometry::{Amount, Figure};
+use crate::live::state::Wrapper;
 use crate::{Error, Measure, Op, PairSnapshot, Rect, Set, Snapshot};
 
 #[derive(Clone, Copy, Debug)]
@@ -17,13 +19,27 @@ pub(super) enum Contents<'a> {
     Pair(&'a PairSnapshot),
 }
 
+/// Does the same with the state of one set or of two.
+macro_rules! with_state {
+    ($view:expr, $state:ident => $work:expr) => {
+        match $view.contents {
+            $crate::foreign::view::Contents::Union(union) => {
+                let $state = union.state();
+                $work
+            }
+            $crate::foreign::view::Contents::Pair(pair) => {
+                let $state = pair.state();
+                $work
+            }
+        }
+    };
+}
+pub(super) use with_state;
+
 impl View<'_> {
     #[inline]
     pub fn len(self) -> usize {
-        match self.contents {
-            Contents::Union(union) => union.len(),
-            Contents::Pair(pair) => pair.len(),
-        }
+        with_state!(self, state => state.table.len())
     }
 
     pub fn is_empty(self) -> bool {
@@ -40,10 +56,13 @@ impl View<'_> {
     }
 
     pub fn handles(self) -> Vec<Handle> {
-        match self.contents {
-            Contents::Union(union) => union.iter().map(|it| self.scrambler.handle(it.0)).collect(),
-            Contents::Pair(pair) => pair.iter().map(|it| self.scrambler.handle(it.0)).collect(),
-        }
+        with_state!(self, state => self.scrambler.handles(state.table.iter().map(|row| row.id)))
+    }
+
+    /// The set and the rectangle of each handle.
+    pub fn get_all(self, handles: &[Handle]) -> Result<Vec<(Set, Rect)>, Refusal> {
+        let get = |(index, &handle)| self.get(handle).or(Err(Refusal::InHandles(index)));
+        handles.iter().enumerate().map(get).collect()
     }
 
     /// In the order of [`Self::handles`].
@@ -60,8 +79,11 @@ impl View<'_> {
         for (set, rect) in self.rects() {
             sets[set as usize].push(rect);
         }
-        let precision = self.precision;
-        Fixed { precision, sets }
+        Fixed {
+            precision: self.precision,
+            sets,
+            warning: None,
+        }
     }
 
     #[inline]
@@ -72,6 +94,19 @@ impl View<'_> {
             (Contents::Pair(pair), None) => pair.measure(op),
             (Contents::Pair(pair), Some(window)) => pair.measure_in(op, window),
         }
+    }
+
+    /// The sum of the rectangles' own areas, in both sets.
+    pub fn summed_area(self) -> Figure {
+        let steps = with_state!(self, state => state.summed_area.value());
+        self.precision.grid.figure(Amount(steps), 2)
+    }
+
+    /// How much the summed area exceeds the area of the union of both sets.
+    pub fn overlap(self) -> Figure {
+        let steps = with_state!(self, state => state.summed_area.value());
+        let area = self.measure(Op::Or, None).area();
+        self.precision.grid.figure(Amount(steps - area), 2)
     }
 
     pub fn iou(self) -> Option<f64> {
@@ -94,6 +129,24 @@ impl View<'_> {
         Ok(match self.contents {
             Contents::Union(union) => of_a_alone(op, union.measure_if_set(id, rect)?),
             Contents::Pair(pair) => pair.census_if_set(id, rect)?.measure(op),
+        })
+    }
+
+    /// The figures that inserting a rectangle would give.
+    pub fn measure_if_insert(self, op: Op, set: Set, rect: Rect) -> Result<Measure, Refusal> {
+        self.check_has(set)?;
+        Ok(match self.contents {
+            Contents::Union(union) => of_a_alone(op, union.measure_if_inserted(rect)),
+            Contents::Pair(pair) => pair.census_if_inserted(set, rect).measure(op),
+        })
+    }
+
+    /// The figures that removing a rectangle would give.
+    pub fn measure_if_remove(self, op: Op, handle: Handle) -> Result<Measure, Refusal> {
+        let id = self.scrambler.id(handle)?;
+        Ok(match self.contents {
+            Contents::Union(union) => of_a_alone(op, union.measure_if_removed(id)?),
+            Contents::Pair(pair) => pair.census_if_removed(id)?.measure(op),
         })
     }
 

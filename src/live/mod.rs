@@ -5,10 +5,11 @@
 //! and intersections. [`IntervalUnion`] is the same idea in one dimension.
 
 pub(crate) mod admission;
-mod cache;
 mod coverage;
 pub(crate) mod edit;
+mod finding;
 pub(crate) mod handles;
+mod index;
 mod intervals;
 mod iter;
 mod pair;
@@ -16,13 +17,14 @@ mod pair_snapshot;
 mod snapshot;
 mod spare;
 pub(crate) mod state;
-mod store;
+pub(crate) mod store;
 #[cfg(feature = "serde")]
 mod stored;
 mod table;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod undo;
 mod union;
 pub(crate) mod writer;
 
@@ -34,4 +36,5 @@ pub use pair::UnionPair;
 pub use pair_snapshot::PairSnapshot;
 pub use snapshot::Snapshot;
 pub use tree::Edge;
+pub use undo::Changes;
 pub use union::RectUnion;

@@ -6,6 +6,7 @@ use std::ops::Deref;
 use super::handles::Standing;
 use super::store::Store;
 use super::{PairEdit, PairIter, PairSnapshot, RectId};
+use crate::geometry::Coord;
 use crate::{Error, Rect, Set};
 
 /// Two sets of rectangles under handles, with the exact area and perimeter of their union,
@@ -34,7 +35,7 @@ use crate::{Error, Rect, Set};
 #[derive(Clone, Default)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(transparent))]
-pub struct UnionPair(pub(super) Store<PairSnapshot>);
+pub struct UnionPair(pub(crate) Store<PairSnapshot>);
 
 impl UnionPair {
     /// Two empty sets.
@@ -72,6 +73,20 @@ impl UnionPair {
     /// [`Error::StaleHandle`] if the handle names no rectangle.
     pub fn set(&mut self, id: RectId, rect: Rect) -> Result<Rect, Error> {
         self.0.set(id, rect)
+    }
+
+    /// Moves many rectangles of either set by the same distance. See
+    /// [`RectUnion::translate`](crate::RectUnion::translate).
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`] or [`Error::OutOfRange`]. Then none is moved.
+    pub fn translate(
+        &mut self,
+        ids: impl IntoIterator<Item = RectId>,
+        dx: Coord,
+        dy: Coord,
+    ) -> Result<(), Error> {
+        self.0.translate(ids.into_iter(), [dx, dy])
     }
 
     /// Removes a rectangle for good, and returns it. `None` if the handle names no rectangle.

@@ -121,7 +121,7 @@ impl Snapshot {
     /// ```
     ///
     /// # Cost
-    /// This and the next three cost about what the edit would, plus a copy of the nodes on its way.
+    /// This and the next three cost about what the edit would, plus a copy of the leaves that it reaches.
     pub fn measure_if_inserted(&self, rect: Rect) -> Measure {
         measure(self.0.figures_if_inserted(Single, rect))
     }

@@ -15,7 +15,7 @@ use crate::Rect;
 use crate::geometry::MAX_COORD;
 use crate::geometry::sets::Sets;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Spare<K: Sets> {
     /// The version before the present one, if a snapshot was taken of it.
     state: Option<(Table<K>, Node<K>)>,

@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 
 use super::RectId;
 use super::handles::Slot;
-use super::table::Table;
+use super::index::Index;
+use super::table::{Row, Table};
 use super::tree::{Change, Edge, Tree};
 use crate::geometry::sets::{Figures, Sets};
 use crate::{Error, Op, Rect};
@@ -26,9 +27,12 @@ pub(crate) trait Wrapper: Clone + Debug + Default + Send + Sync + 'static {
 /// All of it is copied on write, so a clone is O(1).
 #[derive(Clone, Default)]
 pub(crate) struct State<K: Sets> {
-    pub(super) table: Table<K>,
+    pub(crate) table: Table<K>,
+    /// The handles that are detached, so that an undo can reserve them again.
+    pub(super) detached: Table<K>,
     pub(super) tree: Tree<K>,
-    pub(super) summed_area: WideSum,
+    pub(super) index: Index<K>,
+    pub(crate) summed_area: WideSum,
 }
 
 impl<K: Sets> State<K> {
@@ -52,6 +56,36 @@ impl<K: Sets> State<K> {
         })
     }
 
+    /// A handle's row. Most moves are short, so the way down to the new rectangle is asked for while
+    /// the table is still to answer.
+    #[inline(always)]
+    pub(super) fn find_for_move(&self, id: RectId, new: Option<Rect>) -> Option<Row<K>> {
+        let place = self.table.prefetch(id.slot());
+        if let Some(rect) = new {
+            self.tree.root.prefetch_path(rect);
+        }
+        place?.filter(|row| row.id == id)
+    }
+
+    /// The standing of so many slots. A snapshot does not know which handles its free slots have had,
+    /// so it has those retired.
+    #[cfg(feature = "foreign")]
+    pub(crate) fn records(&self, slots: usize) -> Vec<super::handles::SlotRecord<K>> {
+        use super::handles::{SlotRecord, Standing};
+        let (holder, unissued) = (None, u32::MAX);
+        let mut records = vec![SlotRecord { holder, unissued }; slots];
+        for (table, standing) in [
+            (&self.table, Standing::Attached),
+            (&self.detached, Standing::Detached),
+        ] {
+            for Row { id, set, .. } in table.iter() {
+                let (holder, unissued) = (Some((id.version(), standing, set)), id.version() + 1);
+                records[id.slot() as usize - 1] = SlotRecord { holder, unissued };
+            }
+        }
+        records
+    }
+
     /// The figures with one more rectangle.
     pub(super) fn figures_if_inserted(&self, set: K, rect: Rect) -> Figures<K> {
         self.figures_after(Change {
@@ -68,7 +102,7 @@ impl<K: Sets> State<K> {
         id: RectId,
         new: Option<Rect>,
     ) -> Result<Figures<K>, Error> {
-        let row = self.table.get(id).ok_or(Error::StaleHandle)?;
+        let row = self.find_for_move(id, new).ok_or(Error::StaleHandle)?;
         Ok(self.figures_after(Change {
             slot: id.slot(),
             set: row.set,

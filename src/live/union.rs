@@ -38,7 +38,7 @@ use crate::{Error, Measure, Rect};
 #[derive(Clone, Default)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(transparent))]
-pub struct RectUnion(pub(super) Store<Snapshot>);
+pub struct RectUnion(pub(crate) Store<Snapshot>);
 
 /// # Edits
 impl RectUnion {
@@ -92,6 +92,30 @@ impl RectUnion {
     /// [`Error::StaleHandle`] if the handle names no rectangle.
     pub fn set(&mut self, id: RectId, rect: Rect) -> Result<Rect, Error> {
         self.0.set(id, rect)
+    }
+
+    /// Moves many rectangles by the same distance, as one batch. One that is listed twice moves once.
+    ///
+    /// ```
+    /// use rectunion::{Rect, RectUnion};
+    ///
+    /// let mut union = RectUnion::new();
+    /// let wing = union.insert_all([Rect::new(0, 0, 4, 3)?, Rect::new(4, 0, 6, 1)?]);
+    /// union.translate(wing, 10, 0)?;
+    /// assert_eq!(union.bounds(), Some(Rect::new(10, 0, 16, 3)?));
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::StaleHandle`], or [`Error::OutOfRange`] if a rectangle would leave the plane. Then
+    /// none is moved.
+    pub fn translate(
+        &mut self,
+        ids: impl IntoIterator<Item = RectId>,
+        dx: Coord,
+        dy: Coord,
+    ) -> Result<(), Error> {
+        self.0.translate(ids.into_iter(), [dx, dy])
     }
 
     /// Removes a rectangle for good, and returns it. `None` if the handle names no rectangle.

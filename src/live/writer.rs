@@ -4,9 +4,10 @@
 
 use super::RectId;
 use super::admission::Batch;
+use super::index::Update;
 use super::spare::Spare;
 use super::state::{State, Wrapper};
-use super::table::{ROWS_AT_ONCE, Row};
+use super::table::{ROWS_AT_ONCE, Row, Table};
 use super::tree::{Change, Tree, Tuning};
 use crate::Rect;
 use crate::geometry::sets::Sets;
@@ -19,14 +20,24 @@ const MAX_BATCH: usize = 4096;
 /// A handle, and the set and rectangle to put in its slot, if any.
 pub(crate) type Write<K> = (RectId, Option<(K, Rect)>);
 
-/// Keeps a table of rectangles and its partition tree in step.
-#[derive(Clone, Default)]
+/// Keeps a table of rectangles, its partition tree and its index in step.
+#[derive(Default)]
 pub(crate) struct Writer<S: Wrapper> {
     snapshot: S,
     spare: Spare<S::Sets>,
 }
 
+/// The clone is another union, whose versions cannot be compared with this one's.
+impl<S: Wrapper> Clone for Writer<S> {
+    fn clone(&self) -> Self {
+        let (mut snapshot, spare) = (self.snapshot.clone(), Spare::default());
+        snapshot.state_mut().index.fork();
+        Self { snapshot, spare }
+    }
+}
+
 impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
+    #[cfg(test)]
     pub(super) fn with_tuning(tuning: Tuning) -> Self {
         let mut writer = Self::default();
         let state = writer.snapshot.state_mut();
@@ -46,19 +57,15 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     /// Puts a rectangle in a handle's empty slot, or empties the slot.
     #[inline]
     pub fn put(&mut self, id: RectId, new: Option<(K, Rect)>) {
-        self.spare.take_turn(self.snapshot.state_mut());
+        self.start_version();
         self.edit(id, new);
     }
 
     /// Moves a handle's rectangle, if it has one, and returns what it was.
     #[inline]
     pub fn set(&mut self, id: RectId, rect: Rect) -> Option<Rect> {
-        self.spare.take_turn(self.snapshot.state_mut());
-        let State { table, tree, .. } = self.snapshot.state();
-        // Most moves are short, so the way down is known before the table has answered.
-        let place = table.prefetch(id.slot());
-        tree.root.prefetch_path(rect);
-        let old = place?.filter(|row| row.id == id)?;
+        self.start_version();
+        let old = self.snapshot.state().find_for_move(id, Some(rect))?;
         self.edit(id, Some((old.set, rect)));
         Some(old.rect)
     }
@@ -76,7 +83,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         if writes.len() >= self.tuning().loaded_from && writes.len() >= present / EDIT_COST {
             return self.load(writes);
         }
-        self.spare.take_turn(self.snapshot.state_mut());
+        self.start_version();
         while writes.len() > 0 {
             let some: Vec<_> = writes.by_ref().take(MAX_BATCH).collect();
             let changes = self.write_rows(&some);
@@ -85,11 +92,43 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     }
 
     pub fn clear(&mut self) {
-        *self = Self::with_tuning(self.tuning());
+        let (table, mut empty) = (Table::default(), State::default());
+        empty.tree = Tree::new(&table, self.tuning());
+        self.snapshot.state_mut().index.discard();
+        self.go_to(&empty);
+    }
+
+    /// Becomes another version of the same union.
+    pub fn go_to(&mut self, wanted: &State<K>) {
+        self.spare = Spare::default();
+        let state = self.snapshot.state_mut();
+        (state.index).go_to(&wanted.index, [&state.table, &wanted.table]);
+        state.table.go_to(wanted.table.clone());
+        state.detached.go_to(wanted.detached.clone());
+        (state.tree, state.summed_area) = (wanted.tree.clone(), wanted.summed_area);
+    }
+
+    /// Notes that a handle is detached from a set, or no longer is.
+    pub fn note_detached(&mut self, id: RectId, set: Option<K>) {
+        let rect = Rect::default();
+        let row = set.map(|set| Row { id, set, rect });
+        self.snapshot.state_mut().detached.replace(id.slot(), row);
+    }
+
+    /// Comes before each edit or batch.
+    #[inline]
+    fn start_version(&mut self) {
+        let state = self.snapshot.state_mut();
+        state.index.start_version(&state.table);
+        self.spare.take_turn(state);
     }
 
     fn load(&mut self, writes: impl Iterator<Item = Write<K>>) {
         self.spare = Spare::default();
+        // An offer holds on to the old table, so it is taken and dropped.
+        let state = self.snapshot.state_mut();
+        state.index.start_version(&state.table);
+        state.index.discard();
         for (id, new) in writes {
             self.write_row(id, new);
         }
@@ -103,9 +142,25 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     /// The slot must be empty or of the same set, if there is a new rectangle.
     #[inline]
     fn edit(&mut self, id: RectId, new: Option<(K, Rect)>) {
-        let old = self.write_row(id, new);
-        if let Some(change) = Change::between(id.slot(), old, new) {
+        let rows = self.write_row(id, new);
+        if self.snapshot.state_mut().index.kept().is_some() {
+            return self.follow_with_index(id, rows);
+        }
+        if let Some(change) = Change::between(id.slot(), entry(rows[0]), new) {
             self.follow(&[change]);
+        }
+    }
+
+    /// The index's leaf comes from memory while the tree is edited.
+    #[inline(never)]
+    fn follow_with_index(&mut self, id: RectId, [old, new]: [Option<Row<K>>; 2]) {
+        let update = Update::new(old, new);
+        if let Some(index) = self.snapshot.state_mut().index.kept() {
+            update.prefetch(index);
+        }
+        self.follow(Change::between(id.slot(), entry(old), entry(new)).as_slice());
+        if let Some(index) = self.snapshot.state_mut().index.kept() {
+            update.apply(index);
         }
     }
 
@@ -122,27 +177,42 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         for group in writes.chunks(ROWS_AT_ONCE) {
             let slots = group.iter().map(|(id, _)| id.slot());
             self.snapshot.state().table.prefetch_all(slots);
+            let mut updates = Vec::new();
             for &(id, new) in group {
-                let mut old = self.write_row(id, new);
+                let rows = self.write_row(id, new);
+                if let Some(index) = self.snapshot.state_mut().index.kept() {
+                    let update = Update::new(rows[0], rows[1]);
+                    update.prefetch(index);
+                    updates.push(update);
+                }
                 // The tree follows one set at a time.
+                let mut old = entry(rows[0]);
                 let other = old.take_if(|old| new.is_some_and(|new| new.0 != old.0));
                 changes.extend(Change::between(id.slot(), other, None));
                 changes.extend(Change::between(id.slot(), old, new));
+            }
+            if let Some(index) = self.snapshot.state_mut().index.kept() {
+                updates.into_iter().for_each(|update| update.apply(index));
             }
         }
         changes
     }
 
+    /// Returns the old row and the new.
     #[inline(always)]
-    fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> Option<(K, Rect)> {
+    fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> [Option<Row<K>>; 2] {
         let state = self.snapshot.state_mut();
-        let row = new.map(|(set, rect)| Row { id, set, rect });
-        let old = state.table.replace(id.slot(), row);
-        let old = old.map(|row| (row.set, row.rect));
-        let rects = [old, new].map(|entry| entry.map(|(_, rect)| rect));
+        let new = new.map(|(set, rect)| Row { id, set, rect });
+        let old = state.table.replace(id.slot(), new);
+        let rects = [old, new].map(|row| row.map(|row| row.rect));
         let [old_area, new_area] = rects.map(|rect| rect.map_or(0, Rect::area));
         state.summed_area.replace(old_area, new_area);
         self.spare.note(id.slot(), rects);
-        old
+        [old, new]
     }
+}
+
+#[inline(always)]
+fn entry<K>(row: Option<Row<K>>) -> Option<(K, Rect)> {
+    row.map(|row| (row.set, row.rect))
 }

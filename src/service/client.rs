@@ -16,6 +16,7 @@ use crate::live::admission::{self, Batch};
 use crate::live::edit::Action;
 use crate::live::handles::Handles;
 use crate::live::state::Wrapper;
+use crate::live::store::Store;
 
 /// How many batches may wait for the worker before senders do.
 const QUEUE: usize = 1024;
@@ -33,21 +34,21 @@ pub(super) struct Client<S: Wrapper> {
 }
 
 /// The state that the worker will have once it has caught up.
-#[derive(Default)]
 struct Admitted<K> {
     handles: Handles<K>,
     version: Version,
 }
 
 impl<K: Sets, S: Wrapper<Sets = K>> Client<S> {
-    pub fn start() -> Result<Self, Error> {
+    pub fn start(Store { handles, writer }: Store<S>) -> Result<Self, Error> {
         let (queue, batches) = crossbeam_channel::bounded(QUEUE);
-        let publisher = Arc::new(Publisher::new(S::default()));
+        let publisher = Arc::new(Publisher::new(writer.snapshot().clone()));
         let workers_publisher = Arc::clone(&publisher);
-        let work = move |_: &_| worker::run(batches, &workers_publisher);
+        let work = move |_: &_| worker::run(writer, batches, &workers_publisher);
         let worker = Job::spawn("rectunion", work).ok_or(Error::WorkerStopped)?;
+        let version = Version::default();
         Ok(Self {
-            admitted: Mutex::default(),
+            admitted: Mutex::new(Admitted { handles, version }),
             queue: Some(queue),
             publisher,
             worker: Some(worker),
@@ -161,7 +162,7 @@ mod tests {
 
     #[test]
     fn try_apply_does_not_wait_for_another_sender() {
-        let client = Client::<Snapshot>::start().unwrap();
+        let client = Client::<Snapshot>::start(Store::default()).unwrap();
         let rect = Rect::new(0, 0, 2, 3).unwrap();
         let try_insert = || client.try_apply([Edit::Insert(rect).action()].into_iter());
         let other_sender = client.admitted.lock();

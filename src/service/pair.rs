@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::client::Client;
 use super::{PairEdit, Published, Receipt, Subscription, Version};
-use crate::{Error, PairSnapshot, Rect, RectId, Set};
+use crate::{Error, PairSnapshot, Rect, RectId, Set, UnionPair};
 
 /// A [`UnionPair`](crate::UnionPair) that a worker thread keeps. Each method waits, batches and
 /// fails as that of [`Service`](super::Service) does.
@@ -30,7 +30,15 @@ impl PairService {
     /// # Errors
     /// [`Error::WorkerStopped`] if the system has no thread to give.
     pub fn new() -> Result<Self, Error> {
-        Client::start().map(Self)
+        Self::from_pair(UnionPair::new())
+    }
+
+    /// Starts a worker that takes over a pair, in O(1). Its handles stay good.
+    ///
+    /// # Errors
+    /// [`Error::WorkerStopped`] if the system has no thread to give.
+    pub fn from_pair(pair: UnionPair) -> Result<Self, Error> {
+        Client::start(pair.0).map(Self)
     }
 
     /// Queues a new rectangle for a set, and returns its handle.

@@ -12,7 +12,7 @@ use parking_lot::{Condvar, Mutex};
 use crate::{Census, Error, Measure, PairSnapshot, Snapshot};
 
 /// A point in a service's history. Each batch of edits makes a later one, and the default is the
-/// empty start.
+/// start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Version(u64);
 
@@ -89,9 +89,9 @@ struct Posted<S> {
 }
 
 impl<S: Clone> Publisher<S> {
-    pub fn new(empty: S) -> Self {
+    pub fn new(first: S) -> Self {
         let posted = Posted {
-            latest: Published::start(empty),
+            latest: Published::start(first),
             waker: None,
             has_stopped: false,
         };

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::client::Client;
 use super::{Edit, Published, Receipt, Subscription, Version};
-use crate::{Error, Rect, RectId, Snapshot};
+use crate::{Error, Rect, RectId, RectUnion, Snapshot};
 
 /// A live union that a worker thread keeps. Share it between threads by reference or in an `Arc`.
 ///
@@ -34,7 +34,16 @@ impl Service {
     /// # Errors
     /// [`Error::WorkerStopped`] if the system has no thread to give.
     pub fn new() -> Result<Self, Error> {
-        Client::start().map(Self)
+        Self::from_union(RectUnion::new())
+    }
+
+    /// Starts a worker that takes over a union, in O(1). Its handles stay good, and it is what
+    /// [`latest`](Self::latest) shows until the first edit.
+    ///
+    /// # Errors
+    /// [`Error::WorkerStopped`] if the system has no thread to give.
+    pub fn from_union(union: RectUnion) -> Result<Self, Error> {
+        Client::start(union.0).map(Self)
     }
 
     /// Queues a new rectangle, and returns its handle.

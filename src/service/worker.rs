@@ -10,13 +10,13 @@ use crate::live::writer::Writer;
 
 /// Applies batches until the service is dropped and none is left.
 pub(super) fn run<S: Wrapper>(
+    mut writer: Writer<S>,
     batches: Receiver<(Version, Batch<S::Sets>)>,
     publisher: &Publisher<S>,
 ) {
     let _notice = StopNotice(publisher);
     #[cfg(feature = "parallel")]
     crate::parallel::pool::use_private();
-    let mut writer = Writer::<S>::default();
     while let Ok((mut version, first)) = batches.recv() {
         // Taking only what is queued now keeps busy senders from putting off publication.
         let queued = batches.try_iter().take(batches.len());

@@ -1,11 +1,13 @@
 //! The live structures through their public interface.
 
 mod batches;
+mod finding;
 mod handles;
 mod intervals;
 mod pairs;
 mod queries;
 mod scenes;
+mod undo;
 #[path = "../common/workloads/mod.rs"]
 mod workloads;
 

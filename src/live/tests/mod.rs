@@ -2,6 +2,7 @@
 //! every kind of node. These tests sit in the crate because they look inside the tree.
 
 mod brute;
+mod finding;
 mod script;
 mod shape;
 mod subject;
@@ -27,6 +28,7 @@ use super::writer::Writer;
 use crate::geometry::Coord;
 use crate::{Error, Measure, Op, PairSnapshot, Rect, RectId, Set, Snapshot};
 use brute::Cells;
+use finding::{assert_changes, assert_finds};
 use script::{Step, script};
 use subject::Subject;
 
@@ -117,7 +119,7 @@ fn apply<S: Subject>(store: &mut Store<S>, model: &mut Model, step: Step, op: Op
             );
         }
         Step::Batch(steps) => apply_batch(store, model, steps),
-        Step::Clone => {}
+        Step::Clone | Step::Mark | Step::Revert(_) | Step::Search => {}
     }
 }
 
@@ -206,17 +208,34 @@ fn play_scripts<S: Subject>() -> [bool; 6] {
             let mut store = tuned::<S>(flat_built, simd);
             let mut model = Model::new();
             let (mut clones, mut snapshots) = (Vec::new(), VecDeque::new());
+            let (mut marks, mut is_searched) = (Vec::new(), false);
             for ((step, window), &op) in script.into_iter().zip(S::OPS.iter().cycle()) {
-                if matches!(step, Step::Clone) {
-                    clones.push((store.clone(), model.clone(), window));
+                match step {
+                    Step::Clone => clones.push((store.clone(), model.clone(), window)),
+                    Step::Mark => marks.push((store.writer.snapshot().clone(), model.clone())),
+                    Step::Revert(index) if !marks.is_empty() => {
+                        let (snapshot, earlier) = index.get(&marks);
+                        store.revert(snapshot).unwrap();
+                        model = earlier.clone();
+                    }
+                    Step::Search => is_searched = true,
+                    _ => {}
                 }
                 snapshots.push_front((store.writer.snapshot().clone(), model.clone()));
                 snapshots.truncate(held);
                 apply(&mut store, &mut model, step, op);
-                if let Some((oldest, model)) = snapshots.back() {
-                    let State { tree, table, .. } = oldest.state();
+                let present = store.writer.snapshot().state();
+                for (older, earlier) in snapshots.back().into_iter().chain(marks.last()) {
+                    let State { tree, table, .. } = older.state();
                     tree.check(table);
-                    assert_eq!(&Model::from_iter(oldest.rows()), model);
+                    assert_eq!(&Model::from_iter(older.rows()), earlier);
+                    assert_changes([(older.state(), earlier), (present, &model)]);
+                    if is_searched {
+                        assert_finds(older.state(), earlier, window);
+                    }
+                }
+                if is_searched {
+                    assert_finds(present, &model, window);
                 }
                 let found = check(&store);
                 let counts = [

@@ -20,6 +20,12 @@ pub enum Step {
     Batch(Vec<Step>),
     /// Keeps a clone, which is read and edited later.
     Clone,
+    /// Keeps a snapshot to go back to.
+    Mark,
+    /// Goes back to one of those.
+    Revert(Index),
+    /// From now on, asks for rectangles by their place too.
+    Search,
 }
 
 /// Coordinates to choose from: a tiny grid, roomier ones, the limits of 16 and 32 bits, or our own.
@@ -84,6 +90,9 @@ pub fn script() -> impl Strategy<Value = Vec<(Step, Rect)>> {
             2 => (index(), set()).prop_map(|(i, set)| Step::Reassign(i, set)),
             14 => index().prop_map(Step::Remove),
             2 => Just(Step::Clone),
+            1 => Just(Step::Mark),
+            1 => index().prop_map(Step::Revert),
+            2 => Just(Step::Search),
         ];
         prop::collection::vec((step, rect), 0..120)
     })

@@ -122,6 +122,13 @@ impl<K: Sets> Counts<K> {
         }
     }
 
+    /// Counts a rectangle that was a cover or not, and now is one or not.
+    #[inline(always)]
+    pub fn count_cover(&mut self, set: K, [old, new]: [Sight; 2]) {
+        let covers = &mut self.covers[set.index()];
+        *covers = *covers + u32::from(new == Sight::COVER) - u32::from(old == Sight::COVER);
+    }
+
     /// The sets that have no cover here.
     #[inline(always)]
     pub fn open_sets(&self) -> Subset {

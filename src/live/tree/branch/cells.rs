@@ -7,8 +7,8 @@ use fearless_simd::{Level, dispatch, i16x16, mask16x16, prelude::*};
 use parking_lot::Mutex;
 use triomphe::ThinArc;
 
+use crate::cache::Address;
 use crate::geometry::Coord;
-use crate::live::cache::Address;
 use crate::live::tree::plane::{Axis, Cell, Piece};
 use crate::live::tree::upkeep::Ledger;
 

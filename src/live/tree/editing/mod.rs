@@ -2,6 +2,7 @@
 
 mod batch;
 mod motion;
+mod preview;
 mod versions;
 mod visit;
 
@@ -14,7 +15,7 @@ use super::leaves::Marks;
 use super::plane::Cell;
 use super::upkeep::{Backlog, Meter};
 use super::{Node, Tuning};
-use crate::geometry::sets::{Figures, Sets};
+use crate::geometry::sets::Sets;
 use crate::live::table::Table;
 use visit::Visit;
 
@@ -23,7 +24,7 @@ pub struct Context<'a, K> {
     tuning: &'a Tuning,
     table: &'a Table<K>,
     edition: Edition,
-    /// Whether the tree is thrown away afterwards, so that its upkeep can be left out.
+    /// Whether the node is a copy that is thrown away, so that its upkeep can be left out.
     is_trial: bool,
     /// The number of members from which the children of a branch need no prefetching.
     cached_from: u32,
@@ -69,28 +70,4 @@ pub fn replay<K: Sets>(
     let (motion, sights) = Motion::new(change);
     let sights = motion.sights_in(cell, sights).map(Sight::without_cover);
     Visit::new(context, marks, &motion, Lag::Backlog(backlog)).start(node, cell, sights)
-}
-
-impl<K: Sets> Node<K> {
-    /// For a root, the figures after a change that the table does not have. Only a copy is edited,
-    /// and that shares all but the nodes on the way.
-    pub fn figures_after(
-        &self,
-        table: &Table<K>,
-        change: Change<K>,
-        meter: &mut Meter,
-    ) -> Figures<K> {
-        let (tuning, marks) = (Tuning::default(), &mut Default::default());
-        let context = Context {
-            is_trial: true,
-            ..Context::new(&tuning, table, self, Edition::default())
-        };
-        let (mut copy, (motion, sights)) = (self.clone(), Motion::new(change));
-        *meter = Visit::new(&context, marks, &motion, Lag::Behind(&motion)).start(
-            &mut copy,
-            &Cell::ROOT,
-            sights,
-        );
-        copy.figures
-    }
 }

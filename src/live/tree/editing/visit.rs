@@ -22,9 +22,9 @@ use crate::live::tree::upkeep::work::{FLAT_VISIT, HIDDEN_VISIT, SLAB_VISIT};
 const MAX_PASSED: usize = 8;
 
 pub struct Visit<'a, K: Sets> {
-    context: &'a Context<'a, K>,
+    pub context: &'a Context<'a, K>,
     marks: &'a mut [Marks; 2],
-    motion: &'a Motion<K>,
+    pub motion: &'a Motion<K>,
     lag: Lag<'a, K>,
     pub meter: Meter,
 }
@@ -150,8 +150,7 @@ impl<'a, K: Sets> Visit<'a, K> {
         let set = self.motion.set.index();
         let (figures, counts) = (node.figures, node.counts);
         let was_solid = node.counts.is_solid();
-        node.counts.covers[set] += u32::from(new == Sight::COVER);
-        node.counts.covers[set] -= u32::from(old == Sight::COVER);
+        node.counts.count_cover(self.motion.set, [old, new]);
         let is_covered = node.counts.covers[set] > 0;
 
         if old.is_member() || new.is_member() {
@@ -217,10 +216,26 @@ impl<'a, K: Sets> Visit<'a, K> {
     fn replace_in_children(
         &mut self,
         branch: &mut Branch<K>,
-        mut near: u64,
+        near: u64,
         sights: [Sight; 2],
         is_cached: bool,
     ) -> Figures<K> {
+        let seeing = self.children_seeing(branch, near, sights, is_cached);
+        (seeing.iter()).fold(Figures::zero(), |change, &(index, sights)| {
+            change.plus(self.visit_child(branch, index.into(), sights))
+        })
+    }
+
+    /// Those of the children in `near` that see the motion, and what each sees.
+    #[inline(always)]
+    pub fn children_seeing(
+        &self,
+        branch: &Branch<K>,
+        mut near: u64,
+        sights: [Sight; 2],
+        is_cached: bool,
+    ) -> ArrayVec<(u8, [Sight; 2]), MAX_CHILDREN> {
+        let mut seeing = ArrayVec::new();
         // The few children near a small rectangle are asked for at once, without sifting them first.
         let is_small = near.count_ones() <= 4;
         if is_small && !is_cached {
@@ -228,9 +243,9 @@ impl<'a, K: Sets> Visit<'a, K> {
         } else if !is_small && let Some(common) = self.motion.common(sights) {
             near &= !branch.cells.inside(&common, self.context.tuning.simd);
         } else if !is_small && let Some(index) = self.home(branch, near, sights) {
-            return self.visit_child(branch, index, sights);
+            seeing.push((index as u8, sights));
+            return seeing;
         }
-        let mut seeing = ArrayVec::<_, MAX_CHILDREN>::new();
         for index in bits(near) {
             let sights = self.motion.sights_in(&branch.cells.all()[index], sights);
             if self.motion.shows_in(sights) {
@@ -240,9 +255,7 @@ impl<'a, K: Sets> Visit<'a, K> {
                 }
             }
         }
-        (seeing.iter()).fold(Figures::zero(), |change, &(index, sights)| {
-            change.plus(self.visit_child(branch, index.into(), sights))
-        })
+        seeing
     }
 
     /// The child that holds the whole of a rectangle that comes or goes. Among copies of it, many

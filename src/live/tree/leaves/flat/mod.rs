@@ -10,8 +10,8 @@ mod terms;
 use arrayvec::ArrayVec;
 use fearless_simd::{Level, dispatch};
 
+use crate::cache::{Address, prefetch_after_run};
 use crate::geometry::sets::{Figures, Sets};
-use crate::live::cache::{Address, prefetch_after_run};
 use crate::live::tree::editing::Sighted;
 use crate::live::tree::plane::{Cell, Member};
 use bands::MAX_PIECES;

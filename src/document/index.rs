@@ -2,19 +2,31 @@
 //!
 //! It always lists exactly the scene's shapes, and like them is shared until written.
 
-mod key;
-mod rtree;
-
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::LayerId;
 use super::shape_map::ShapeMap;
 use crate::live::handles::Slot;
-use crate::parallel;
-pub(super) use key::curve_position;
-pub(super) use rtree::RTree;
+use crate::rtree::Entry;
+use crate::{Rect, parallel};
 
+/// The entries are slots, whose rectangles stay in the shape map.
+type RTree = crate::rtree::RTree<Slot, { FILL + 1 }>;
+
+impl Entry for Slot {
+    type Source = ShapeMap;
+
+    fn number(&self) -> u32 {
+        *self
+    }
+
+    fn rect(&self, shapes: &ShapeMap) -> Rect {
+        shapes.in_slot(*self).map(|it| it.rect).unwrap_or_default()
+    }
+}
+
+const FILL: usize = 32;
 /// An insert or a removal costs about as much as bulk-loading this many entries.
 const EDIT_COST: usize = 8;
 /// Fewer changes than this are not worth waking another thread for.
@@ -83,12 +95,13 @@ impl Index {
         if (removed.len() + inserted.len()) * EDIT_COST > tree.len() {
             if removed.len() < tree.len() {
                 // Differences come by slot, so `removed` is sorted.
-                inserted.extend((tree.iter()).filter(|slot| removed.binary_search(slot).is_err()));
+                let slots = tree.leaves_near(Rect::EVERYTHING).flatten();
+                inserted.extend(slots.filter(|slot| removed.binary_search(slot).is_err()));
             }
-            return RTree::bulk_load(&inserted, new);
+            return RTree::bulk_load(&inserted, FILL, new);
         }
         // Once the removals are done, the old and the new shapes agree on all that is left.
-        removed.into_iter().for_each(|slot| tree.remove(slot, old));
+        (removed.into_iter()).for_each(|slot| tree.remove(&slot.place(old), old));
         inserted.into_iter().for_each(|slot| tree.insert(slot, new));
         tree
     }

@@ -8,7 +8,7 @@ const RUN: usize = 7;
 
 /// Where something is or was. It is never read, so a stale one does no harm.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Address(pub usize);
+pub(crate) struct Address(pub usize);
 
 impl Address {
     /// That of the reference count that an `Arc` keeps in front of this value.
@@ -39,7 +39,7 @@ impl Address {
 
 /// Asks for the cache lines of a value.
 #[inline(always)]
-pub(super) fn prefetch<T>(value: &T) {
+pub(crate) fn prefetch<T>(value: &T) {
     let start = std::ptr::from_ref(value).addr();
     Address(start).prefetch_lines(0..size_of::<T>().div_ceil(LINE));
     Address(start + size_of::<T>() - 1).prefetch_line();
@@ -47,12 +47,12 @@ pub(super) fn prefetch<T>(value: &T) {
 
 /// Asks for the reference count of a value in an `Arc`.
 #[inline(always)]
-pub(super) fn prefetch_count<T: ?Sized>(value: &T) {
+pub(crate) fn prefetch_count<T: ?Sized>(value: &T) {
     Address::of_shared(value).prefetch_line();
 }
 
 /// Asks for what a run leaves of a value in an `Arc`.
 #[inline(always)]
-pub(super) fn prefetch_after_run<T: ?Sized>(value: &T) {
+pub(crate) fn prefetch_after_run<T: ?Sized>(value: &T) {
     Address::of_shared(value).prefetch_lines(RUN..size_of_val(value) / LINE + 1);
 }

@@ -1,12 +1,14 @@
 //! The rectangles by handle: a radix tree over slots whose chunks are copied on write, so that a
 //! clone is O(1).
 
+mod difference;
+
 use arrayvec::ArrayVec;
 use triomphe::Arc;
 
-use super::cache::{prefetch, prefetch_count};
 use super::handles::{RectId, Slot};
 use crate::Rect;
+use crate::cache::{prefetch, prefetch_count};
 use crate::geometry::sets::Sets;
 
 /// Wider branches would save a level, but copying one touches the reference count of every child.
@@ -17,7 +19,7 @@ const ROWS: usize = 1 << ROWS_BITS;
 /// How many rows wait for memory together.
 pub(super) const ROWS_AT_ONCE: usize = 64;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Row<K> {
     pub id: RectId,
     pub set: K,
@@ -30,10 +32,25 @@ enum Chunk<K> {
     Empty,
     /// With a bit for each row that is taken, so that telling when none is reads no rows.
     Rows(Arc<[Option<Row<K>>; ROWS]>, u16),
-    Branch(Arc<[Chunk<K>; BRANCHES]>),
+    Branch(Arc<Branch<K>>),
+}
+
+#[derive(Clone)]
+#[repr(C)]
+struct Branch<K> {
+    /// The number of the last write inside. Two versions may each have their own copy of a branch,
+    /// and this tells that they are alike. It lies beside the reference count, which a write reads.
+    last_write: u64,
+    chunks: [Chunk<K>; BRANCHES],
 }
 
 impl<K: Sets> Chunk<K> {
+    fn branch(first: Self, last_write: u64) -> Self {
+        let mut chunks = [const { Self::Empty }; BRANCHES];
+        chunks[0] = first;
+        Self::Branch(Arc::new(Branch { last_write, chunks }))
+    }
+
     #[inline]
     fn prefetch_count(&self) {
         match self {
@@ -45,7 +62,7 @@ impl<K: Sets> Chunk<K> {
 
     fn unshare_branches(&mut self) {
         if let Self::Branch(branch) = self {
-            (Arc::make_mut(branch).iter_mut()).for_each(Self::unshare_branches);
+            (Arc::make_mut(branch).chunks.iter_mut()).for_each(Self::unshare_branches);
         }
     }
 
@@ -53,7 +70,7 @@ impl<K: Sets> Chunk<K> {
     #[cold]
     fn free_rows(&mut self, slot: Slot, level: u32) {
         if let Self::Branch(branch) = self {
-            let branch = Arc::make_mut(branch);
+            let branch = &mut Arc::make_mut(branch).chunks;
             branch[branch_index(slot, level - 1)].free_rows(slot, level - 1);
             if !branch.iter().all(|chunk| matches!(chunk, Self::Empty)) {
                 return;
@@ -68,7 +85,8 @@ impl<K: Sets> Chunk<K> {
             && let Some(own) = Arc::get_mut(own)
         {
             let index = branch_index(slot, level - 1);
-            own[index].catch_up(&branch[index], slot, level - 1);
+            own.chunks[index].catch_up(&branch.chunks[index], slot, level - 1);
+            own.last_write = branch.last_write;
         } else {
             *self = newer.clone();
         }
@@ -81,6 +99,8 @@ pub(crate) struct Table<K> {
     /// The number of branches above each chunk of rows.
     height: u32,
     len: usize,
+    /// How many there have been, in this version and in any that it took the place of.
+    writes: u64,
 }
 
 impl<K: Sets> Table<K> {
@@ -115,7 +135,7 @@ impl<K: Sets> Table<K> {
             for (chunk, slot) in &mut ways {
                 if let Chunk::Branch(branch) = chunk {
                     prefetch_count(&**branch);
-                    *chunk = &branch[branch_index(*slot, level)];
+                    *chunk = &branch.chunks[branch_index(*slot, level)];
                     prefetch(*chunk);
                 }
             }
@@ -131,25 +151,24 @@ impl<K: Sets> Table<K> {
     /// Overwrites a slot, and returns what it held.
     #[inline(always)]
     pub fn replace(&mut self, slot: Slot, row: Option<Row<K>>) -> Option<Row<K>> {
+        self.writes += 1;
         while !self.reaches(slot) {
-            let mut branch = [const { Chunk::Empty }; BRANCHES];
-            branch[0] = std::mem::take(&mut self.root);
-            self.root = Chunk::Branch(Arc::new(branch));
+            self.root = Chunk::branch(std::mem::take(&mut self.root), self.writes);
             self.height += 1;
         }
         let (mut chunk, mut level) = (&mut self.root, self.height);
         let (old, is_emptied) = loop {
             match chunk {
                 Chunk::Empty if level == 0 => *chunk = Chunk::Rows(Arc::new([None; ROWS]), 0),
-                Chunk::Empty => {
-                    *chunk = Chunk::Branch(Arc::new([const { Chunk::Empty }; BRANCHES]))
-                }
+                Chunk::Empty => *chunk = Chunk::branch(Chunk::Empty, self.writes),
                 Chunk::Branch(branch) => {
                     level -= 1;
                     if !branch.is_unique() {
-                        branch.iter().for_each(Chunk::prefetch_count);
+                        branch.chunks.iter().for_each(Chunk::prefetch_count);
                     }
-                    chunk = &mut Arc::make_mut(branch)[branch_index(slot, level)];
+                    let branch = Arc::make_mut(branch);
+                    branch.last_write = self.writes;
+                    chunk = &mut branch.chunks[branch_index(slot, level)];
                 }
                 Chunk::Rows(rows, taken) => {
                     let index = slot as usize % ROWS;
@@ -191,7 +210,13 @@ impl<K: Sets> Table<K> {
         for &slot in slots {
             self.root.catch_up(&newer.root, slot, self.height);
         }
-        self.len = newer.len;
+        (self.len, self.writes) = (newer.len, newer.writes);
+    }
+
+    /// Becomes another version. Its later writes are numbered after those of both.
+    pub fn go_to(&mut self, other: Self) {
+        let writes = self.writes.max(other.writes);
+        *self = Self { writes, ..other };
     }
 
     pub fn iter(&self) -> Rows<'_, K> {
@@ -219,7 +244,7 @@ impl<K: Sets> Table<K> {
                     level -= 1;
                     // Most who look go on to write, and then read the count.
                     prefetch_count(&**branch);
-                    chunk = &branch[branch_index(slot, level)];
+                    chunk = &branch.chunks[branch_index(slot, level)];
                 }
             }
         }
@@ -255,7 +280,7 @@ impl<K: Sets> Iterator for Rows<'_, K> {
                 Some(Chunk::Rows(rows, _)) => self.rows = rows.iter(),
                 Some(Chunk::Branch(branch)) => {
                     self.depth += 1;
-                    self.chunks[self.depth] = branch.iter();
+                    self.chunks[self.depth] = branch.chunks.iter();
                 }
                 Some(Chunk::Empty) => {}
                 None => self.depth = self.depth.checked_sub(1)?,
@@ -278,7 +303,7 @@ mod tests {
         match chunk {
             Chunk::Empty => 0,
             Chunk::Rows(..) => 1,
-            Chunk::Branch(branch) => 1 + branch.iter().map(chunks).sum::<usize>(),
+            Chunk::Branch(branch) => 1 + branch.chunks.iter().map(chunks).sum::<usize>(),
         }
     }
 
