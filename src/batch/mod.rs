@@ -4,6 +4,7 @@
 //! | --- | --- | --- |
 //! | area and perimeter of a union | [`measure`] | O(n log n) |
 //! | its polygons, with p edges | [`outline`] | O(n log n + p log(n²/p)) |
+//! | it as disjoint rectangles, or its connected pieces | [`Region::disjoint`], [`Region::pieces`] | about that of the polygons |
 //! | the same for what K rectangles cover, or in a window | [`Region`] | O(n√n) for the figures |
 //! | the same for two sets: and, minus, xor | [`Pair`] | O(n log n) for the figures |
 //! | the covered area in stepped windows | [`Windows`] | does not grow with their overlap |
@@ -24,6 +25,7 @@ mod density;
 mod depth;
 mod depth_profile;
 mod layers;
+mod of_live;
 mod outline;
 mod pair;
 mod points;
@@ -43,7 +45,7 @@ mod window;
 
 pub use crossings::{Segment, crossings};
 pub use density::Windows;
-pub use outline::{Polygon, Ring};
+pub use outline::{Piece, Polygon, Ring};
 pub use pair::Pair;
 #[cfg(feature = "document")]
 pub(crate) use pair::census;

@@ -3,7 +3,8 @@
 use std::num::NonZeroUsize;
 
 use super::layers::Layers;
-use super::{Polygon, Windows, density, depth, tiles, union, window};
+use super::outline::Boundary;
+use super::{Piece, Polygon, Windows, density, depth, tiles, union, window};
 use crate::{Error, Measure, Rect};
 
 /// A limit on an outline's edges that keeps it within about 2 GB of memory.
@@ -137,6 +138,62 @@ impl<'a> Region<'a> {
     /// For p edges, O(n log n + p log(n²/p)) time at depth 1, by Lipski and Preparata's sweep, and
     /// O((n + p)√n) at any other, but no more than O(n²). Memory is O(n + p).
     pub fn outline(self, max_edges: u64) -> Result<Vec<Polygon>, Error> {
-        super::outline::trace(self.rects, self.depth.get(), max_edges)
+        self.boundary(max_edges).map(Boundary::polygons)
+    }
+
+    /// The region as rectangles that do not overlap, ordered by their low corners, by x and then y.
+    ///
+    /// Each reaches from the boundary below it to the boundary above, and is as wide as it can be.
+    /// So all cuts are vertical, a piece that is a rectangle comes back as one, and the result
+    /// depends only on the region. It is not always the fewest rectangles possible, but there are
+    /// fewer than the outline has edges.
+    ///
+    /// ```
+    /// use rectunion::{Rect, batch};
+    ///
+    /// let rects = [Rect::new(0, 0, 2, 1)?, Rect::new(0, 0, 1, 2)?];
+    /// let disjoint = batch::Region::new(&rects).disjoint(batch::DEFAULT_MAX_EDGES)?;
+    /// assert_eq!(disjoint, [Rect::new(0, 0, 1, 2)?, Rect::new(1, 0, 2, 1)?]);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyEdges`] exactly where [`outline`](Self::outline) gives it.
+    ///
+    /// # Cost
+    /// That of finding the outline's p edges, plus O(p log n) time. Memory is O(n + p).
+    pub fn disjoint(self, max_edges: u64) -> Result<Vec<Rect>, Error> {
+        self.boundary(max_edges).map(Boundary::disjoint)
+    }
+
+    /// The bounds and figures of each connected piece, largest area first.
+    ///
+    /// There is a piece for each polygon of the [`outline`](Self::outline), and pieces of equal area
+    /// are in the order of their polygons. So shapes that meet only at a corner are separate, and so
+    /// is an island in a hole. The pieces' areas and perimeters add up to the region's.
+    ///
+    /// ```
+    /// use rectunion::{Measure, Rect, batch};
+    ///
+    /// let rects = [Rect::new(0, 0, 1, 1)?, Rect::new(1, 1, 3, 3)?, Rect::new(3, 1, 5, 2)?];
+    /// let pieces = batch::Region::new(&rects).pieces(batch::DEFAULT_MAX_EDGES)?;
+    /// assert_eq!(pieces.len(), 2);
+    /// assert_eq!(pieces[0].bounds(), Rect::new(1, 1, 5, 3)?);
+    /// assert_eq!(pieces[0].measure(), Measure::new(6, 12));
+    /// assert_eq!(pieces[0].holes(), 0);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyEdges`] exactly where [`outline`](Self::outline) gives it.
+    ///
+    /// # Cost
+    /// That of finding the outline's p edges, plus O(p log n) time. Memory is O(n + p).
+    pub fn pieces(self, max_edges: u64) -> Result<Vec<Piece>, Error> {
+        self.boundary(max_edges).map(Boundary::pieces)
+    }
+
+    fn boundary(self, max_edges: u64) -> Result<Boundary, Error> {
+        super::outline::boundary(self.rects, self.depth.get(), max_edges)
     }
 }

@@ -7,6 +7,7 @@ mod density;
 mod live;
 mod outline;
 mod pair;
+mod pieces;
 mod region;
 mod strategies;
 #[path = "../../benches/common/textbook.rs"]

@@ -11,11 +11,11 @@ use crate::batch::ranks;
 use crate::batch::sweep::{RunSink, Runs, Sweep};
 use crate::geometry::Coord;
 
-#[derive(Clone, Copy)]
-pub(in crate::batch) struct Edge {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::batch) struct Edge<End = u32> {
     pub x: Coord,
-    /// The lines at its bottom and its top.
-    pub ends: [u32; 2],
+    /// Its bottom and its top, as the numbers of lines or as coordinates.
+    pub ends: [End; 2],
     /// A left edge has the region to its right, and runs downwards. A right edge runs upwards.
     pub is_left: bool,
 }

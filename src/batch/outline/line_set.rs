@@ -27,6 +27,11 @@ impl LineSet {
             }
             bit /= 64;
         }
+        self.contains(line)
+    }
+
+    #[inline]
+    pub fn contains(&self, line: usize) -> bool {
         self.levels[0][line / 64] >> (line % 64) & 1 == 1
     }
 

@@ -1,17 +1,21 @@
 //! The outline of a region, after Lipski and Preparata: sweep for the vertical edges, then link
-//! them into rings.
+//! them into rings, or cut the region into slabs at them.
 //!
 //! The scene is swept in columns, each with its own rows, so that trees stay small and threads can
 //! share the work. A vertical edge lies in exactly one column.
 
+mod boundary;
 mod edges;
 mod line_set;
+mod pieces;
 mod polygon;
 mod rings;
+mod slabs;
 
+pub(super) use boundary::Boundary;
 pub(super) use edges::Edge;
+pub use pieces::Piece;
 pub use polygon::{Polygon, Ring};
-pub(super) use rings::assemble;
 
 use std::ops::Range;
 
@@ -31,7 +35,7 @@ const COLUMN_RECTS: usize = 1024;
 /// get their memory once the whole outline is known to be within the limit.
 pub(super) const EAGER_EDGES: u64 = 4;
 
-pub(super) fn trace(rects: Layers, depth: usize, max_edges: u64) -> Result<Vec<Polygon>, Error> {
+pub(super) fn boundary(rects: Layers, depth: usize, max_edges: u64) -> Result<Boundary, Error> {
     let columns = parallel::map(columns(rects), |(owned, rects)| {
         Column::new(&rects, owned, depth)
     });
@@ -40,8 +44,7 @@ pub(super) fn trace(rects: Layers, depth: usize, max_edges: u64) -> Result<Vec<P
         2 * columns.iter().map(Column::edge_count).sum::<u64>(),
         max_edges,
     )?;
-    let (edges, lines) = merge(parallel::map(columns, Column::list));
-    Ok(assemble(&edges, &lines))
+    Ok(merge(parallel::map(columns, Column::list)))
 }
 
 pub(super) fn check_limit(edges: u64, max_edges: u64) -> Result<(), Error> {
@@ -124,7 +127,7 @@ impl Column {
 }
 
 /// Puts the columns' edges together, and numbers their ends by the lines of the whole scene.
-fn merge(columns: Vec<(Vec<Edge>, Vec<Coord>)>) -> (Vec<Edge>, Vec<Coord>) {
+fn merge(columns: Vec<(Vec<Edge>, Vec<Coord>)>) -> Boundary {
     let all_lines: Vec<Coord> = columns
         .iter()
         .flat_map(|(_, lines)| lines)
@@ -141,5 +144,8 @@ fn merge(columns: Vec<(Vec<Edge>, Vec<Coord>)>) -> (Vec<Edge>, Vec<Coord>) {
         merged.extend(edges.into_iter().map(renumber));
         numbers = &numbers[lines.len()..];
     }
-    (merged, lines)
+    Boundary {
+        edges: merged,
+        lines,
+    }
 }

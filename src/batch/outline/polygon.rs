@@ -1,6 +1,7 @@
 //! The polygons of an outline.
 
-use crate::geometry::{Coord, Measure};
+use super::Boundary;
+use crate::geometry::{Coord, Measure, Rect};
 
 /// One connected piece of a region: an outer ring and the holes in it.
 ///
@@ -46,6 +47,22 @@ impl Polygon {
         Self::new(self.exterior)
     }
 
+    /// The polygon as rectangles that do not overlap, cut as by
+    /// [`Region::disjoint`](crate::batch::Region::disjoint). For p edges it takes O(p log p) time.
+    ///
+    /// ```
+    /// use rectunion::{Op, Rect, batch};
+    ///
+    /// let (room, stairs) = ([Rect::new(0, 0, 6, 4)?], [Rect::new(1, 1, 3, 3)?]);
+    /// let floor = batch::Pair::new(&room, &stairs).outline(Op::AMinusB, 100)?.remove(0);
+    /// assert_eq!(floor.disjoint().len(), 4);
+    /// assert_eq!(floor.without_holes().disjoint(), room);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    pub fn disjoint(&self) -> Vec<Rect> {
+        Boundary::of_polygon(self).disjoint()
+    }
+
     /// The area between the rings, and their total length.
     pub fn measure(&self) -> Measure {
         let cut_out = |all: Measure, hole: Measure| {
@@ -78,14 +95,19 @@ impl Ring {
         &self.vertices
     }
 
+    /// Each edge, as the vertices that it runs from and to.
+    pub(super) fn steps(&self) -> impl Iterator<Item = [[Coord; 2]; 2]> {
+        let next = self.vertices.iter().cycle().skip(1);
+        self.vertices
+            .iter()
+            .zip(next)
+            .map(|(&from, &to)| [from, to])
+    }
+
     /// The area inside the ring, whichever way it runs, and its length.
     pub fn measure(&self) -> Measure {
         let (mut area, mut length) = (0_i128, 0);
-        for (&[x0, y0], &[x1, y1]) in self
-            .vertices
-            .iter()
-            .zip(self.vertices.iter().cycle().skip(1))
-        {
+        for [[x0, y0], [x1, y1]] in self.steps() {
             // A long spiral's partial sums can overflow although its area does not.
             area = area.wrapping_add(i128::from(x0) * i128::from(y1 - y0));
             length += u128::from(x1.abs_diff(x0) + y1.abs_diff(y0));

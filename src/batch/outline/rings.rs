@@ -26,7 +26,7 @@ struct Pinch {
     at_start: bool,
 }
 
-pub(in crate::batch) fn assemble(edges: &[Edge], lines: &[Coord]) -> Vec<Polygon> {
+pub(super) fn assemble(edges: &[Edge], lines: &[Coord]) -> Vec<Polygon> {
     let mut links = Links::new(edges, lines.len());
     links.cut_at_pinches();
 

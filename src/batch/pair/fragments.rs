@@ -1,16 +1,10 @@
 //! The parts of an outline's vertical edges that tiles find, and joining them.
 
-use crate::batch::outline::{self, Edge};
-use crate::batch::{Polygon, ranks};
+use crate::batch::outline::Edge;
 use crate::geometry::Coord;
 
-/// In the order that an outline wants its edges.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Fragment {
-    x: Coord,
-    is_left: bool,
-    ends: [Coord; 2],
-}
+/// An edge, or the part of one that lies in a tile.
+type Fragment = Edge<Coord>;
 
 /// Counts edges, and lists their fragments for as long as there is room.
 #[derive(Default)]
@@ -81,13 +75,5 @@ impl Fragments {
             extends
         });
         all
-    }
-
-    pub fn into_polygons(self) -> Vec<Polygon> {
-        let whole = self.joined();
-        let (lines, numbers) = ranks::rank(2 * whole.len(), |end| whole[end / 2].ends[end % 2]);
-        let edge = |(Fragment { x, is_left, .. }, &ends)| Edge { x, ends, is_left };
-        let edges: Vec<Edge> = (whole.into_iter().zip(numbers.as_chunks().0).map(edge)).collect();
-        outline::assemble(&edges, &lines)
     }
 }

@@ -13,8 +13,9 @@ mod tree;
 use fearless_simd::Level;
 
 use super::layers::Layers;
+use super::outline::Boundary;
 use super::tiles::{self, Frame};
-use super::{Polygon, Windows, density, outline};
+use super::{Piece, Polygon, Windows, density, outline};
 use crate::geometry::sets::Figures;
 use crate::{Census, Error, Measure, Op, Rect, Set};
 use bitmap::Bitmap;
@@ -100,6 +101,52 @@ impl<'a> Pair<'a> {
     /// # Cost
     /// For p edges, O((n + p) log n) time and O(n + p) memory.
     pub fn outline(self, op: Op, max_edges: u64) -> Result<Vec<Polygon>, Error> {
+        self.boundary(op, max_edges).map(Boundary::polygons)
+    }
+
+    /// An operation's result as rectangles that do not overlap, cut and ordered as those of
+    /// [`Region::disjoint`](super::Region::disjoint).
+    ///
+    /// ```
+    /// use rectunion::{Op, Rect, batch};
+    ///
+    /// let (room, stairs) = ([Rect::new(0, 0, 6, 4)?], [Rect::new(4, 2, 9, 9)?]);
+    /// let floor = batch::Pair::new(&room, &stairs).disjoint(Op::AMinusB, batch::DEFAULT_MAX_EDGES)?;
+    /// assert_eq!(floor, [Rect::new(0, 0, 4, 4)?, Rect::new(4, 0, 6, 2)?]);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyEdges`] exactly where [`outline`](Self::outline) gives it.
+    ///
+    /// # Cost
+    /// For p edges, O((n + p) log n) time and O(n + p) memory.
+    pub fn disjoint(self, op: Op, max_edges: u64) -> Result<Vec<Rect>, Error> {
+        self.boundary(op, max_edges).map(Boundary::disjoint)
+    }
+
+    /// The connected pieces of an operation's result, parted and ordered as those of
+    /// [`Region::pieces`](super::Region::pieces).
+    ///
+    /// ```
+    /// use rectunion::{Op, Rect, batch};
+    ///
+    /// let (diffusion, poly) = ([Rect::new(0, 1, 8, 5)?], [Rect::new(2, 0, 3, 6)?]);
+    /// let pieces = batch::Pair::new(&diffusion, &poly).pieces(Op::AMinusB, batch::DEFAULT_MAX_EDGES)?;
+    /// assert!(pieces.iter().map(|piece| piece.area()).eq([20, 8]));
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManyEdges`] exactly where [`outline`](Self::outline) gives it.
+    ///
+    /// # Cost
+    /// For p edges, O((n + p) log n) time and O(n + p) memory.
+    pub fn pieces(self, op: Op, max_edges: u64) -> Result<Vec<Piece>, Error> {
+        self.boundary(op, max_edges).map(Boundary::pieces)
+    }
+
+    fn boundary(self, op: Op, max_edges: u64) -> Result<Boundary, Error> {
         let find = |edges_for_each_rect: u64| {
             let visit = |sets: [&[Rect]; 2], frame| edges(sets, frame, op, edges_for_each_rect);
             tiles::fold(self.0, Frame::PLANE, &visit, &Fragments::then)
@@ -110,7 +157,7 @@ impl<'a> Pair<'a> {
             drop(found);
             found = find(u64::MAX);
         }
-        Ok(found.into_polygons())
+        Ok(Boundary::new(found.joined()))
     }
 }
 
