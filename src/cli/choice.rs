@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use clap::Args;
-use rectunion::document::{Drawing, Layer};
+use rectunion::document::{Drawing, Layer, SkippedShapes};
 use rectunion::formats::{Import, ReadOptions};
 use rectunion::{Error, Op, Rect};
 
@@ -121,13 +121,31 @@ impl Choice {
     }
 
     pub fn subject<'a>(&self, drawing: &'a Drawing) -> Subject<'a> {
-        let b = if self.is_net {
-            let cut_outs = drawing.layers.iter().filter(|layer| layer.style.cut_out);
-            cut_outs.map(|layer| &layer.rects[..]).collect()
-        } else {
-            layers(drawing, Some(&self.b))
-        };
-        Subject::new([layers(drawing, self.a.as_deref()), b], self.rule)
+        let sets = [self.layers_of_a(drawing), self.layers_of_b(drawing)];
+        Subject::new(sets.map(rects_of), self.rule)
+    }
+
+    pub fn layers_of_a<'a>(&self, drawing: &'a Drawing) -> Vec<&'a Layer> {
+        named_layers(drawing, self.a.as_deref())
+    }
+
+    fn layers_of_b<'a>(&self, drawing: &'a Drawing) -> Vec<&'a Layer> {
+        match self.is_net {
+            true => (drawing.layers.iter().filter(|layer| layer.style.cut_out)).collect(),
+            false => named_layers(drawing, Some(&self.b)),
+        }
+    }
+
+    /// What the region of a prepared drawing lacks, as if the region were one layer.
+    pub fn skipped(&self, drawing: &Drawing) -> Vec<SkippedShapes> {
+        let [a, b] = [self.layers_of_a(drawing), self.layers_of_b(drawing)]
+            .map(|layers| layers.into_iter().flat_map(|layer| &layer.style.skipped));
+        match self.rule {
+            Rule::Op(Op::AMinusB) => a.cloned().chain(b.map(SkippedShapes::reversed)).collect(),
+            // A shape adds area where the other set is absent, and takes it where that is present.
+            Rule::Op(Op::Xor) => (a.chain(b).flat_map(|it| [it.clone(), it.reversed()])).collect(),
+            _ => a.chain(b).cloned().collect(),
+        }
     }
 
     /// The layers that the region depends on: those of both sets, and the cut-outs.
@@ -161,13 +179,21 @@ impl Choice {
 
 /// The rectangles of the layers with some names, or of all. Cut-outs are left out.
 pub fn layers<'a>(drawing: &'a Drawing, names: Option<&[String]>) -> Vec<&'a [Rect]> {
+    rects_of(named_layers(drawing, names))
+}
+
+fn named_layers<'a>(drawing: &'a Drawing, names: Option<&[String]>) -> Vec<&'a Layer> {
     let names = names.map(HashSet::<_>::from_iter);
     let is_named = |name| names.as_ref().is_none_or(|names| names.contains(name));
     let chosen = drawing
         .layers
         .iter()
         .filter(|layer| !layer.style.cut_out && is_named(&layer.style.name));
-    chosen.map(|layer| &layer.rects[..]).collect()
+    chosen.collect()
+}
+
+fn rects_of(layers: Vec<&Layer>) -> Vec<&[Rect]> {
+    layers.into_iter().map(|layer| &layer.rects[..]).collect()
 }
 
 fn listed(names: &[String]) -> String {

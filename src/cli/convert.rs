@@ -51,6 +51,6 @@ impl Convert {
             let polygons = with_spinner("Outlining", || import.drawing.outline(DEFAULT_MAX_EDGES))?;
             return destination.write_outline(&self.source, &import, &polygons);
         }
-        destination.write_drawing(&self.source, &import)
+        destination.write_drawing(&self.source, &import, &import.drawing)
     }
 }

@@ -1,11 +1,12 @@
 //! How a command can end early, and the exit status of each way.
 
 use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
 use rectunion::formats::{self, ErrorKind};
 
-use super::terminal;
+use super::{input, terminal};
 
 pub enum Failure {
     /// A file is bad, or cannot be read or written.
@@ -19,6 +20,12 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// For a command that has `--max-edges`.
+    pub fn too_many_edges(file: &Path, error: &rectunion::Error) -> Self {
+        let name = input::name(file);
+        Self::Data(format!("{name}: {error}; --max-edges raises it"))
+    }
+
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
             Self::Data(message) => (message, 1),

@@ -16,6 +16,7 @@ mod options;
 mod originals;
 mod outline;
 mod output;
+mod pieces;
 mod replay;
 mod report;
 mod skipped;
@@ -73,6 +74,7 @@ enum Command {
     Density(Box<density::Density>),
     Replay(replay::Replay),
     Outline(outline::Outline),
+    Pieces(pieces::Pieces),
     Convert(convert::Convert),
     Volume(volume::Volume),
     Crossings(crossings::Crossings),
@@ -88,6 +90,7 @@ impl Command {
             Self::Density(command) => command.run(),
             Self::Replay(command) => command.run(),
             Self::Outline(command) => command.run(),
+            Self::Pieces(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Volume(command) => command.run(),
             Self::Crossings(command) => command.run(),

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use rectunion::batch::Polygon;
+use rectunion::document::Drawing;
 use rectunion::formats::{self, Format, Import, Progress};
 
 use super::failure::Failure;
@@ -51,9 +52,13 @@ impl<'a> Destination<'a> {
         }))
     }
 
-    /// `source` is what `import` was read from.
-    pub fn write_drawing(&self, source: &Path, import: &Import) -> Result<(), Failure> {
-        let drawing = &import.drawing;
+    /// `source` is what `import` was read from, and `drawing` is that import's or was made of it.
+    pub fn write_drawing(
+        &self,
+        source: &Path,
+        import: &Import,
+        drawing: &Drawing,
+    ) -> Result<(), Failure> {
         if self.format == Format::Gdsii && self.file.is_none() && io::stdout().is_terminal() {
             let message = "GDSII is not text; send it to a file or a pipe";
             return Err(Failure::Usage(message.to_owned()));

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use rectunion::batch::{Pair, Polygon, Region, Windows};
+use rectunion::batch::{Pair, Piece, Polygon, Region, Windows};
 use rectunion::{Error, Measure, Op, Rect};
 
 #[derive(Clone, Copy)]
@@ -55,6 +55,24 @@ impl<'a> Subject<'a> {
             (_, Some(window)) => self.within(window, |part| part.outline(None, max_edges)),
             (Rule::Depth(depth), None) => self.region(depth).outline(max_edges),
             (Rule::Op(op), None) => self.pair().outline(op, max_edges),
+        }
+    }
+
+    /// A window cuts the region off, as for the outline.
+    pub fn disjoint(&self, window: Option<Rect>, max_edges: u64) -> Result<Vec<Rect>, Error> {
+        match (self.rule, window) {
+            (_, Some(window)) => self.within(window, |part| part.disjoint(None, max_edges)),
+            (Rule::Depth(depth), None) => self.region(depth).disjoint(max_edges),
+            (Rule::Op(op), None) => self.pair().disjoint(op, max_edges),
+        }
+    }
+
+    /// A window cuts the region off, as for the outline.
+    pub fn pieces(&self, window: Option<Rect>, max_edges: u64) -> Result<Vec<Piece>, Error> {
+        match (self.rule, window) {
+            (_, Some(window)) => self.within(window, |part| part.pieces(None, max_edges)),
+            (Rule::Depth(depth), None) => self.region(depth).pieces(max_edges),
+            (Rule::Op(op), None) => self.pair().pieces(op, max_edges),
         }
     }
 

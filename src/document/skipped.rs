@@ -114,6 +114,32 @@ impl SkippedShapes {
         self.is_cut_out
     }
 
+    /// The same shapes for a layer that theirs has been taken from. Those that may have added area
+    /// may now take it, and the other way round.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        Self {
+            is_cut_out: !self.is_cut_out,
+            ..self.clone()
+        }
+    }
+
+    /// The same shapes, for a layer that they may change outside their boxes too.
+    #[must_use]
+    pub fn anywhere(&self) -> Self {
+        let unplaced = (self.unplaced).saturating_add(self.extents.boxes.len() as u64);
+        Self {
+            is_cut_out: self.is_cut_out,
+            ..Self::new(
+                &self.reason,
+                self.count,
+                unplaced,
+                self.extents.area,
+                Vec::new(),
+            )
+        }
+    }
+
     pub(super) fn as_cut_out(&self) -> Self {
         Self {
             is_cut_out: true,

@@ -7,6 +7,7 @@ mod drawings;
 mod numbers;
 mod originals;
 mod pages;
+mod pieces;
 mod replay;
 mod report;
 mod sets;

@@ -28,6 +28,12 @@ fn a_command_that_writes_over_its_input_keeps_the_original() {
             "a.b.original.csv.gz",
         ),
         ("outline p.svg -o p.svg", "p.svg", PLAN, "p.original.svg"),
+        (
+            "outline r.csv --rects -o r.csv",
+            "r.csv",
+            ROOMS,
+            "r.original.csv",
+        ),
         ("density p.svg -o p.svg", "p.svg", PLAN, "p.original.svg"),
         ("report r.csv -o r.csv", "r.csv", ROOMS, "r.original.csv"),
     ] {

@@ -4,10 +4,11 @@ use std::io::Write;
 
 use crate::support::*;
 
-const COMMANDS: [&str; 7] = [
+const COMMANDS: [&str; 8] = [
     "measure",
     "replay",
     "outline",
+    "pieces",
     "convert",
     "volume",
     "crossings",
@@ -60,6 +61,8 @@ fn a_closed_pipe_ends_the_program_quietly() {
     for arguments in [
         "measure -",
         "outline -",
+        "outline - --rects",
+        "pieces -",
         "convert - -",
         "volume -",
         "crossings -",
