@@ -2,7 +2,7 @@
 
 use super::view::of_a_alone;
 use super::{Number, Precision, Rects, Refusal, rounding};
-use crate::batch::{Pair, Polygon, Region, Windows};
+use crate::batch::{Pair, Piece, Polygon, Region, Windows};
 use crate::{Measure, Op, Rect};
 
 #[derive(Debug)]
@@ -80,6 +80,20 @@ impl Fixed {
         Ok(match self.region(op) {
             Some(region) => region.outline(max_edges)?,
             None => self.pair().outline(op, max_edges)?,
+        })
+    }
+
+    pub fn disjoint(&self, op: Op, max_edges: u64) -> Result<Vec<Rect>, Refusal> {
+        Ok(match self.region(op) {
+            Some(region) => region.disjoint(max_edges)?,
+            None => self.pair().disjoint(op, max_edges)?,
+        })
+    }
+
+    pub fn pieces(&self, op: Op, max_edges: u64) -> Result<Vec<Piece>, Refusal> {
+        Ok(match self.region(op) {
+            Some(region) => region.pieces(max_edges)?,
+            None => self.pair().pieces(op, max_edges)?,
         })
     }
 
