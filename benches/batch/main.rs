@@ -25,6 +25,7 @@ fn main() {
     rects::measure(&options);
     process::measure(&options);
     rects::outline(&options);
+    rects::pieces(&options);
     rects::depth(&options);
     pairs::difference(&options);
     density::stepped(&options);

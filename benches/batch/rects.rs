@@ -1,4 +1,4 @@
-//! Measure, outline and depth.
+//! Measure, outline, pieces and depth.
 
 use std::num::NonZeroUsize;
 
@@ -84,6 +84,40 @@ pub fn outline(options: &Options) {
                 ours.speed_up_over(&peer),
                 ours.memory(),
                 peer.memory(),
+            ]
+        },
+    );
+}
+
+pub fn pieces(options: &Options) {
+    let columns =
+        "pieces | time | outline | speed-up | memory | outline's memory | rectangles | disjoint";
+    let scenes = [("scatter", 100_000), ("nested", 100_000), ("wires", 10_000)];
+    rows(
+        options,
+        options.table("pieces", columns),
+        &scenes,
+        |rects| {
+            let (region, limit) = (Region::new(rects), batch::DEFAULT_MAX_EDGES);
+            let ours = best(|| region.pieces(limit));
+            let outline = best(|| region.outline(limit));
+            let disjoint = best(|| region.disjoint(limit));
+            let (Ok(pieces), Ok(polygons), Ok(slabs)) =
+                (&ours.answer, &outline.answer, &disjoint.answer)
+            else {
+                return vec!["too many edges".into(), ours.time(), outline.time()];
+            };
+            assert_eq!(pieces.len(), polygons.len());
+            assert_eq!(batch::measure(slabs), total(polygons));
+            vec![
+                pieces.len().to_string(),
+                ours.time(),
+                outline.time(),
+                ours.speed_up_over(&outline),
+                ours.memory(),
+                outline.memory(),
+                slabs.len().to_string(),
+                disjoint.time(),
             ]
         },
     );
