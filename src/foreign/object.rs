@@ -82,6 +82,12 @@ impl Object {
         self.precision
     }
 
+    /// The same union, but one that rounds every number onto its grid.
+    pub fn rounding(self) -> Self {
+        let precision = Precision::rounding_to(self.precision.grid);
+        Self { precision, ..self }
+    }
+
     /// Whether it has two sets.
     pub fn is_pair(&self) -> bool {
         self.view()

@@ -98,15 +98,20 @@ impl View<'_> {
 
     /// The sum of the rectangles' own areas, in both sets.
     pub fn summed_area(self) -> Figure {
-        let steps = with_state!(self, state => state.summed_area.value());
-        self.precision.grid.figure(Amount(steps), 2)
+        self.precision.grid.figure(self.summed_area_steps(), 2)
+    }
+
+    pub fn summed_area_steps(self) -> Amount {
+        Amount(with_state!(self, state => state.summed_area.value()))
     }
 
     /// How much the summed area exceeds the area of the union of both sets.
     pub fn overlap(self) -> Figure {
-        let steps = with_state!(self, state => state.summed_area.value());
-        let area = self.measure(Op::Or, None).area();
-        self.precision.grid.figure(Amount(steps - area), 2)
+        self.precision.grid.figure(self.overlap_steps(), 2)
+    }
+
+    pub fn overlap_steps(self) -> Amount {
+        Amount(self.summed_area_steps().0 - self.measure(Op::Or, None).area())
     }
 
     pub fn iou(self) -> Option<f64> {
