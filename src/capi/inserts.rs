@@ -6,7 +6,7 @@ use super::names::{RECTUNION_SET_A, SetCode, set_of};
 use super::object::{Handle, Object};
 use super::pointer::{array, required, room};
 use super::status::{Failure, Status, guard};
-use super::values::{Corners, StepRect, UnitRect};
+use super::values::{Corners, StepRect, UnitRect, to_rects};
 
 /// Adds a rectangle, and gives its handle. Duplicates each get their own. In a pair it joins set A.
 ///
@@ -157,10 +157,7 @@ unsafe fn insert_all(
     // First, so that a negative count cast to `size_t` never becomes a slice.
     object.check_room(set, count)?;
     // SAFETY: by this function's contract. The slice's last use is before `handles` is touched.
-    let rects = unsafe { array(rects, count, "rects") }?.iter().enumerate();
-    let rects = rects
-        .map(|(index, rect)| (rect.to_rect(object.precision())).map_err(|it| it.in_rect(index)));
-    let rects = rects.collect::<Result<_, _>>()?;
+    let rects = to_rects(unsafe { array(rects, count, "rects") }?, object.precision())?;
     let handles = match handles {
         // SAFETY: by this function's contract.
         Some(handles) => unsafe { room(handles, count, "ids") }?,

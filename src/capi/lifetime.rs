@@ -1,9 +1,10 @@
-//! Making and freeing unions, pairs and snapshots.
+//! Making, copying and freeing unions, pairs and snapshots.
 
 use std::mem::MaybeUninit;
 
 use super::object::Object;
 use super::pointer::required;
+use super::queries::answer;
 use super::status::{Status, guard};
 use crate::Grid;
 use crate::foreign::{self, Precision};
@@ -38,7 +39,7 @@ fn new(
     guard(|| {
         let out = required(out, "out")?;
         let object = empty(Precision::rounding_to(Grid::new(decimals)?));
-        out.write(Box::into_raw(Box::new(Object(object))));
+        out.write(Object::into_raw(object));
         Ok(())
     })
 }
@@ -50,11 +51,19 @@ pub extern "C" fn rectunion_snapshot(
     u: Option<&Object>,
     out: Option<&mut MaybeUninit<*const Object>>,
 ) -> Status {
-    guard(|| {
-        let (object, out) = (required(u, "u")?, required(out, "out")?);
-        out.write(Box::into_raw(Box::new(Object(object.0.frozen()?))));
-        Ok(())
+    answer(u, out, |object| {
+        Ok(Object::into_raw(object.frozen()?).cast_const())
     })
+}
+
+/// Makes another union with the same rectangles under the same handles. It takes none of the
+/// original's snapshots. A snapshot's copy is a snapshot again. Free it with `rectunion_free`.
+#[unsafe(no_mangle)]
+pub extern "C" fn rectunion_copy(
+    u: Option<&Object>,
+    out: Option<&mut MaybeUninit<*mut Object>>,
+) -> Status {
+    answer(u, out, |object| Ok(Object::into_raw(object.copy()?)))
 }
 
 /// Frees a union or a snapshot, which must not be used again. Like `free`, it ignores null.
@@ -62,7 +71,7 @@ pub extern "C" fn rectunion_snapshot(
 pub unsafe extern "C" fn rectunion_free(u: *const Object) {
     guard(|| {
         if !u.is_null() {
-            // SAFETY: it came from `Box::into_raw` above, and the caller gives it up.
+            // SAFETY: it came from `Object::into_raw`, and the caller gives it up.
             drop(unsafe { Box::from_raw(u.cast_mut()) });
         }
         Ok(())

@@ -3,7 +3,8 @@
 //!
 //! Pointers to one value arrive as `Option`s of references, which have a C pointer's layout. So the
 //! compiler sees to it that each is checked for null, and only arrays and freeing need `unsafe`
-//! blocks. Every function checks all its arguments before it changes anything.
+//! blocks. An argument that may overlap another, where either is written, stays a raw pointer. Every
+//! function checks all its arguments before it changes anything.
 
 #![allow(unsafe_code)]
 
@@ -22,3 +23,12 @@ mod status;
 mod values;
 
 mod outline;
+
+mod batches;
+mod bytes;
+mod density;
+mod finding;
+mod list;
+mod previews;
+mod shapes;
+mod undo;

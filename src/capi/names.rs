@@ -8,6 +8,8 @@ pub type SetCode = i32;
 
 pub const RECTUNION_SET_A: SetCode = 0;
 pub const RECTUNION_SET_B: SetCode = 1;
+/// For `rectunion_restore` alone: the set that the rectangle was detached from.
+pub const RECTUNION_SET_FORMER: SetCode = -1;
 
 /// A way to make one region of the two sets. A result has no part of zero width.
 pub type OpCode = i32;

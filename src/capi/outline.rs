@@ -9,13 +9,25 @@ use super::status::{Status, guard};
 use crate::batch::Polygon;
 use crate::foreign::Precision;
 
-/// A corner of an outline: to the nearest doubles in your own unit, and exactly in grid steps.
+/// A point of a boundary: to the nearest doubles in your own unit, and exactly in grid steps.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Corner {
     pub x: f64,
     pub y: f64,
     pub x_steps: i64,
     pub y_steps: i64,
+}
+
+impl Corner {
+    pub(super) fn new([x, y]: [i64; 2], precision: Precision) -> Self {
+        Self {
+            x: precision.to_f64(x),
+            y: precision.to_f64(y),
+            x_steps: x,
+            y_steps: y,
+        }
+    }
 }
 
 /// A closed path, which never touches itself. Its last corner is joined to its first. With y up,
@@ -79,13 +91,7 @@ impl Owner {
     fn new(polygons: &[Polygon], precision: Precision) -> Self {
         let traced = (polygons.iter()).flat_map(|polygon| polygon.rings().enumerate());
         let vertices = traced.clone().flat_map(|(_, ring)| ring.vertices());
-        let corner = |&[x, y]: &[i64; 2]| Corner {
-            x: precision.to_f64(x),
-            y: precision.to_f64(y),
-            x_steps: x,
-            y_steps: y,
-        };
-        let corners: Vec<_> = vertices.map(corner).collect();
+        let corners: Vec<_> = vertices.map(|&at| Corner::new(at, precision)).collect();
         let mut rings = Vec::new();
         let mut first = 0;
         for (index, ring) in traced {

@@ -1,5 +1,6 @@
 //! Checking the caller's pointers.
 
+use std::alloc::Layout;
 use std::mem::MaybeUninit;
 use std::ptr::NonNull;
 use std::slice;
@@ -40,6 +41,11 @@ pub(super) unsafe fn room<'a, T>(
 }
 
 fn first<T>(start: *mut T, count: usize, name: &str) -> Result<NonNull<T>, Failure> {
+    // Such as a negative count that was cast to `size_t`.
+    if Layout::array::<T>(count).is_err() {
+        let detail = format_args!("`{name}` cannot have {count} items");
+        return Err(Failure::new(Status::TooMany, detail));
+    }
     match count {
         0 => Ok(NonNull::dangling()),
         _ => required(NonNull::new(start), name),

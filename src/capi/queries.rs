@@ -34,6 +34,32 @@ pub extern "C" fn rectunion_perimeter(
     })
 }
 
+/// The sum of the rectangles' own areas, in both sets, in O(1). A sum can pass 2^128 square steps.
+/// Then `steps_low` and `steps_high` are both `UINT64_MAX`, and `text` and `value` are still right.
+#[unsafe(no_mangle)]
+pub extern "C" fn rectunion_summed_area(
+    u: Option<&Object>,
+    out: Option<&mut MaybeUninit<Figure>>,
+) -> Status {
+    answer(u, out, |object| {
+        let steps = object.view()?.summed_area_steps();
+        Ok(Figure::sum(steps, object.precision().grid))
+    })
+}
+
+/// How much `rectunion_summed_area` exceeds `rectunion_area`, in O(1). Where three rectangles
+/// overlap, that counts twice. It can pass 2^128 square steps as the sum can.
+#[unsafe(no_mangle)]
+pub extern "C" fn rectunion_overlap(
+    u: Option<&Object>,
+    out: Option<&mut MaybeUninit<Figure>>,
+) -> Status {
+    answer(u, out, |object| {
+        let steps = object.view()?.overlap_steps();
+        Ok(Figure::sum(steps, object.precision().grid))
+    })
+}
+
 /// The rectangle that a handle names, as it lies on the grid, with `x0 <= x1` and `y0 <= y1`.
 ///
 /// Fails with `RECTUNION_STATUS_STALE_HANDLE`.

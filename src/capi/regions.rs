@@ -6,7 +6,7 @@ use super::names::{OpCode, op_of};
 use super::object::Object;
 use super::queries::answer;
 use super::status::{Failure, Status};
-use super::values::{Corners, Figures, StepRect, UnitRect};
+use super::values::{Corners, Figures, StepRect, UnitRect, numbers};
 use crate::Rect;
 use crate::foreign::{self, Number};
 
@@ -86,7 +86,7 @@ pub extern "C" fn rectunion_covers_steps(
     out: Option<&mut MaybeUninit<i32>>,
 ) -> Status {
     answer(u, out, |object| {
-        let point = [x, y].map(|steps| Number::Exact(object.precision().grid.position(steps)));
+        let point = numbers([x, y], object.precision());
         Ok(object.view()?.covers(op_of(op)?, point)?.into())
     })
 }

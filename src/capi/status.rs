@@ -28,19 +28,33 @@ pub enum Status {
     GridTooFine = 5,
     /// A snapshot cannot be edited.
     ReadOnly = 6,
-    /// A union holds at most 2^30 rectangles.
+    /// A union holds at most 2^30 rectangles, or a count is more than any array could hold.
     TooMany = 7,
     /// The array is too short for the result.
     ArrayTooShort = 8,
     /// A bug in this library. If it struck an edit, that union can only be freed.
     Internal = 9,
-    /// A set or an operation is none of the constants, or a plain union was given set B.
+    /// A set or an operation is none that the function takes, or a plain union was given set B.
     BadArgument = 10,
     /// The outline has more edges than were allowed.
     TooManyEdges = 11,
+    /// The handle is in use or stale, where a detached one is needed.
+    NotDetached = 12,
+    /// The snapshot was taken of another union.
+    ForeignSnapshot = 13,
+    /// The bytes are damaged, cut off, no saved union, or from a later version of the format.
+    BadBytes = 14,
+    /// The window holds more boundary edges than were allowed.
+    CrowdedWindow = 15,
+    /// A size or a step of a density map is less than one grid step.
+    ZeroStep = 16,
+    /// A density map has at most 4,000,000 windows.
+    TooManyWindows = 17,
+    /// The union holds no rectangle, so it has no bounds.
+    Empty = 18,
 }
 
-const MESSAGES: [(Status, &CStr); 12] = [
+const MESSAGES: [(Status, &CStr); 19] = [
     (Status::Ok, c"success"),
     (Status::NullPointer, c"a pointer is null"),
     (
@@ -56,6 +70,13 @@ const MESSAGES: [(Status, &CStr); 12] = [
     (Status::Internal, c"an internal error occurred"),
     (Status::BadArgument, c"there is no such set or operation"),
     (Status::TooManyEdges, c"the outline has too many edges"),
+    (Status::NotDetached, c"the handle is not detached"),
+    (Status::ForeignSnapshot, c"the snapshot is of another union"),
+    (Status::BadBytes, c"the bytes cannot be loaded"),
+    (Status::CrowdedWindow, c"the window has too many edges"),
+    (Status::ZeroStep, c"a size or a step is not more than zero"),
+    (Status::TooManyWindows, c"there would be too many windows"),
+    (Status::Empty, c"the union holds no rectangle"),
 ];
 
 thread_local! {
@@ -125,10 +146,16 @@ fn status_of(refusal: &Refusal) -> Status {
         Refusal::Core(Error::NotFinite) => Status::NotFinite,
         Refusal::Core(Error::GridTooFine(_)) => Status::GridTooFine,
         Refusal::Core(Error::TooManyEdges { .. }) => Status::TooManyEdges,
-        Refusal::Core(_) | Refusal::Broken => Status::Internal,
+        Refusal::Core(Error::NotDetached) => Status::NotDetached,
+        Refusal::Core(Error::ForeignSnapshot) => Status::ForeignSnapshot,
+        Refusal::Core(Error::CrowdedWindow { .. }) => Status::CrowdedWindow,
+        Refusal::Core(Error::ZeroStep) => Status::ZeroStep,
+        Refusal::Core(Error::TooManyWindows { .. }) => Status::TooManyWindows,
+        Refusal::Core(_) | Refusal::BadArgument(_) => Status::BadArgument,
+        Refusal::Broken => Status::Internal,
         Refusal::ReadOnly => Status::ReadOnly,
         Refusal::TooMany => Status::TooMany,
-        Refusal::BadArgument(_) | Refusal::BadBytes(_) => Status::BadArgument,
+        Refusal::BadBytes(_) => Status::BadBytes,
         Refusal::InRect(_, cause) => status_of(cause),
     }
 }

@@ -3,7 +3,8 @@
 use std::ffi::c_char;
 
 use crate::foreign::{Number, Precision, Refusal};
-use crate::{Grid, Measure, Rect, geometry};
+use crate::geometry::{self, Amount, Coord};
+use crate::{Grid, Measure, Rect};
 
 /// A rectangle in your own unit: two opposite corners, in either order. Each number is rounded to
 /// the union's grid as it would print, so 0.1 is one tenth. One with no width or no height is
@@ -27,15 +28,44 @@ pub struct StepRect {
     pub y1: i64,
 }
 
+/// Either way to write a coordinate or a distance: a double in the caller's unit, or grid steps.
+pub(super) trait Length: Copy {
+    fn to_number(self, precision: Precision) -> Number;
+}
+
+impl Length for f64 {
+    fn to_number(self, _: Precision) -> Number {
+        Number::Double(self)
+    }
+}
+
+impl Length for Coord {
+    fn to_number(self, precision: Precision) -> Number {
+        Number::Exact(precision.grid.position(self))
+    }
+}
+
+pub(super) fn numbers<const N: usize>(
+    lengths: [impl Length; N],
+    precision: Precision,
+) -> [Number; N] {
+    lengths.map(|length| length.to_number(precision))
+}
+
 /// Either way to write a rectangle.
 pub(super) trait Corners: Copy {
+    fn to_numbers(self, precision: Precision) -> [Number; 4];
     fn to_rect(self, precision: Precision) -> Result<Rect, Refusal>;
     fn from_rect(rect: Rect, precision: Precision) -> Self;
 }
 
 impl Corners for UnitRect {
+    fn to_numbers(self, precision: Precision) -> [Number; 4] {
+        numbers([self.x0, self.y0, self.x1, self.y1], precision)
+    }
+
     fn to_rect(self, precision: Precision) -> Result<Rect, Refusal> {
-        precision.rect([self.x0, self.y0, self.x1, self.y1].map(Number::Double))
+        precision.rect(self.to_numbers(precision))
     }
 
     fn from_rect(rect: Rect, precision: Precision) -> Self {
@@ -45,6 +75,10 @@ impl Corners for UnitRect {
 }
 
 impl Corners for StepRect {
+    fn to_numbers(self, precision: Precision) -> [Number; 4] {
+        numbers([self.x0, self.y0, self.x1, self.y1], precision)
+    }
+
     fn to_rect(self, _: Precision) -> Result<Rect, Refusal> {
         Ok(Rect::new(self.x0, self.y0, self.x1, self.y1)?)
     }
@@ -55,7 +89,17 @@ impl Corners for StepRect {
     }
 }
 
+/// Puts many on the grid. A refusal says which is at fault.
+pub(super) fn to_rects(given: &[impl Corners], precision: Precision) -> Result<Vec<Rect>, Refusal> {
+    let mut rects = Vec::with_capacity(given.len());
+    for (index, rect) in given.iter().enumerate() {
+        rects.push(rect.to_rect(precision).map_err(|it| it.in_rect(index))?);
+    }
+    Ok(rects)
+}
+
 /// An area or a perimeter, in three forms.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Figure {
     /// In your own unit, to the nearest double.
@@ -79,6 +123,11 @@ impl Figure {
         Self::new(steps, &grid.length(steps))
     }
 
+    /// A sum of areas. It has at most 47 digits, so the text holds it even where the steps do not.
+    pub(super) fn sum(steps: Amount, grid: Grid) -> Self {
+        Self::new(steps.to_u128().unwrap_or(u128::MAX), &grid.figure(steps, 2))
+    }
+
     fn new(steps: u128, in_units: &geometry::Figure) -> Self {
         Self {
             value: in_units.to_f64(),
@@ -90,6 +139,7 @@ impl Figure {
 }
 
 /// Both figures of a region.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Figures {
     pub area: Figure,

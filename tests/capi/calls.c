@@ -201,7 +201,7 @@ static void null_pointers_change_nothing(void) {
 
 static void every_status_has_its_own_message(void) {
     CHECK(strcmp(rectunion_status_message(-1), "unknown status") == 0);
-    for (int status = 0; status <= RECTUNION_STATUS_TOO_MANY_EDGES; status++)
+    for (int status = 0; status <= RECTUNION_STATUS_EMPTY; status++)
         for (int other = -1; other < status; other++)
             CHECK(strcmp(rectunion_status_message(status), rectunion_status_message(other)) != 0);
 }

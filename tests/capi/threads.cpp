@@ -23,6 +23,11 @@ static void read_squares(Owner snapshot, std::size_t count) {
         check(rectunion_get_steps(snapshot.get(), id, &square));
         assert(square.x1 == square.x0 + 1);
     }
+    RectunionId *found;
+    std::size_t hits;
+    check(rectunion_within(snapshot.get(), RECTUNION_OP_OR, {0, 0, 1e9, 1}, &found, &hits));
+    std::unique_ptr<RectunionId[], decltype(&rectunion_list_free)> list(found, rectunion_list_free);
+    assert(hits == count);
     // The main thread's failure is not this thread's.
     assert(*rectunion_last_error() == '\0');
 }
