@@ -1,5 +1,6 @@
-//! Live area and perimeter in a terminal: draw and drag rectangles with the mouse.
+//! Live area and perimeter in a terminal: draw, select and drag rectangles with the mouse, and undo.
 
+mod paint;
 mod plan;
 #[cfg(test)]
 mod tests;
@@ -29,8 +30,9 @@ fn run(terminal: &mut DefaultTerminal) -> Result<(), Box<dyn Error>> {
     loop {
         terminal.draw(|frame| frame.render_widget(&plan, frame.area()))?;
         match event::read()? {
-            Event::Mouse(mouse) => plan.follow(mouse)?,
+            Event::Mouse(mouse) => plan.on_mouse(mouse)?,
             Event::Key(key) if quits(key) => return Ok(()),
+            Event::Key(key) if key.is_press() => plan.on_key(key.code)?,
             _ => {}
         }
     }

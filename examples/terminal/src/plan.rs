@@ -1,140 +1,159 @@
-//! A floor plan in `f64` metres, as a host program would keep it, and the union that follows it.
+//! A floor plan, and what the mouse and the keys do to it. The union keeps all the geometry.
 
-use ratatui::buffer::Buffer;
-use ratatui::crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::{self, Constraint, Layout, Position};
-use ratatui::style::{Color, Stylize};
-use ratatui::widgets::Widget;
-use rectunion::{Error, Grid, Rect, RectId, RectUnion};
+use std::collections::{HashMap, HashSet};
 
-/// The width and height of a character cell. Neither is exact in binary, which the grid absorbs.
-const CELL_METRES: [f64; 2] = [0.1, 0.2];
-const COLORS: [Color; 4] = [Color::Blue, Color::Green, Color::Magenta, Color::Yellow];
-const HELP: &str = "Drag to draw or move, right-click to delete, q to quit.";
+use ratatui::crossterm::event::MouseButton::{Left, Right};
+use ratatui::crossterm::event::MouseEventKind::{Down, Drag, Up};
+use ratatui::crossterm::event::{KeyCode, MouseEvent};
+use ratatui::style::Color;
+use rectunion::{Error, Grid, Rect, RectId, RectUnion, Snapshot};
 
-type Point = [f64; 2];
+/// A column is one grid step wide, and a row this many high, which is about a character's shape.
+pub const ROW: i64 = 2;
+const COLORS: [Color; 4] = [Color::Blue, Color::Green, Color::Magenta, Color::Red];
 
-struct Room {
-    id: RectId,
-    corners: [Point; 2],
-    color: Color,
-}
+type Point = [i64; 2];
 
-/// What the left button is doing to the last room.
+/// What a held button is doing.
 #[derive(Clone, Copy)]
 enum Gesture {
-    Draw { from: Position },
-    Move { from: Position },
+    Draw { id: RectId, from: Point },
+    Move { from: Point },
+    Select { from: Point },
 }
 
 pub struct Plan {
-    grid: Grid,
-    union: RectUnion,
-    /// From bottom to top.
-    rooms: Vec<Room>,
+    pub grid: Grid,
+    pub union: RectUnion,
+    /// A deleted room keeps its colour, since an undo brings it back under the same handle.
+    pub colors: HashMap<RectId, Color>,
+    pub selection: HashSet<RectId>,
+    /// The rubber band, while it is dragged.
+    pub band: Option<Rect>,
     gesture: Option<Gesture>,
+    /// The union after each step, and which of those it is at.
+    history: Vec<Snapshot>,
+    step: usize,
 }
 
 impl Plan {
     pub fn new() -> Result<Self, Error> {
+        let union = RectUnion::new();
         Ok(Self {
-            grid: Grid::new(3)?,
-            union: RectUnion::new(),
-            rooms: Vec::new(),
+            grid: Grid::new(1)?, // metres, to the tenth
+            history: vec![union.snapshot()],
+            step: 0,
+            union,
+            colors: HashMap::new(),
+            selection: HashSet::new(),
+            band: None,
             gesture: None,
         })
     }
 
-    pub fn follow(&mut self, mouse: MouseEvent) -> Result<(), Error> {
-        let cell = Position::new(mouse.column, mouse.row);
-        match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => self.press(cell)?,
-            MouseEventKind::Drag(MouseButton::Left) => self.drag(cell)?,
-            MouseEventKind::Up(MouseButton::Left) => self.gesture = None,
-            MouseEventKind::Down(MouseButton::Right) if self.gesture.is_none() => {
-                if let Some(index) = self.room_at(cell) {
-                    self.union.remove(self.rooms.remove(index).id);
-                }
-            }
+    pub fn on_mouse(&mut self, mouse: MouseEvent) -> Result<(), Error> {
+        let point = [i64::from(mouse.column), i64::from(mouse.row) * ROW];
+        match (mouse.kind, self.gesture) {
+            (Down(Left), None) => self.pick(point),
+            (Down(Right), None) => self.add_room(point)?,
+            (Drag(_), Some(gesture)) => self.drag(gesture, point)?,
+            (Up(_), Some(_)) => self.finish_step()?,
             _ => {}
         }
         Ok(())
     }
 
-    fn press(&mut self, from: Position) -> Result<(), Error> {
-        if let Some(index) = self.room_at(from) {
-            self.rooms[index..].rotate_left(1);
-            self.gesture = Some(Gesture::Move { from });
-        } else {
-            let corners = spanning(from, from);
-            let id = self.union.insert(on_grid(self.grid, corners)?);
-            let color = COLORS[self.rooms.len() % COLORS.len()];
-            self.rooms.push(Room { id, corners, color });
-            self.gesture = Some(Gesture::Draw { from });
+    pub fn on_key(&mut self, key: KeyCode) -> Result<(), Error> {
+        // A key ends a drag, which could otherwise go on with a room that is gone.
+        self.finish_step()?;
+        match key {
+            KeyCode::Char('d') | KeyCode::Delete | KeyCode::Backspace => {
+                for id in self.selection.drain() {
+                    self.union.remove(id);
+                }
+                self.finish_step()
+            }
+            KeyCode::Char('u') => self.go_to(self.step.saturating_sub(1)),
+            KeyCode::Char('r') => self.go_to(self.step + 1),
+            _ => Ok(()),
         }
+    }
+
+    /// Takes hold of the room that shows at a point, or else starts a rubber band.
+    fn pick(&mut self, from: Point) {
+        let Some((id, _)) = self.union.at(from[0], from[1]).min_by_key(depth) else {
+            self.selection.clear();
+            self.gesture = Some(Gesture::Select { from });
+            return;
+        };
+        if !self.selection.contains(&id) {
+            self.selection = HashSet::from([id]);
+        }
+        self.gesture = Some(Gesture::Move { from });
+    }
+
+    fn add_room(&mut self, from: Point) -> Result<(), Error> {
+        let id = self.union.insert(between(from, from)?);
+        self.colors
+            .insert(id, COLORS[self.colors.len() % COLORS.len()]);
+        self.selection.clear();
+        self.gesture = Some(Gesture::Draw { id, from });
         Ok(())
     }
 
-    fn drag(&mut self, to: Position) -> Result<(), Error> {
-        let (Some(gesture), Some(room)) = (&mut self.gesture, self.rooms.last_mut()) else {
-            return Ok(());
-        };
-        room.corners = match gesture {
-            Gesture::Draw { from } => spanning(*from, to),
+    fn drag(&mut self, gesture: Gesture, to: Point) -> Result<(), Error> {
+        match gesture {
+            Gesture::Draw { id, from } => _ = self.union.set(id, between(from, to)?)?,
             Gesture::Move { from } => {
-                let ([x0, y0], [x1, y1]) = (metres(*from, 0.0), metres(to, 0.0));
-                *from = to;
-                room.corners.map(|[x, y]| [x + x1 - x0, y + y1 - y0])
+                let selection = self.selection.iter().copied();
+                self.union
+                    .translate(selection, to[0] - from[0], to[1] - from[1])?;
+                self.gesture = Some(Gesture::Move { from: to });
             }
-        };
-        self.union.set(room.id, on_grid(self.grid, room.corners)?)?;
+            Gesture::Select { from } => {
+                let band = between(from, to)?;
+                self.selection = self.union.within(band).map(|(id, _)| id).collect();
+                self.band = Some(band);
+            }
+        }
         Ok(())
     }
 
-    fn room_at(&self, cell: Position) -> Option<usize> {
-        let [x, y] = metres(cell, 0.5);
-        self.rooms.iter().rposition(|room| {
-            let [[x0, y0], [x1, y1]] = room.corners;
-            (x0..x1).contains(&x) && (y0..y1).contains(&y)
-        })
-    }
-}
-
-impl Widget for &Plan {
-    fn render(self, area: layout::Rect, buffer: &mut Buffer) {
-        let [floor, readout, help] =
-            Layout::vertical([Constraint::Fill(1), 1.into(), 1.into()]).areas(area);
-        for cell in floor.positions() {
-            if let Some(index) = self.room_at(cell) {
-                buffer[cell].set_char('█').set_fg(self.rooms[index].color);
-            }
+    /// Ends any gesture, and makes what has changed one step to undo.
+    fn finish_step(&mut self) -> Result<(), Error> {
+        self.band = None;
+        if let Some(Gesture::Draw { id, .. }) = self.gesture.take()
+            && self.union.get(id).is_some_and(Rect::is_empty)
+        {
+            self.union.remove(id);
         }
-        let area = self.grid.area(self.union.area());
-        let perimeter = self.grid.length(self.union.perimeter());
-        format!("area {area} m², perimeter {perimeter} m")
-            .bold()
-            .render(readout, buffer);
-        HELP.dim().render(help, buffer);
+        if !self
+            .union
+            .changes_since(&self.history[self.step])?
+            .is_empty()
+        {
+            self.step += 1;
+            self.history.truncate(self.step);
+            self.history.push(self.union.snapshot());
+        }
+        Ok(())
+    }
+
+    fn go_to(&mut self, step: usize) -> Result<(), Error> {
+        if let Some(snapshot) = self.history.get(step) {
+            self.union.revert(snapshot)?;
+            self.selection.retain(|&id| self.union.get(id).is_some());
+            self.step = step;
+        }
+        Ok(())
     }
 }
 
-/// The one place where floats become exact. NaN and infinity would be errors here.
-fn on_grid(grid: Grid, [[x0, y0], [x1, y1]]: [Point; 2]) -> Result<Rect, Error> {
-    grid.rect(x0, y0, x1, y1)
+/// Smaller rooms lie on top, so that a large one cannot hide them.
+pub fn depth(&(id, rect): &(RectId, Rect)) -> (u128, RectId) {
+    (rect.area(), id)
 }
 
-/// A point on a cell's diagonal: 0 is its top left corner and 1 its bottom right.
-fn metres(cell: Position, along: f64) -> Point {
-    let [width, height] = CELL_METRES;
-    [
-        (f64::from(cell.x) + along) * width,
-        (f64::from(cell.y) + along) * height,
-    ]
-}
-
-/// The corners of the smallest room that holds both cells.
-fn spanning(a: Position, b: Position) -> [Point; 2] {
-    let first = Position::new(a.x.min(b.x), a.y.min(b.y));
-    let last = Position::new(a.x.max(b.x), a.y.max(b.y));
-    [metres(first, 0.0), metres(last, 1.0)]
+fn between([x0, y0]: Point, [x1, y1]: Point) -> Result<Rect, Error> {
+    Rect::new(x0, y0, x1, y1)
 }
