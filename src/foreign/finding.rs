@@ -90,7 +90,7 @@ impl View<'_> {
 
 fn chosen_sets(op: Op) -> Result<[bool; 2], Refusal> {
     if !matches!(op, Op::Or | Op::A | Op::B) {
-        let sentence = "rectangles are found in set a, in set b, or in both: use a, b or or";
+        let sentence = r#"rectangles are found in one set or in both: use "a", "b" or "or""#;
         return Err(Refusal::BadArgument(sentence.to_owned()));
     }
     Ok([op != Op::B, op != Op::A])

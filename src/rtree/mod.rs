@@ -42,6 +42,7 @@ pub(crate) struct RTree<E, const LEAF: usize> {
 }
 
 impl<E: Entry, const LEAF: usize> RTree<E, LEAF> {
+    #[cfg(feature = "document")]
     pub const fn new() -> Self {
         Self { root: None, len: 0 }
     }
