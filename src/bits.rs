@@ -9,3 +9,9 @@ pub(crate) fn bits(mut mask: u64) -> impl Iterator<Item = usize> + Clone {
         lowest
     })
 }
+
+/// A bit for each of up to 64 items, set if it passes a test.
+#[inline(always)]
+pub(crate) fn mask<T>(items: &[T], passes: impl Fn(&T) -> bool) -> u64 {
+    (items.iter().rev()).fold(0, |mask, item| mask << 1 | u64::from(passes(item)))
+}

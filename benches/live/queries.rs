@@ -48,17 +48,25 @@ pub fn finding(options: &Options) {
                 let item = |(index, &rect)| GeomWithData::new(envelope(rect).into(), index);
                 let peer = Peer::bulk_load(rects.iter().enumerate().map(item).collect());
                 let bounds = union.bounds().unwrap_or_default();
-                // Among nested squares, only the rim of the scene has so few.
-                let around = bounds.width() as i64 / 100;
+                // Among nested squares, only a window at the rim of the scene meets so few.
+                let is_at_rim = name.contains("nested") && kind == "window";
                 let places = std::iter::repeat_with(|| {
-                    let x = random.i64(bounds.x0() - around..=bounds.x1() + around);
-                    let y = random.i64(bounds.y0() - around..=bounds.y1() + around);
+                    let x = if is_at_rim {
+                        bounds.x0()
+                    } else {
+                        random.i64(bounds.x0()..=bounds.x1())
+                    };
+                    let y = random.i64(bounds.y0()..=bounds.y1());
                     match kind {
                         "point" => Rect::new(x, y, x, y).ok(),
                         _ => window(&union, [x, y], HITS),
                     }
                 });
-                let count = if name.contains("nested") { 200 } else { 20_000 };
+                let count = if ["nested", "wires"].iter().any(|it| name.contains(it)) {
+                    200
+                } else {
+                    10_000
+                };
                 let places: Vec<_> = places.flatten().take(count).collect();
                 let mut hits = 0;
                 let [ours, peers] = rounds(|_| {

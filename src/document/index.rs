@@ -12,7 +12,7 @@ use crate::rtree::Entry;
 use crate::{Rect, parallel};
 
 /// The entries are slots, whose rectangles stay in the shape map.
-type RTree = crate::rtree::RTree<Slot, { FILL + 1 }>;
+type RTree = crate::rtree::RTree<Slot, 48>;
 
 impl Entry for Slot {
     type Source = ShapeMap;
@@ -26,7 +26,6 @@ impl Entry for Slot {
     }
 }
 
-const FILL: usize = 32;
 /// An insert or a removal costs about as much as bulk-loading this many entries.
 const EDIT_COST: usize = 8;
 /// Fewer changes than this are not worth waking another thread for.
@@ -98,11 +97,16 @@ impl Index {
                 let slots = tree.leaves_near(Rect::EVERYTHING).flatten();
                 inserted.extend(slots.filter(|slot| removed.binary_search(slot).is_err()));
             }
-            return RTree::bulk_load(&inserted, FILL, new);
+            inserted.sort_unstable();
+            return RTree::bulk_load(&inserted, new);
         }
         // Once the removals are done, the old and the new shapes agree on all that is left.
-        (removed.into_iter()).for_each(|slot| tree.remove(&slot.place(old), old));
-        inserted.into_iter().for_each(|slot| tree.insert(slot, new));
+        for slot in removed {
+            tree.remove(&slot, old);
+        }
+        for slot in inserted {
+            tree.insert(slot, new);
+        }
         tree
     }
 }

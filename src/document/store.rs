@@ -14,7 +14,7 @@ use super::{
     Transaction,
 };
 use crate::background::Waker;
-use crate::rtree::curve_position;
+use crate::rtree::sorted_keys;
 use crate::{Error, Measure, Rect};
 
 /// A drawing being edited: layers of rectangles with handles, undo and redo, and the live figures
@@ -277,10 +277,8 @@ impl State {
     /// Fills the next layer. Handles go out in the index's order, so that a region lies in few
     /// leaves of the shape map, which is what drawing it must read and editing it must copy.
     fn load(&mut self, mut layer: Layer) {
-        let positions = layer.rects.iter().map(|&rect| curve_position(rect));
-        let mut order: Vec<(u128, usize)> = positions.zip(0..).collect();
-        order.sort_unstable();
-        for (_, at) in order {
+        for key in sorted_keys(layer.rects.iter().copied()) {
+            let at = key.number as usize;
             self.scene.shapes.put(Shape {
                 id: self.ids.issue(),
                 rect: layer.rects[at],

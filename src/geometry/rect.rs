@@ -112,7 +112,18 @@ impl Rect {
     /// Whether the two have a point in common. A shared edge or corner is enough.
     #[inline]
     pub const fn touches(self, other: Self) -> bool {
-        self.x0 <= other.x1 && other.x0 <= self.x1 && self.y0 <= other.y1 && other.y0 <= self.y1
+        // A search asks this of many, and the processor could not guess a branch.
+        (self.x0 <= other.x1)
+            & (other.x0 <= self.x1)
+            & (self.y0 <= other.y1)
+            & (other.y0 <= self.y1)
+    }
+
+    /// Whether bounds round it might shrink without it.
+    #[inline]
+    pub(crate) const fn meets_a_side_of(self, bounds: Self) -> bool {
+        let Self { x0, y0, x1, y1 } = bounds;
+        (self.x0 == x0) | (self.y0 == y0) | (self.x1 == x1) | (self.y1 == y1)
     }
 
     /// The part common to both: empty if they share only an edge or a corner, `None` if they do

@@ -10,11 +10,11 @@ use crate::{Error, Rect, Set};
 impl<K: Sets> State<K> {
     #[inline]
     pub(crate) fn overlapping(&self, window: Rect) -> impl Iterator<Item = Row<K>> {
-        self.index.tree(&self.table).touching(window, &())
+        self.index.lookup(&self.table).touching(window)
     }
 
     pub(crate) fn bounds(&self) -> Option<Rect> {
-        self.index.tree(&self.table).bounds()
+        self.index.lookup(&self.table).bounds()
     }
 
     /// The rectangle, and those that it reaches through rectangles of the sets that `joins` takes.
@@ -25,7 +25,7 @@ impl<K: Sets> State<K> {
     ) -> Result<Vec<RectId>, Error> {
         let start = self.table.get(id).ok_or(Error::StaleHandle)?;
         // What is found leaves this copy, or a pile of n rectangles would be found n times over.
-        let mut unseen = self.index.tree(&self.table).clone();
+        let mut unseen = self.index.lookup(&self.table).whole_tree();
         let (mut found, mut pending) = (vec![id], vec![start]);
         while let Some(Row { rect, .. }) = pending.pop() {
             let mut near = Vec::new();
@@ -56,7 +56,7 @@ fn point(x: Coord, y: Coord) -> Rect {
 ///
 /// These list each rectangle once, in no promised order, whether or not others hide it.
 ///
-/// The first of them builds an R-tree, which takes O(n log n) time and about 65 bytes a rectangle.
+/// The first of them builds an R-tree, which takes O(n log n) time and about 70 bytes a rectangle.
 /// The union then keeps it through its edits and shares it with its snapshots, even if a snapshot
 /// was asked first. A bulk load leaves it to be built again.
 impl Snapshot {

@@ -30,7 +30,7 @@ impl<K: Sets> State<K> {
     pub(crate) fn changes_since(&self, other: &Self) -> Result<Changes, Error> {
         self.check_same_union(other)?;
         let mut changes = Changes::default();
-        (self.table).for_each_difference(&other.table, |old, new| {
+        (self.table).for_each_difference(&other.table, &mut |old, new| {
             let (old, new) = (old.map(|row| row.id), new.map(|row| row.id));
             if old == new {
                 changes.moved.extend(new);
@@ -58,14 +58,14 @@ impl<S: Wrapper> Store<S> {
         ];
         // A slot may pass from one table to the other, so all are given up before any is taken.
         for (present, wanted, _) in tables {
-            wanted.for_each_difference(present, |old, _| {
+            wanted.for_each_difference(present, &mut |old, _| {
                 if let Some(row) = old {
                     self.handles.set_standing(row.id, Standing::Stale);
                 }
             });
         }
         for (present, wanted, standing) in tables {
-            wanted.for_each_difference(present, |_, new| {
+            wanted.for_each_difference(present, &mut |_, new| {
                 if let Some(row) = new {
                     self.handles.revive(row.id, standing, row.set);
                 }

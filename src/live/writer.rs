@@ -4,7 +4,6 @@
 
 use super::RectId;
 use super::admission::Batch;
-use super::index::Update;
 use super::spare::Spare;
 use super::state::{State, Wrapper};
 use super::table::{ROWS_AT_ONCE, Row, Table};
@@ -142,25 +141,9 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     /// The slot must be empty or of the same set, if there is a new rectangle.
     #[inline]
     fn edit(&mut self, id: RectId, new: Option<(K, Rect)>) {
-        let rows = self.write_row(id, new);
-        if self.snapshot.state_mut().index.kept().is_some() {
-            return self.follow_with_index(id, rows);
-        }
-        if let Some(change) = Change::between(id.slot(), entry(rows[0]), new) {
+        let old = self.write_row(id, new);
+        if let Some(change) = Change::between(id.slot(), old, new) {
             self.follow(&[change]);
-        }
-    }
-
-    /// The index's leaf comes from memory while the tree is edited.
-    #[inline(never)]
-    fn follow_with_index(&mut self, id: RectId, [old, new]: [Option<Row<K>>; 2]) {
-        let update = Update::new(old, new);
-        if let Some(index) = self.snapshot.state_mut().index.kept() {
-            update.prefetch(index);
-        }
-        self.follow(Change::between(id.slot(), entry(old), entry(new)).as_slice());
-        if let Some(index) = self.snapshot.state_mut().index.kept() {
-            update.apply(index);
         }
     }
 
@@ -177,42 +160,29 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         for group in writes.chunks(ROWS_AT_ONCE) {
             let slots = group.iter().map(|(id, _)| id.slot());
             self.snapshot.state().table.prefetch_all(slots);
-            let mut updates = Vec::new();
             for &(id, new) in group {
-                let rows = self.write_row(id, new);
-                if let Some(index) = self.snapshot.state_mut().index.kept() {
-                    let update = Update::new(rows[0], rows[1]);
-                    update.prefetch(index);
-                    updates.push(update);
-                }
+                let mut old = self.write_row(id, new);
                 // The tree follows one set at a time.
-                let mut old = entry(rows[0]);
                 let other = old.take_if(|old| new.is_some_and(|new| new.0 != old.0));
                 changes.extend(Change::between(id.slot(), other, None));
                 changes.extend(Change::between(id.slot(), old, new));
-            }
-            if let Some(index) = self.snapshot.state_mut().index.kept() {
-                updates.into_iter().for_each(|update| update.apply(index));
             }
         }
         changes
     }
 
-    /// Returns the old row and the new.
     #[inline(always)]
-    fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> [Option<Row<K>>; 2] {
+    fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> Option<(K, Rect)> {
         let state = self.snapshot.state_mut();
         let new = new.map(|(set, rect)| Row { id, set, rect });
         let old = state.table.replace(id.slot(), new);
+        if let Some(lookup) = state.index.kept() {
+            lookup.update([old, new]);
+        }
         let rects = [old, new].map(|row| row.map(|row| row.rect));
         let [old_area, new_area] = rects.map(|rect| rect.map_or(0, Rect::area));
         state.summed_area.replace(old_area, new_area);
         self.spare.note(id.slot(), rects);
-        [old, new]
+        old.map(|row| (row.set, row.rect))
     }
-}
-
-#[inline(always)]
-fn entry<K>(row: Option<Row<K>>) -> Option<(K, Rect)> {
-    row.map(|row| (row.set, row.rect))
 }

@@ -1,80 +1,138 @@
-//! An order of rectangles in which neighbours are mostly near each other and of like size.
+//! An order of rectangles in which neighbours are near each other and of like size.
+//!
+//! It is the Z-order curve through four dimensions: the centre's x and y, the width and the height.
+//! So long wires do not stretch the bounds of small rectangles, and sizes play no part among
+//! rectangles that are smaller than their distances.
+
+use std::cmp::Ordering;
 
 use crate::Rect;
-use crate::geometry::{Coord, MAX_COORD};
+use crate::geometry::MAX_COORD;
 
 /// Where an entry stands in that order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Key {
-    /// The halves of a [`curve_position`]. As one number it would pad the key by a third.
-    high: u64,
-    low: u64,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Key {
+    /// The dimensions' bits, interleaved into one number. The lowest word is first.
+    position: [u64; 4],
     /// The entry's own, which parts equal rectangles.
     pub number: u32,
 }
 
 impl Key {
-    /// As `<=`, with no branch for the processor to guess.
-    #[inline(always)]
-    pub fn is_at_most(&self, other: &Self) -> bool {
-        let [own, others] =
-            [self, other].map(|key| u128::from(key.high) << 64 | u128::from(key.low));
-        (own < others) | ((own == others) & (self.number <= other.number))
-    }
-}
-
-/// An entry's rectangle, with the key that leads to its leaf.
-#[derive(Clone, Copy)]
-pub(crate) struct Place {
-    pub(super) key: Key,
-    pub(super) rect: Rect,
-}
-
-impl Place {
     #[inline]
     pub fn new(number: u32, rect: Rect) -> Self {
-        let position = curve_position(rect);
-        let (high, low) = ((position >> 64) as u64, position as u64);
-        let key = Key { high, low, number };
-        Self { key, rect }
+        let centre = |low: i64, high: i64| ((low + high) >> 1).abs_diff(-MAX_COORD);
+        let [x, y] = [centre(rect.x0, rect.x1), centre(rect.y0, rect.y1)];
+        let dimensions = [y, x, rect.height() / 2, rect.width() / 2];
+        let quarters = |word: usize| {
+            (dimensions.iter()).fold(0, |bits, it| bits << 16 | (it >> (16 * word) & 0xffff))
+        };
+        let position = interleaved(std::array::from_fn(quarters));
+        Self { position, number }
+    }
+
+    /// As `<`. Which half decides is the same for most keys, so the processor guesses that well.
+    #[inline(always)]
+    pub fn is_before(&self, other: &Self) -> bool {
+        let half = |key: &Self, low: usize| {
+            u128::from(key.position[low + 1]) << 64 | u128::from(key.position[low])
+        };
+        if half(self, 2) != half(other, 2) {
+            std::hint::cold_path();
+            half(self, 2) < half(other, 2)
+        } else if half(self, 0) == half(other, 0) {
+            std::hint::cold_path();
+            self.number < other.number
+        } else {
+            half(self, 0) < half(other, 0)
+        }
+    }
+
+    /// The key after an earlier one, and up to this one, at which the largest cell of the curve starts.
+    pub(super) fn rounded_towards(&self, earlier: &Self) -> Self {
+        let differences = |word: usize| self.position[word] ^ earlier.position[word];
+        let Some(word) = (0..4).rfind(|&word| differences(word) != 0) else {
+            return *self;
+        };
+        let mut position = self.position;
+        position[word] &= u64::MAX << differences(word).ilog2();
+        position[..word].fill(0);
+        Self {
+            position,
+            number: 0,
+        }
+    }
+
+    /// The size of the largest cell of the curve that starts at this key, in bits. Nodes that part
+    /// where large cells do hardly overlap.
+    #[inline]
+    pub(super) fn roundness(&self) -> u32 {
+        let word = self
+            .position
+            .iter()
+            .position(|&bits| bits != 0)
+            .unwrap_or(3);
+        word as u32 * u64::BITS + self.position[word].trailing_zeros()
     }
 }
 
-/// The indices of the places, in the order of their keys.
-pub fn order(places: impl Iterator<Item = Place>) -> Vec<u32> {
-    let indexed = places
-        .zip(0..)
-        .map(|(Place { key, .. }, index)| (key.high, key.low, key.number, index));
-    let mut keys: Vec<_> = indexed.collect();
+/// Shuffles each word's four quarters together, bit by bit.
+#[inline(always)]
+fn interleaved(mut words: [u64; 4]) -> [u64; 4] {
+    // Each round swaps the bits of a mask with those that lie a distance above them.
+    const ROUNDS: [(u32, u64); 4] = [
+        (24, 0x0000_0000_ff00_ff00),
+        (6, 0x00cc_00cc_00cc_00cc),
+        (12, 0x0000_f0f0_0000_f0f0),
+        (3, 0x0a0a_0a0a_0a0a_0a0a),
+    ];
+    for (distance, mask) in ROUNDS {
+        for word in &mut words {
+            let differing = (*word ^ *word >> distance) & mask;
+            *word ^= differing | differing << distance;
+        }
+    }
+    words
+}
+
+impl Ord for Key {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.is_before(self).cmp(&self.is_before(other))
+    }
+}
+
+impl PartialOrd for Key {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+
+    #[inline(always)]
+    fn lt(&self, other: &Self) -> bool {
+        self.is_before(other)
+    }
+}
+
+/// The keys of some rectangles in order, each numbered by its index among them.
+pub(crate) fn sorted_keys(rects: impl Iterator<Item = Rect>) -> Vec<Key> {
+    let mut keys: Vec<_> = (0..)
+        .zip(rects)
+        .map(|(at, rect)| Key::new(at, rect))
+        .collect();
     keys.sort_unstable();
-    keys.into_iter().map(|(.., index)| index).collect()
+    keys
 }
 
-/// Orders by the magnitudes of width and height, so that long wires do not stretch the bounds of
-/// small rectangles, and then along the Z-order curve through the centres.
-#[inline]
-pub(crate) fn curve_position(rect: Rect) -> u128 {
-    // A side has up to 63 bits, so each magnitude fits in 4.
-    let magnitude = |side: u64| u128::from(side.max(1).ilog2() / 4);
-    // The three lowest bits make room for the magnitudes.
-    let centre = |low: Coord, high: Coord| spread((low.midpoint(high) + MAX_COORD) as u64 >> 3);
-    magnitude(rect.width()) << 124
-        | magnitude(rect.height()) << 120
-        | centre(rect.y0, rect.y1) << 1
-        | centre(rect.x0, rect.x1)
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// Moves bit i to bit 2i.
-#[inline]
-fn spread(value: u64) -> u128 {
-    let half = |bits: u32| {
-        // Each round parts the groups of bits, and the mask keeps every other group of its width.
-        let mut bits = u64::from(bits);
-        bits = (bits | bits << 16) & 0x0000_ffff_0000_ffff;
-        bits = (bits | bits << 8) & 0x00ff_00ff_00ff_00ff;
-        bits = (bits | bits << 4) & 0x0f0f_0f0f_0f0f_0f0f;
-        bits = (bits | bits << 2) & 0x3333_3333_3333_3333;
-        u128::from((bits | bits << 1) & 0x5555_5555_5555_5555)
-    };
-    half((value >> 32) as u32) << 64 | half(value as u32)
+    #[test]
+    fn the_quarters_take_turns() {
+        for bit in 0..64 {
+            let (quarter, level) = (bit / 16, bit % 16);
+            assert_eq!(interleaved([1 << bit; 4]), [1 << (4 * level + quarter); 4]);
+        }
+    }
 }

@@ -1,22 +1,30 @@
 //! An R-tree whose nodes are shared until written, for finding rectangles by their place.
 //!
-//! It is a B-tree in the order of [`curve_position`], whose branches also know their children's
-//! exact bounds. So a removal finds its leaf directly, however many rectangles overlap. Empty nodes
-//! are removed, and sparse ones are left.
+//! It is a B-tree in the order of [`Key`], whose branches also know their children's exact bounds.
+//! So a removal finds its leaf directly, however many rectangles overlap. Empty nodes are removed,
+//! and sparse ones are left.
 
 mod key;
 mod node;
+mod path;
 #[cfg(test)]
 mod tests;
 
-use triomphe::Arc;
+use std::ops::Range;
+
+use arrayvec::ArrayVec;
 
 use crate::Rect;
-use crate::bits::bits;
-pub(crate) use key::Place;
-#[cfg(feature = "document")]
-pub(crate) use key::curve_position;
-use node::{BRANCH, Branch, Child, Node};
+use crate::bits::{bits, mask};
+use key::Key;
+pub(crate) use key::sorted_keys;
+use node::{BRANCH, Child, Node, best_cut};
+use path::{Path, Way};
+
+/// How many updates wait for memory together.
+pub(crate) const GROUP: usize = 16;
+
+type Group<T> = ArrayVec<T, GROUP>;
 
 /// What a leaf holds. It may keep its rectangle elsewhere, to save memory.
 pub(crate) trait Entry: Copy {
@@ -29,8 +37,8 @@ pub(crate) trait Entry: Copy {
     fn rect(&self, source: &Self::Source) -> Rect;
 
     #[inline]
-    fn place(&self, source: &Self::Source) -> Place {
-        Place::new(self.number(), self.rect(source))
+    fn key(&self, source: &Self::Source) -> Key {
+        Key::new(self.number(), self.rect(source))
     }
 }
 
@@ -47,14 +55,21 @@ impl<E: Entry, const LEAF: usize> RTree<E, LEAF> {
         Self { root: None, len: 0 }
     }
 
-    /// Puts `fill` entries in each leaf, which must be fewer than `LEAF`.
-    pub fn bulk_load(entries: &[E], fill: usize, source: &E::Source) -> Self {
-        let order = key::order(entries.iter().map(|entry| entry.place(source)));
-        let leaf = |some: &[u32]| Child::leaf(some.iter().map(|&at| entries[at as usize]), source);
-        let mut level: Vec<_> = order.chunks(fill).map(leaf).collect();
+    /// The entries must be in the order of their numbers.
+    pub fn bulk_load(entries: &[E], source: &E::Source) -> Self {
+        let keys = sorted_keys(entries.iter().map(|entry| entry.rect(source)));
+        let entry = |at: usize| entries[keys[at].number as usize];
+        let first = |at: usize| keys[at].rounded_towards(&keys[at.saturating_sub(1)]);
+        let leaf = |run: Range<usize>| {
+            // These keys have the entries' own numbers, where the sorted ones have indices.
+            let [before, own] =
+                [run.start.saturating_sub(1), run.start].map(|at| entry(at).key(source));
+            Child::leaf(own.rounded_towards(&before), run.map(entry), source)
+        };
+        let mut level: Vec<_> = runs(keys.len(), LEAF - 1, first).map(leaf).collect();
         while level.len() > 1 {
-            let groups = level.chunks(BRANCH - 1);
-            level = groups.map(|it| Child::branch(it.iter().cloned())).collect();
+            let branches = runs(level.len(), BRANCH - 1, |at| level[at].first);
+            level = (branches.map(|run| Child::branch(level[run].iter().cloned()))).collect();
         }
         Self {
             root: level.pop(),
@@ -62,6 +77,7 @@ impl<E: Entry, const LEAF: usize> RTree<E, LEAF> {
         }
     }
 
+    #[cfg(any(test, feature = "document"))]
     pub fn len(&self) -> usize {
         self.len
     }
@@ -71,41 +87,48 @@ impl<E: Entry, const LEAF: usize> RTree<E, LEAF> {
     }
 
     pub fn insert(&mut self, entry: E, source: &E::Source) {
+        self.insert_along(self.path_to(&entry.key(source)), entry, source);
+    }
+
+    /// The entry must be in the tree, and `source` must have all entries where they were put.
+    pub fn remove(&mut self, entry: &E, source: &E::Source) {
+        self.remove_along(self.path_to(&entry.key(source)), entry, source);
+    }
+
+    fn insert_along(&mut self, path: Path, entry: E, source: &E::Source) {
         self.len += 1;
         let Some(Child { bounds, node, .. }) = &mut self.root else {
-            return self.root = Some(Child::leaf([entry], source));
+            return self.root = Some(Child::leaf(entry.key(source), [entry], source));
         };
-        if let Some(upper) = node.insert(bounds, entry, &entry.place(source), source) {
+        if let Some(upper) = node.insert(bounds, path, entry, source) {
             self.root = Some(Child::branch(self.root.take().into_iter().chain([upper])));
         }
     }
 
-    /// There must be an entry at this place, and `source` must have the others where they were put.
-    pub fn remove(&mut self, place: &Place, source: &E::Source) {
+    fn remove_along(&mut self, path: Path, entry: &E, source: &E::Source) {
         self.len -= 1;
-        (self.root).take_if(|root| root.node.remove(&mut root.bounds, place, source));
+        (self.root).take_if(|root| root.node.remove(&mut root.bounds, path, entry, source));
     }
 
-    /// Does what a removal and an insert do, and in one pass where both come to the same leaf.
-    pub fn replace(&mut self, old: &Place, entry: E, source: &E::Source) {
-        let Some(Child { bounds, node, .. }) = &mut self.root else {
-            return;
-        };
-        if !node.replace_in_leaf(bounds, [old, &entry.place(source)], entry, source) {
-            self.remove(old, source);
-            self.insert(entry, source);
-        }
+    fn path_to(&self, key: &Key) -> Path {
+        let mut way = Way::new(self.root.as_ref());
+        while way.step(key).is_some() {}
+        way.path
     }
 
-    /// Asks for the memory of the leaf that an edit at this place will change.
-    #[inline]
-    pub fn prefetch(&self, place: &Place) {
-        let mut node = self.root.as_ref().map(|root| &root.node);
-        while let Some(Node::Branch(branch)) = node {
-            let child = &branch.nodes[branch.index_of(place)];
-            child.prefetch();
-            node = Some(child);
+    /// Goes a level at a time, so that the processor waits for all the ways at once. The paths are
+    /// good until the next insert or removal.
+    fn paths_to(&self, keys: impl Iterator<Item = Key>) -> Group<Path> {
+        let start = Way::new(self.root.as_ref());
+        let mut ways: Group<_> = keys.map(|key| (start, key)).collect();
+        while ways.first().is_some_and(|(way, _)| way.has_steps_left()) {
+            for (way, key) in &mut ways {
+                if let Some((branch, child)) = way.step(key) {
+                    branch.prefetch_for_edit(child);
+                }
+            }
         }
+        ways.iter().map(|(way, _)| way.path).collect()
     }
 
     /// The entries of every leaf whose bounds touch the window.
@@ -116,13 +139,13 @@ impl<E: Entry, const LEAF: usize> RTree<E, LEAF> {
         pending.extend(root.map(|root| &root.node));
         std::iter::from_fn(move || {
             loop {
-                let branch: &Arc<Branch<E, LEAF>> = match pending.pop()? {
+                let branch = match pending.pop()? {
                     Node::Leaf(entries) => return Some(entries.as_slice()),
                     Node::Branch(branch) => branch,
                 };
                 let first = pending.len();
-                for index in bits(touching(&branch.bounds, window, |&bounds| bounds)) {
-                    branch.nodes[index].prefetch();
+                for index in bits(mask(&branch.bounds, |bounds| bounds.touches(window))) {
+                    branch.nodes[index].prefetch(|branch| &branch.bounds);
                     pending.push(&branch.nodes[index]);
                 }
                 pending[first..].reverse();
@@ -134,7 +157,7 @@ impl<E: Entry, const LEAF: usize> RTree<E, LEAF> {
     #[inline]
     pub fn touching(&self, window: Rect, source: &E::Source) -> impl Iterator<Item = E> {
         self.leaves_near(window).flat_map(move |entries| {
-            bits(touching(entries, window, |entry| entry.rect(source))).map(|at| entries[at])
+            bits(mask(entries, |entry| entry.rect(source).touches(window))).map(|at| entries[at])
         })
     }
 
@@ -152,12 +175,82 @@ impl<E: Entry, const LEAF: usize> RTree<E, LEAF> {
     }
 }
 
-/// A bit for each item that touches the window. It has no branch for the processor to guess.
-#[inline(always)]
-fn touching<T>(items: &[T], window: Rect, rect_of: impl Fn(&T) -> Rect) -> u64 {
-    items.iter().rev().fold(0, |found, item| {
-        let Rect { x0, y0, x1, y1 } = rect_of(item);
-        let touches = (x0 <= window.x1) & (window.x0 <= x1) & (y0 <= window.y1) & (window.y0 <= y1);
-        found << 1 | u64::from(touches)
+/// Parts so many items into runs of at most `most`, given the key at which each would start one.
+fn runs(
+    count: usize,
+    most: usize,
+    first: impl Fn(usize) -> Key,
+) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let end = match count - start {
+            0 => return None,
+            left if left <= most => count,
+            _ => best_cut(start + most.div_ceil(2)..start + most + 1, &first),
+        };
+        Some(std::mem::replace(&mut start, end)..end)
     })
+}
+
+impl<E: Entry<Source = ()>, const LEAF: usize> RTree<E, LEAF> {
+    /// Replaces up to [`GROUP`] old entries by new ones, where either may be absent. No two pairs may
+    /// have the same number.
+    pub fn update_all(&mut self, updates: &[[Option<E>; 2]]) {
+        let updates = updates
+            .iter()
+            .filter_map(|&[old, new]| Some((old, new, new.or(old)?)));
+        let paths = self.paths_to(updates.clone().map(|(.., entry)| entry.key(&())));
+        let (mut leaving, mut coming) = (Group::new(), Group::new());
+        let mut moved_far = Group::new();
+        for ((old, new, _), path) in updates.zip(paths) {
+            match (old, new, &mut self.root) {
+                // After a short move, the new entry mostly belongs in the old one's leaf.
+                (Some(old), Some(new), Some(root)) => {
+                    if !root
+                        .node
+                        .overwrite(&mut root.bounds, path, [&old, &new], &())
+                    {
+                        moved_far.push(old);
+                        coming.push((new, path));
+                    }
+                }
+                _ => {
+                    leaving.extend(old.zip(Some(path)));
+                    coming.extend(new.zip(Some(path)));
+                }
+            }
+        }
+        let paths = self.paths_to(moved_far.iter().map(|old| old.key(&())));
+        leaving.extend(moved_far.into_iter().zip(paths));
+
+        // What would empty or split a leaf comes last, because that changes the paths.
+        leaving.retain(|(old, path)| {
+            let is_quick = self.leaf_len(*path) > 1;
+            is_quick
+                .then(|| self.remove_along(*path, old, &()))
+                .is_none()
+        });
+        coming.retain(|(new, path)| {
+            let is_quick = (1..LEAF - 1).contains(&self.leaf_len(*path));
+            is_quick
+                .then(|| self.insert_along(*path, *new, &()))
+                .is_none()
+        });
+        leaving.iter().for_each(|(old, _)| self.remove(old, &()));
+        coming.iter().for_each(|(new, _)| self.insert(*new, &()));
+    }
+
+    fn leaf_len(&self, mut path: Path) -> usize {
+        let mut node = self.root.as_ref().map(|root| &root.node);
+        loop {
+            match node {
+                None => return 0,
+                Some(Node::Leaf(entries)) => return entries.len(),
+                Some(Node::Branch(branch)) => {
+                    let (index, rest) = path.split_first();
+                    (node, path) = (Some(&branch.nodes[index]), rest);
+                }
+            }
+        }
+    }
 }

@@ -1,10 +1,13 @@
 //! The nodes of the R-tree, and their edits. A node's bounds are kept by its parent.
 
+use std::ops::Range;
+
 use arrayvec::ArrayVec;
 use triomphe::Arc;
 
 use super::Entry;
-use super::key::{Key, Place};
+use super::key::Key;
+use super::path::Path;
 use crate::Rect;
 use crate::cache::{prefetch, prefetch_count};
 
@@ -22,7 +25,7 @@ pub enum Node<E, const LEAF: usize> {
 #[derive(Clone)]
 pub struct Child<E, const LEAF: usize> {
     /// Keys from here on belong to this node or a later one. A first child also takes lesser ones.
-    first: Key,
+    pub first: Key,
     pub bounds: Rect,
     pub node: Node<E, LEAF>,
 }
@@ -36,11 +39,10 @@ pub struct Branch<E, const LEAF: usize> {
 }
 
 impl<E: Entry, const LEAF: usize> Child<E, LEAF> {
-    /// There must be some entries, and the first must have the least key.
-    pub fn leaf(entries: impl IntoIterator<Item = E>, source: &E::Source) -> Self {
+    pub fn leaf(first: Key, entries: impl IntoIterator<Item = E>, source: &E::Source) -> Self {
         let entries: ArrayVec<_, _> = entries.into_iter().collect();
         Self {
-            first: entries[0].place(source).key,
+            first,
             bounds: hull_of_entries(&entries, source),
             node: Node::Leaf(Arc::new(entries)),
         }
@@ -64,17 +66,17 @@ impl<E: Entry, const LEAF: usize> Child<E, LEAF> {
 }
 
 impl<E: Entry, const LEAF: usize> Branch<E, LEAF> {
-    /// The child that a place belongs to.
+    /// The child that a key belongs in.
     #[inline]
-    pub fn index_of(&self, place: &Place) -> usize {
-        self.firsts[1..].partition_point(|first| first.is_at_most(&place.key))
+    pub fn index_of(&self, key: &Key) -> usize {
+        self.firsts[1..].partition_point(|first| !key.is_before(first))
     }
 
-    #[inline]
-    fn belongs_to(&self, index: usize, place: &Place) -> bool {
-        let has_reached = |first: &Key| first.is_at_most(&place.key);
-        (index == 0 || has_reached(&self.firsts[index]))
-            && !self.firsts.get(index + 1).is_some_and(has_reached)
+    #[inline(always)]
+    pub fn prefetch_for_edit(&self, child: usize) {
+        self.nodes[child].prefetch(|branch| &branch.firsts);
+        prefetch(&self.bounds[child]);
+        prefetch_count(self);
     }
 
     fn insert(&mut self, index: usize, child: Child<E, LEAF>) {
@@ -97,49 +99,43 @@ impl<E: Entry, const LEAF: usize> Branch<E, LEAF> {
 }
 
 impl<E: Entry, const LEAF: usize> Node<E, LEAF> {
+    /// Asks for a leaf, or for a branch's children and one of its other lists.
     #[inline(always)]
-    pub fn prefetch(&self) {
+    pub fn prefetch<T>(&self, list: impl FnOnce(&Branch<E, LEAF>) -> &T) {
         match self {
             Self::Leaf(entries) => {
                 prefetch_count(&**entries);
                 prefetch(&**entries);
             }
             Self::Branch(branch) => {
-                prefetch_count(&**branch);
-                prefetch(&**branch);
+                prefetch(list(branch));
+                prefetch(&branch.nodes);
             }
         }
     }
 
-    /// Returns the upper half if the node has had to split.
+    /// Returns the upper part if the node has had to split.
     pub fn insert(
         &mut self,
         bounds: &mut Rect,
+        path: Path,
         entry: E,
-        place: &Place,
         source: &E::Source,
     ) -> Option<Child<E, LEAF>> {
-        *bounds = bounds.hull(place.rect);
+        *bounds = bounds.hull(entry.rect(source));
         let upper = match self {
             Self::Leaf(entries) => {
                 let entries = Arc::make_mut(entries);
                 entries.push(entry);
-                if !entries.is_full() {
-                    return None;
-                }
-                entries.sort_by_cached_key(|entry| entry.place(source).key);
-                Child::leaf(entries.drain(LEAF / 2..), source)
+                entries.is_full().then(|| split_leaf(entries, source))?
             }
             Self::Branch(branch) => {
-                let branch = Arc::make_mut(branch);
-                let at = branch.index_of(place);
-                let upper =
-                    branch.nodes[at].insert(&mut branch.bounds[at], entry, place, source)?;
+                let (branch, (at, rest)) = (Arc::make_mut(branch), path.split_first());
+                let upper = branch.nodes[at].insert(&mut branch.bounds[at], rest, entry, source)?;
                 branch.insert(at + 1, upper);
-                if !branch.nodes.is_full() {
-                    return None;
-                }
-                Child::branch((BRANCH / 2..BRANCH).map(|_| branch.remove(BRANCH / 2)))
+                let is_full = branch.nodes.is_full();
+                let cut = is_full.then(|| best_cut(middle(BRANCH), |at| branch.firsts[at]))?;
+                Child::branch((cut..BRANCH).map(|_| branch.remove(cut)))
             }
         };
         *bounds = self.hull(source);
@@ -147,51 +143,45 @@ impl<E: Entry, const LEAF: usize> Node<E, LEAF> {
     }
 
     /// Returns whether the node is left empty.
-    pub fn remove(&mut self, bounds: &mut Rect, place: &Place, source: &E::Source) -> bool {
+    pub fn remove(&mut self, bounds: &mut Rect, path: Path, entry: &E, source: &E::Source) -> bool {
         match self {
             Self::Leaf(entries) => {
-                let entries = Arc::make_mut(entries);
-                entries.swap_remove(position(entries, place));
+                let at = position(entries, entry).expect("an entry is where its key leads");
+                Arc::make_mut(entries).swap_remove(at);
             }
             Self::Branch(branch) => {
-                let branch = Arc::make_mut(branch);
-                let at = branch.index_of(place);
-                if branch.nodes[at].remove(&mut branch.bounds[at], place, source) {
+                let (branch, (at, rest)) = (Arc::make_mut(branch), path.split_first());
+                if branch.nodes[at].remove(&mut branch.bounds[at], rest, entry, source) {
                     branch.remove(at);
                 }
             }
         }
-        self.shrink(bounds, place.rect, source);
+        self.shrink(bounds, entry.rect(source), source);
         self.is_empty()
     }
 
-    /// Returns false, and changes nothing, if the two places belong to different leaves.
-    pub fn replace_in_leaf(
+    /// Returns false, and changes nothing, if the path's leaf does not have the old entry.
+    pub fn overwrite(
         &mut self,
         bounds: &mut Rect,
-        [old, new]: [&Place; 2],
-        entry: E,
+        path: Path,
+        [old, new]: [&E; 2],
         source: &E::Source,
     ) -> bool {
         match self {
-            Self::Leaf(entries) => {
-                let at = position(entries, old);
-                Arc::make_mut(entries)[at] = entry;
-            }
+            Self::Leaf(entries) => match position(entries, old) {
+                Some(at) => Arc::make_mut(entries)[at] = *new,
+                None => return false,
+            },
             Self::Branch(branch) => {
-                let branch = Arc::make_mut(branch);
-                let at = branch.index_of(old);
-                if !branch.belongs_to(at, new) {
-                    return false;
-                }
-                let child = &mut branch.nodes[at];
-                if !child.replace_in_leaf(&mut branch.bounds[at], [old, new], entry, source) {
+                let (branch, (at, rest)) = (Arc::make_mut(branch), path.split_first());
+                if !branch.nodes[at].overwrite(&mut branch.bounds[at], rest, [old, new], source) {
                     return false;
                 }
             }
         }
-        *bounds = bounds.hull(new.rect);
-        self.shrink(bounds, old.rect, source);
+        *bounds = bounds.hull(new.rect(source));
+        self.shrink(bounds, old.rect(source), source);
         true
     }
 
@@ -230,8 +220,7 @@ impl<E: Entry, const LEAF: usize> Node<E, LEAF> {
     /// Makes its bounds exact again after a rectangle has left. Only one that reached them matters.
     #[inline]
     fn shrink(&self, bounds: &mut Rect, gone: Rect, source: &E::Source) {
-        let Rect { x0, y0, x1, y1 } = *bounds;
-        if (gone.x0 == x0) | (gone.y0 == y0) | (gone.x1 == x1) | (gone.y1 == y1) {
+        if gone.meets_a_side_of(*bounds) {
             *bounds = self.hull(source);
         }
     }
@@ -251,10 +240,40 @@ impl<E: Entry, const LEAF: usize> Node<E, LEAF> {
     }
 }
 
+/// Of some places to part items, the one at which the upper part would start with the roundest key.
+pub fn best_cut(places: Range<usize>, first: impl Fn(usize) -> Key) -> usize {
+    let least = places.start;
+    places
+        .max_by_key(|&at| first(at).roundness())
+        .unwrap_or(least)
+}
+
+/// The places that leave each part at least a quarter of a full node.
+fn middle(full: usize) -> Range<usize> {
+    full / 4..full - full / 4 + 1
+}
+
+#[cold]
+fn split_leaf<E: Entry, const LEAF: usize>(
+    entries: &mut ArrayVec<E, LEAF>,
+    source: &E::Source,
+) -> Child<E, LEAF> {
+    let keyed = entries.iter().map(|entry| (entry.key(source), *entry));
+    let mut keyed: ArrayVec<_, LEAF> = keyed.collect();
+    keyed.sort_unstable_by_key(|&(key, _)| key);
+    let first = |at: usize| keyed[at].0.rounded_towards(&keyed[at - 1].0);
+    let cut = best_cut(middle(LEAF), first);
+    *entries = keyed[..cut].iter().map(|&(_, entry)| entry).collect();
+    Child::leaf(
+        first(cut),
+        keyed[cut..].iter().map(|&(_, entry)| entry),
+        source,
+    )
+}
+
 #[inline]
-fn position<E: Entry>(entries: &[E], place: &Place) -> usize {
-    let found = (entries.iter()).position(|entry| entry.number() == place.key.number);
-    found.expect("an entry is in the leaf that its key leads to")
+fn position<E: Entry>(entries: &[E], entry: &E) -> Option<usize> {
+    entries.iter().position(|it| it.number() == entry.number())
 }
 
 fn hull_of_entries<E: Entry>(entries: &[E], source: &E::Source) -> Rect {

@@ -31,7 +31,7 @@ fn it_finds_what_a_list_finds_while_it_grows_and_empties() {
     for reach in [2, 300, 1 << 60] {
         let random = &mut fastrand::Rng::with_seed(24);
         let mut list: Vec<_> = (0..900).map(|n| (n, random_rect(random, reach))).collect();
-        let mut tree = RTree::<_, 4>::bulk_load(&list, 3, &());
+        let mut tree = RTree::<_, 4>::bulk_load(&list, &());
         let (first_tree, first_list) = (tree.clone(), list.clone());
         for step in 900..9_000 {
             let (rect, at) = (
@@ -43,12 +43,12 @@ fn it_finds_what_a_list_finds_while_it_grows_and_empties() {
                     list.push((step, rect));
                     tree.insert((step, rect), &());
                 }
-                0..=4 => tree.remove(&list.swap_remove(at).place(&()), &()),
+                0..=4 => tree.remove(&list.swap_remove(at), &()),
                 kind => {
-                    let old = list[at].place(&());
+                    let old = list[at];
                     let nudged = list[at].1.translated(1, -1).unwrap();
                     list[at].1 = if kind == 5 { rect } else { nudged };
-                    tree.replace(&old, list[at], &());
+                    tree.update_all(&[[Some(old), Some(list[at])]]);
                 }
             }
             let touching = sorted(list.iter().copied().filter(|it| it.1.touches(rect)));

@@ -5,19 +5,17 @@ use triomphe::Arc;
 use super::{BRANCHES, Chunk, ROWS, Row, Table};
 use crate::geometry::sets::Sets;
 
+type Visit<'a, K> = dyn FnMut(Option<Row<K>>, Option<Row<K>>) + 'a;
+
 impl<K: Sets> Table<K> {
     /// Calls `visit` with the other's row and its own, for each slot in which they differ. Both must
     /// be versions of one table.
-    pub fn for_each_difference(
-        &self,
-        other: &Self,
-        mut visit: impl FnMut(Option<Row<K>>, Option<Row<K>>),
-    ) {
+    pub fn for_each_difference(&self, other: &Self, visit: &mut Visit<'_, K>) {
         let roots = [other, self].map(|table| Subtree {
             chunk: Some(&table.root),
             height: table.height,
         });
-        compare(roots, self.height.max(other.height), &mut visit);
+        compare(roots, self.height.max(other.height), visit);
     }
 }
 
@@ -60,11 +58,7 @@ impl<K: Sets> Subtree<'_, K> {
     }
 }
 
-fn compare<K: Sets>(
-    [old, new]: [Subtree<'_, K>; 2],
-    height: u32,
-    visit: &mut impl FnMut(Option<Row<K>>, Option<Row<K>>),
-) {
+fn compare<K: Sets>([old, new]: [Subtree<'_, K>; 2], height: u32, visit: &mut Visit<'_, K>) {
     if old.is_known_to_equal(new) {
         return;
     }
