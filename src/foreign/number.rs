@@ -15,7 +15,7 @@ pub enum Number {
 }
 
 impl Number {
-    pub(super) fn decimal(self) -> Result<Decimal, Error> {
+    pub fn decimal(self) -> Result<Decimal, Error> {
         match self {
             Self::Whole(value) => Ok(value.into()),
             Self::Double(value) => value.try_into(),
