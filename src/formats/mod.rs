@@ -61,5 +61,8 @@ pub use remedy::{ReadOption, Remedy};
 pub(crate) use shapes::collector::DEFAULT_LAYER;
 pub use svg::escape_xml;
 pub use table::{Columns, schedule_table};
+// For Python's data frames. No part of the API.
 pub use writing::atomic::write_atomically;
 pub use writing::{write, write_notices, write_outline, write_outline_to, write_to};
+#[doc(hidden)]
+pub use {shapes::form::Form, table::rect_columns};

@@ -4,11 +4,14 @@ use std::fmt;
 
 use crate::geometry::Decimal;
 
+/// What a rectangle's four numbers mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Form {
     /// They are coordinates as they stand.
     Corners,
+    /// A corner, the width and the height.
     CornerAndSize,
+    /// The centre, the width and the height.
     CentreAndSize,
 }
 

@@ -34,6 +34,8 @@ const CORNERS: &[[&str; 4]] = &[
     ["minlongitude", "minlatitude", "maxlongitude", "maxlatitude"],
     ["longitudemin", "latitudemin", "longitudemax", "latitudemax"],
 ];
+/// pdfplumber's names for them. They come last, since it often has `y0` and `y1` beside them.
+const PAGE_CORNERS: [&str; 4] = ["x0", "top", "x1", "bottom"];
 /// Names for a point. The first that a table has is used.
 const POINTS: &[[&str; 2]] = &[
     ["x", "y"],
@@ -201,7 +203,32 @@ pub fn recognise(kind: RowKind, titles: &[Title]) -> Result<Option<Geometry>, Er
             return Ok(found);
         }
     }
-    Ok(None)
+    match kind {
+        RowKind::Rect => page_corners(titles),
+        _ => Ok(None),
+    }
+}
+
+fn page_corners(titles: &[Title]) -> Result<Option<Geometry>, Error> {
+    let names = Names { titles, prefix: "" };
+    Ok(names.find(PAGE_CORNERS)?.map(Geometry::corners))
+}
+
+/// What a rectangle's numbers mean in a table in memory with these column names, and where they
+/// are. `None` if the names do not say.
+///
+/// # Errors
+/// If they say so in two ways, or lack one of four.
+pub fn rect_columns(names: &[String]) -> Result<Option<(Form, [usize; 4])>, Error> {
+    let titles: Vec<_> = names.iter().map(|name| Title::new(name)).collect();
+    // Only some of pdfplumber's objects have a `y0`, which runs the other way. With `top`, its
+    // words and its other objects lie in one plane.
+    let of_pdfplumber = page_corners(&titles).ok().flatten();
+    let found = match of_pdfplumber.filter(|_| position(&titles, "doctop").is_some()) {
+        None => recognise(RowKind::Rect, &titles)?,
+        found => found,
+    };
+    Ok(found.and_then(|found| Some((found.form, found.columns.try_into().ok()?))))
 }
 
 /// The form of a box whose numbers have some of these names, and those names in its order.

@@ -28,6 +28,7 @@ pub(super) use box_cells::names_box;
 pub use columns::Columns;
 pub(super) use folder::read as read_folder;
 pub(super) use header::box_among;
+pub use header::rect_columns;
 pub(super) use scan::{Sink, Table};
 pub use schedule::schedule_table;
 pub(super) use write::write;
