@@ -18,6 +18,8 @@ import rectunion
 
 COUNT = 100_000
 EDITS = 50_000
+BATCH = 1_000
+QUERIES = 1_000
 SIDE = 10**9
 RUNS = 5
 
@@ -101,12 +103,52 @@ def time_nudges(
     print(f"{name}: {summary(seconds, 'µs', 1e6)}")
 
 
+def time_batches(rects: Rects, edits: list[tuple[int, list[int]]], decimals: int) -> None:
+    indices = np.array([index for index, _ in edits])
+    moved = np.array([rect for _, rect in edits])
+    given = moved / 10**decimals if decimals else moved
+    seconds = []
+    for _ in range(2 * RUNS - 1):
+        union = rectunion.Union(decimals=decimals)
+        handles = union.insert_all(rects / 10**decimals)[indices]
+        start = time.perf_counter()
+        for first in range(0, EDITS, BATCH):
+            union.set_all(handles[first : first + BATCH], given[first : first + BATCH])
+        seconds.append((time.perf_counter() - start) / (EDITS // BATCH))
+    assert union.measure() == rectunion.measure(union.rects())
+    print(f"set_all of {BATCH:,} nudges with {decimals} decimals: {summary(seconds, 'µs', 1e6)}")
+
+
+def time_queries(random: np.random.Generator, rects: Rects) -> None:
+    union = rectunion.Union(rects)
+    points = random.integers(0, SIDE - SIDE // 10, (QUERIES, 2)).tolist()
+    start = time.perf_counter()
+    union.at(0, 0)
+    print(f"the first `at`, which builds the index: {(time.perf_counter() - start) * 1e3:.1f} ms")
+    ways: dict[str, Callable[[int, int], Any]] = {
+        "at": union.at,
+        "boundary of 1% of the scene": lambda x, y: union.boundary(
+            (x, y, x + SIDE // 10, y + SIDE // 10)
+        ),
+    }
+    for name, way in ways.items():
+        seconds = []
+        for _ in range(RUNS):
+            start = time.perf_counter()
+            found = sum(len(way(x, y)) for x, y in points)
+            seconds.append((time.perf_counter() - start) / QUERIES)
+        print(f"{name}, {found / QUERIES:,.1f} found: {summary(seconds, 'µs', 1e6)}")
+
+
 def main() -> None:
     random = np.random.default_rng(1)
     rects = scatter(random)
     edits = nudges(random, rects)
     for decimals, reads in [(0, True), (3, False), (3, True)]:
         time_nudges(rects, edits, decimals, reads)
+    for decimals in (0, 3):
+        time_batches(rects, edits, decimals)
+    time_queries(random, rects)
     time_figures(rects)
 
 

@@ -2,12 +2,12 @@
 
 use pyo3::exceptions::PyOverflowError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyComplex, PyFloat, PyInt, PyString, PyTuple};
-use rectunion::foreign::{Handle, Number, Precision, Rects};
+use pyo3::types::{PyBytes, PyComplex, PyFloat, PyInt, PyList, PyString, PyTuple};
+use rectunion::foreign::{Handle, Layout, Number, Precision, Rects};
 use rectunion::{Grid, Rect};
 
 use crate::errors::{Error, OrRaise, in_rect, wrong_type};
-use crate::{arrays, files};
+use crate::{arrays, files, named};
 
 pub type Any<'py> = Bound<'py, PyAny>;
 
@@ -65,14 +65,37 @@ fn numbers<const N: usize>(value: &Any<'_>, what: &str) -> PyResult<[Number; N]>
     }
 }
 
+/// `None` unless the caller has named one.
 #[inline]
-pub fn corners(value: &Any<'_>) -> PyResult<[Number; 4]> {
-    numbers(value, "(x0, y0, x1, y1)")
+pub fn layout(name: Option<&str>) -> PyResult<Option<Layout>> {
+    name.map(Layout::named).transpose().or_raise()
+}
+
+/// A rectangle's corners, by the names of its numbers if they have any.
+#[inline]
+fn corners(value: &Any<'_>, layout: Option<Layout>) -> PyResult<[Number; 4]> {
+    let is_plain =
+        value.is_exact_instance_of::<PyTuple>() || value.is_exact_instance_of::<PyList>();
+    if !is_plain && let Some(corners) = named::corners_of(value, layout)? {
+        return Ok(corners);
+    }
+    match layout {
+        Some(sized @ Layout::CornerAndSize) => {
+            (sized.corners(numbers(value, "(x, y, width, height)")?)).or_raise()
+        }
+        _ => numbers(value, "(x0, y0, x1, y1)"),
+    }
 }
 
 #[inline]
-pub fn rect(value: &Any<'_>, precision: Precision) -> PyResult<Rect> {
-    precision.rect(corners(value)?).or_raise()
+pub fn window(value: &Any<'_>) -> PyResult<[Number; 4]> {
+    corners(value, None)
+}
+
+#[inline]
+pub fn rect(value: &Any<'_>, layout_name: Option<&str>, precision: Precision) -> PyResult<Rect> {
+    let corners = corners(value, layout(layout_name)?)?;
+    precision.rect(corners).or_raise()
 }
 
 /// One length for both axes, or one for each.
@@ -83,16 +106,24 @@ pub fn size(value: &Any<'_>) -> PyResult<[Number; 2]> {
     }
 }
 
-/// Copies the rectangles, so that they can be worked on without the GIL.
-pub fn rects(value: &Any<'_>) -> PyResult<Rects> {
+/// Copies the rectangles' corners, so that they can be worked on without the GIL.
+pub fn rects(value: &Any<'_>, layout_name: Option<&str>) -> PyResult<Rects> {
+    let layout = layout(layout_name)?;
+    let as_corners = |rects| match layout {
+        Some(layout) => value.py().detach(|| layout.all_corners(rects)).or_raise(),
+        None => Ok(rects),
+    };
     if let Some(rects) = files::rects_of(value)? {
+        return as_corners(rects);
+    }
+    if let Some(rects) = named::rects_of(value, layout)? {
         return Ok(rects);
     }
     let mut rows = value.clone();
     if value.hasattr("__array__")? {
         rows = arrays::table(value)?;
         if let Some(rects) = arrays::rects_of(&rows)? {
-            return Ok(rects);
+            return as_corners(rects);
         }
     }
     let rows = rows
@@ -103,12 +134,12 @@ pub fn rects(value: &Any<'_>) -> PyResult<Rects> {
         rows.ok_or_else(|| wrong_type("rectangles, an array or what `read` gives", value))?;
     let mut numbers = Vec::new();
     for (index, row) in rows.enumerate() {
-        numbers.extend(corners(&row?).map_err(|error| in_rect(value.py(), index, error))?);
+        numbers.extend(corners(&row?, layout).map_err(|error| in_rect(value.py(), index, error))?);
     }
     Ok(Rects::Mixed(numbers))
 }
 
-pub fn sets(sets: [Option<&Any<'_>>; 2]) -> PyResult<[Rects; 2]> {
+pub fn sets(sets: [Option<&Any<'_>>; 2], layout: Option<&str>) -> PyResult<[Rects; 2]> {
     if let [Some(Some(a)), Some(Some(b))] = sets.map(|set| set.map(files::unit_of))
         && a != b
     {
@@ -116,7 +147,7 @@ pub fn sets(sets: [Option<&Any<'_>>; 2]) -> PyResult<[Rects; 2]> {
             "one set is in {a} and the other in {b}"
         )));
     }
-    let [a, b] = sets.map(|set| set.map_or(Ok(Rects::NONE), rects));
+    let [a, b] = sets.map(|set| set.map_or(Ok(Rects::NONE), |set| rects(set, layout)));
     Ok([a?, b?])
 }
 
@@ -140,4 +171,17 @@ pub fn handle(value: &Any<'_>) -> PyResult<Handle> {
             Err(wrong_type("a handle", value))
         }
     })
+}
+
+/// An array of integers, or any iterable of handles.
+pub fn handles(value: &Any<'_>) -> PyResult<Vec<Handle>> {
+    if value.hasattr("__array__")?
+        && let Some(handles) = arrays::handles_of(value)?
+    {
+        return Ok(handles);
+    }
+    let items = value.try_iter().ok();
+    let items = items.filter(|_| !value.is_instance_of::<PyBytes>());
+    let items = items.ok_or_else(|| wrong_type("an array or iterable of handles", value))?;
+    items.map(|item| handle(&item?)).collect()
 }

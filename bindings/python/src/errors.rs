@@ -20,7 +20,9 @@ impl<T, E: Into<Refusal>> OrRaise<T> for Result<T, E> {
             let refusal = error.into();
             let message = refusal.to_string();
             match refusal {
-                Refusal::Core(rectunion::Error::StaleHandle) => StaleHandleError::new_err(message),
+                Refusal::Core(rectunion::Error::StaleHandle) | Refusal::InHandles(_) => {
+                    StaleHandleError::new_err(message)
+                }
                 Refusal::Broken => PyRuntimeError::new_err(message),
                 _ => Error::new_err(message),
             }

@@ -2,12 +2,15 @@
 
 mod arguments;
 mod arrays;
+mod copying;
 mod editable;
 mod errors;
 mod files;
+mod named;
 mod one_shot;
 mod reading;
 mod results;
+mod shared;
 mod view;
 
 #[pyo3::pymodule]
@@ -15,11 +18,13 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use super::copying::unpickle;
+    #[pymodule_export]
     use super::editable::{Editable, Union, UnionPair};
     #[pymodule_export]
     use super::files::{Drawing, Layer};
     #[pymodule_export]
-    use super::one_shot::{density, measure, outline};
+    use super::one_shot::{density, disjoint, measure, outline, pieces};
     #[pymodule_export]
     use super::reading::read;
     #[pymodule_export]

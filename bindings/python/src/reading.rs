@@ -37,10 +37,8 @@ pub fn read(
     let import = py.detach(|| formats::read(&path, &chosen, &Progress::new()));
     let import = import.map_err(|error| exception(py, &error))?;
     let notices = notices(&import, &chosen);
-    let category = results::class(py, "ReadWarning")?;
     for notice in &notices {
-        py.import("warnings")?
-            .call_method1("warn", (notice, &category))?;
+        results::warn(py, "ReadWarning", notice)?;
     }
     let import = Arc::new(import);
     Ok(Drawing { import, notices })

@@ -3,10 +3,10 @@
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyTuple, PyType};
-use rectunion::batch::{Polygon, Ring};
-use rectunion::foreign::{Density, Precision};
-use rectunion::geometry::Coord;
+use pyo3::types::{PyInt, PyTuple, PyType};
+use rectunion::batch::{Piece, Polygon, Ring};
+use rectunion::foreign::{Changes, Density, Precision};
+use rectunion::geometry::{Coord, Figure};
 use rectunion::{Grid, Measure, Rect};
 
 use crate::arguments::Any;
@@ -20,9 +20,21 @@ pub fn class<'py>(py: Python<'py>, name: &str) -> PyResult<Any<'py>> {
     module.bind(py).getattr(name)
 }
 
+fn decimal_class(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
+    static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    DECIMAL.import(py, "decimal", "Decimal")
+}
+
+/// Issues a warning of one of the classes in `_values.py`.
+pub fn warn(py: Python<'_>, category: &str, message: &str) -> PyResult<()> {
+    let arguments = (message, class(py, category)?);
+    py.import("warnings")?
+        .call_method1("warn", arguments)
+        .map(drop)
+}
+
 /// `digits / 10^decimals`: an `int` if there are no decimals, and else a `Decimal`.
 fn exact(py: Python<'_>, mut digits: i128, mut decimals: u32) -> PyResult<Any<'_>> {
-    static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     if decimals == 0 {
         // Python converts a machine word far more quickly.
         return match i64::try_from(digits) {
@@ -39,7 +51,7 @@ fn exact(py: Python<'_>, mut digits: i128, mut decimals: u32) -> PyResult<Any<'_
     text += itoa::Buffer::new().format(digits);
     text += "e-";
     text += itoa::Buffer::new().format(decimals);
-    DECIMAL.import(py, "decimal", "Decimal")?.call1((text,))
+    decimal_class(py)?.call1((text,))
 }
 
 // No area or length reaches 2^127.
@@ -49,6 +61,15 @@ pub fn area(py: Python<'_>, grid: Grid, steps: u128) -> PyResult<Any<'_>> {
 
 pub fn length(py: Python<'_>, grid: Grid, steps: u128) -> PyResult<Any<'_>> {
     exact(py, steps.cast_signed(), grid.decimals())
+}
+
+/// A sum of areas, which may have any number of digits.
+pub fn figure<'py>(py: Python<'py>, grid: Grid, figure: &Figure) -> PyResult<Any<'py>> {
+    let class = match grid.decimals() {
+        0 => py.get_type::<PyInt>(),
+        _ => decimal_class(py)?.clone(),
+    };
+    class.call1((figure.to_string(),))
 }
 
 pub fn rect(py: Python<'_>, grid: Grid, rect: Rect) -> PyResult<Any<'_>> {
@@ -90,6 +111,28 @@ pub fn outline<'py>(
     };
     let polygons = polygons.iter().map(polygon).collect::<PyResult<Vec<_>>>()?;
     class(py, "Outline")?.call1((polygons,))
+}
+
+pub fn pieces<'py>(py: Python<'py>, grid: Grid, pieces: &[Piece]) -> PyResult<Vec<Any<'py>>> {
+    let piece_class = class(py, "Piece")?;
+    let piece = |piece: &Piece| {
+        py.check_signals()?;
+        piece_class.call1((
+            rect(py, grid, piece.bounds())?,
+            area(py, grid, piece.area())?,
+            length(py, grid, piece.perimeter())?,
+            piece.holes(),
+        ))
+    };
+    pieces.iter().map(piece).collect()
+}
+
+pub fn changes(py: Python<'_>, changes: Changes) -> PyResult<Any<'_>> {
+    class(py, "Changes")?.call1((
+        arrays::of_handles(py, changes.added)?,
+        arrays::of_handles(py, changes.removed)?,
+        arrays::of_handles(py, changes.moved)?,
+    ))
 }
 
 pub fn density<'py>(

@@ -1,25 +1,24 @@
 //! The queries of unions, pairs and snapshots.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::sync::MutexExt;
-use pyo3::types::{PyIterator, PyList};
-use rectunion::Op;
+use pyo3::types::{PyBytes, PyIterator, PyList, PyString};
 use rectunion::batch::DEFAULT_MAX_EDGES;
-use rectunion::foreign::{self, Object, Precision, Refusal, op_named, set_name};
+use rectunion::foreign::{self, Object, Precision, op_named, set_name, set_named};
+use rectunion::{Op, Rect, Set};
 
 use crate::arguments::{self, Any};
 use crate::errors::OrRaise;
 use crate::one_shot::Steps;
-use crate::{arrays, results};
+use crate::shared::Shared;
+use crate::{arrays, copying, results};
 
 /// The queries of a union, a pair or a snapshot. It iterates over its handles.
 #[pyclass(frozen, subclass, weakref, mapping, module = "rectunion")]
 #[derive(Debug)]
 pub struct View {
-    /// No Python code runs while this is locked, since that could ask for it again.
-    object: Mutex<Object>,
+    pub shared: Shared,
+    is_pair: bool,
     pub precision: Precision,
 }
 
@@ -28,48 +27,31 @@ pub struct View {
 #[derive(Debug)]
 pub struct Snapshot;
 
+impl Snapshot {
+    pub fn new(py: Python<'_>, frozen: Object) -> PyResult<Bound<'_, Self>> {
+        Bound::new(
+            py,
+            PyClassInitializer::from(View::new(frozen)).add_subclass(Self),
+        )
+    }
+}
+
 impl View {
     pub fn new(object: Object) -> Self {
         Self {
             precision: object.precision(),
-            object: Mutex::new(object),
+            is_pair: object.is_pair(),
+            shared: Shared::new(object),
         }
     }
 
-    /// The object itself refuses calls once an edit has panicked, so poison says nothing new.
-    #[inline]
-    pub fn lock(&self, py: Python<'_>) -> MutexGuard<'_, Object> {
-        (self.object.lock_py_attached(py)).unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Makes a long edit without the GIL.
-    pub fn edit_detached<T: Send>(
-        &self,
-        py: Python<'_>,
-        edit: impl FnOnce(&mut Object) -> Result<T, Refusal> + Send,
-    ) -> PyResult<T> {
-        let lock = || self.object.lock().unwrap_or_else(PoisonError::into_inner);
-        py.detach(|| edit(&mut lock())).or_raise()
-    }
-
-    #[inline]
-    fn ask<T>(
-        &self,
-        py: Python<'_>,
-        query: impl FnOnce(foreign::View<'_>) -> Result<T, Refusal>,
-    ) -> PyResult<T> {
-        let answer = self.lock(py).view().and_then(query);
-        answer.or_raise()
-    }
-
-    /// Answers a long query from a snapshot, so that other threads can run and edit meanwhile.
-    fn ask_detached<T: Send>(
-        &self,
-        py: Python<'_>,
-        query: impl FnOnce(foreign::View<'_>) -> Result<T, Refusal> + Send,
-    ) -> PyResult<T> {
-        let frozen = self.lock(py).frozen();
-        py.detach(|| query(frozen?.view()?)).or_raise()
+    /// The set and the rectangle of each of these handles, or else of all.
+    fn rows(&self, py: Python<'_>, handles: Option<&Any<'_>>) -> PyResult<Vec<(Set, Rect)>> {
+        let handles = handles.map(arguments::handles).transpose()?;
+        self.shared.ask_detached(py, |view| match handles {
+            Some(handles) => view.get_all(&handles),
+            None => Ok(view.rects()),
+        })
     }
 }
 
@@ -78,21 +60,56 @@ impl View {
     /// The covered area, in O(1).
     #[getter]
     fn area<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        let measure = self.ask(py, |view| Ok(view.measure(Op::Or, None)))?;
+        let measure = self.shared.ask(py, |view| Ok(view.measure(Op::Or, None)))?;
         results::area(py, self.precision.grid, measure.area())
     }
 
     /// The length of the boundary, holes included, in O(1).
     #[getter]
     fn perimeter<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        let measure = self.ask(py, |view| Ok(view.measure(Op::Or, None)))?;
+        let measure = self.shared.ask(py, |view| Ok(view.measure(Op::Or, None)))?;
         results::length(py, self.precision.grid, measure.perimeter())
+    }
+
+    /// The nearest float to the area.
+    #[getter]
+    fn area_float(&self, py: Python<'_>) -> PyResult<f64> {
+        let measure = self.shared.ask(py, |view| Ok(view.measure(Op::Or, None)))?;
+        Ok(self.precision.grid.area(measure.area()).to_f64())
+    }
+
+    /// The nearest float to the perimeter.
+    #[getter]
+    fn perimeter_float(&self, py: Python<'_>) -> PyResult<f64> {
+        let measure = self.shared.ask(py, |view| Ok(view.measure(Op::Or, None)))?;
+        Ok(self.precision.grid.length(measure.perimeter()).to_f64())
+    }
+
+    /// The sum of the rectangles' own areas, in O(1).
+    #[getter]
+    fn summed_area<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        let sum = self.shared.ask(py, |view| Ok(view.summed_area()))?;
+        results::figure(py, self.precision.grid, &sum)
+    }
+
+    /// How much the summed area exceeds the area, in O(1).
+    #[getter]
+    fn overlap<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        let excess = self.shared.ask(py, |view| Ok(view.overlap()))?;
+        results::figure(py, self.precision.grid, &excess)
+    }
+
+    /// The box around all the rectangles, or None if there are none.
+    #[getter]
+    fn bounds<'py>(&self, py: Python<'py>) -> PyResult<Option<Any<'py>>> {
+        let bounds = self.shared.indexed(py)?.ask(py, |view| Ok(view.bounds()))?;
+        (bounds.map(|rect| results::rect(py, self.precision.grid, rect))).transpose()
     }
 
     /// The two sets' intersection over union, or None if neither covers anything.
     #[getter]
     fn iou(&self, py: Python<'_>) -> PyResult<Option<f64>> {
-        self.ask(py, |view| Ok(view.iou()))
+        self.shared.ask(py, |view| Ok(view.iou()))
     }
 
     /// How many decimals of each number are kept.
@@ -109,23 +126,67 @@ impl View {
         op: &str,
         window: Option<&Any<'py>>,
     ) -> PyResult<Any<'py>> {
-        let window = (window.map(|it| arguments::rect(it, self.precision))).transpose()?;
-        let measure = self.ask(py, |view| Ok(view.measure(op_named(op)?, window)))?;
+        let window = (window.map(|it| arguments::rect(it, None, self.precision))).transpose()?;
+        let measure = self
+            .shared
+            .ask(py, |view| Ok(view.measure(op_named(op)?, window)))?;
         results::measure(py, self.precision.grid, measure)
     }
 
     /// The figures that moving or resizing a rectangle would give. Nothing changes.
-    #[pyo3(signature = (handle, rect, op = "or"))]
+    #[pyo3(signature = (handle, rect, op = "or", *, layout = None))]
     fn measure_if_set<'py>(
         &self,
         handle: &Any<'py>,
         rect: &Any<'py>,
         op: &str,
+        layout: Option<&str>,
     ) -> PyResult<Any<'py>> {
         let py = handle.py();
         let handle = arguments::handle(handle)?;
-        let rect = arguments::rect(rect, self.precision)?;
-        let measure = self.ask(py, |view| view.measure_if_set(op_named(op)?, handle, rect))?;
+        let rect = arguments::rect(rect, layout, self.precision)?;
+        let measure = self
+            .shared
+            .ask(py, |view| view.measure_if_set(op_named(op)?, handle, rect))?;
+        results::measure(py, self.precision.grid, measure)
+    }
+
+    /// The figures that inserting a rectangle would give. Nothing changes.
+    ///
+    /// As with `insert`, a union takes `(rect, op)` and a pair takes `(set, rect, op)`.
+    #[pyo3(signature = (first, second = None, /, op = None, *, layout = None))]
+    fn measure_if_insert<'py>(
+        &self,
+        first: &Any<'py>,
+        second: Option<&Any<'py>>,
+        op: Option<&str>,
+        layout: Option<&str>,
+    ) -> PyResult<Any<'py>> {
+        let py = first.py();
+        let (set, rect, op) = match (first.cast::<PyString>().ok(), second, op) {
+            (Some(set), Some(rect), op) => (set_named(set.to_str()?).or_raise()?, rect, op),
+            (None, None, op) if !self.is_pair => (Set::A, first, op),
+            (None, Some(op), None) if !self.is_pair => (Set::A, first, Some(op.extract()?)),
+            _ => {
+                let usage = "expected (rect, op) for a union, or (set, rect, op) for a pair";
+                return Err(PyTypeError::new_err(usage));
+            }
+        };
+        let rect = arguments::rect(rect, layout, self.precision)?;
+        let op = op.map_or(Ok(Op::Or), op_named).or_raise()?;
+        let measure = self
+            .shared
+            .ask(py, |view| view.measure_if_insert(op, set, rect))?;
+        results::measure(py, self.precision.grid, measure)
+    }
+
+    /// The figures that removing a rectangle would give. Nothing changes.
+    #[pyo3(signature = (handle, op = "or"))]
+    fn measure_if_remove<'py>(&self, handle: &Any<'py>, op: &str) -> PyResult<Any<'py>> {
+        let (py, handle) = (handle.py(), arguments::handle(handle)?);
+        let measure = self
+            .shared
+            .ask(py, |view| view.measure_if_remove(op_named(op)?, handle))?;
         results::measure(py, self.precision.grid, measure)
     }
 
@@ -135,7 +196,7 @@ impl View {
         results::area(
             py,
             self.precision.grid,
-            self.ask(py, |view| view.sole_area(handle))?,
+            self.shared.ask(py, |view| view.sole_area(handle))?,
         )
     }
 
@@ -143,14 +204,73 @@ impl View {
     #[pyo3(signature = (x, y, op = "or"))]
     fn covers(&self, py: Python<'_>, x: &Any<'_>, y: &Any<'_>, op: &str) -> PyResult<bool> {
         let point = [arguments::number(x)?, arguments::number(y)?];
-        self.ask(py, |view| view.covers(op_named(op)?, point))
+        self.shared
+            .ask(py, |view| view.covers(op_named(op)?, point))
+    }
+
+    /// The handles of the rectangles that have a point inside them or on an edge.
+    #[pyo3(signature = (x, y, op = "or"))]
+    fn at<'py>(&self, x: &Any<'py>, y: &Any<'py>, op: &str) -> PyResult<Any<'py>> {
+        let (py, point) = (x.py(), [arguments::number(x)?, arguments::number(y)?]);
+        let find = |view: foreign::View<'_>| view.at(op_named(op)?, point);
+        arrays::of_handles(py, self.shared.indexed(py)?.ask(py, find)?)
+    }
+
+    /// The handles of the rectangles that meet a window. A shared edge or corner is enough.
+    #[pyo3(signature = (window, op = "or"))]
+    fn overlapping<'py>(&self, py: Python<'py>, window: &Any<'py>, op: &str) -> PyResult<Any<'py>> {
+        let window = arguments::window(window)?;
+        let find = |view: foreign::View<'_>| view.overlapping(op_named(op)?, window);
+        arrays::of_handles(py, self.shared.indexed(py)?.ask_detached(py, find)?)
+    }
+
+    /// The handles of the rectangles that lie wholly in a window, its frame included.
+    #[pyo3(signature = (window, op = "or"))]
+    fn within<'py>(&self, py: Python<'py>, window: &Any<'py>, op: &str) -> PyResult<Any<'py>> {
+        let window = arguments::window(window)?;
+        let find = |view: foreign::View<'_>| view.within(op_named(op)?, window);
+        arrays::of_handles(py, self.shared.indexed(py)?.ask_detached(py, find)?)
+    }
+
+    /// A handle, and then all that are joined to it through overlaps and shared stretches of edge.
+    #[pyo3(signature = (handle, op = "or"))]
+    fn connected<'py>(&self, py: Python<'py>, handle: &Any<'py>, op: &str) -> PyResult<Any<'py>> {
+        let handle = arguments::handle(handle)?;
+        let find = |view: foreign::View<'_>| view.connected(op_named(op)?, handle);
+        arrays::of_handles(py, self.shared.indexed(py)?.ask_detached(py, find)?)
+    }
+
+    /// The boundary in a window, with a segment x0, y0, x1, y1 in each row.
+    #[pyo3(signature = (window, op = "or", *, max_edges = DEFAULT_MAX_EDGES as usize))]
+    fn boundary<'py>(&self, window: &Any<'py>, op: &str, max_edges: usize) -> PyResult<Any<'py>> {
+        let (py, window) = (window.py(), arguments::window(window)?);
+        let edges = (self.shared)
+            .ask_detached(py, |view| view.boundary(op_named(op)?, window, max_edges))?;
+        arrays::of_edges(py, edges, self.precision)
+    }
+
+    /// The region as rectangles that do not overlap.
+    #[pyo3(signature = (op = "or", *, max_edges = DEFAULT_MAX_EDGES))]
+    fn disjoint<'py>(&self, py: Python<'py>, op: &str, max_edges: u64) -> PyResult<Any<'py>> {
+        let rects = (self.shared)
+            .ask_detached(py, |view| view.fixed().disjoint(op_named(op)?, max_edges))?;
+        arrays::of_rects(py, rects.into_iter(), self.precision)
+    }
+
+    /// The bounds and figures of each connected piece of the region.
+    #[pyo3(signature = (op = "or", *, max_edges = DEFAULT_MAX_EDGES))]
+    fn pieces<'py>(&self, py: Python<'py>, op: &str, max_edges: u64) -> PyResult<Vec<Any<'py>>> {
+        let pieces =
+            (self.shared).ask_detached(py, |view| view.fixed().pieces(op_named(op)?, max_edges))?;
+        results::pieces(py, self.precision.grid, &pieces)
     }
 
     /// The region as polygons with holes.
     #[pyo3(signature = (op = "or", *, max_edges = DEFAULT_MAX_EDGES))]
     fn outline<'py>(&self, py: Python<'py>, op: &str, max_edges: u64) -> PyResult<Any<'py>> {
-        let polygons =
-            self.ask_detached(py, |view| view.fixed().outline(op_named(op)?, max_edges))?;
+        let polygons = self
+            .shared
+            .ask_detached(py, |view| view.fixed().outline(op_named(op)?, max_edges))?;
         results::outline(py, self.precision, &polygons)
     }
 
@@ -165,53 +285,91 @@ impl View {
     ) -> PyResult<Any<'py>> {
         let py = size.py();
         let steps = Steps::new(size, step, bounds)?;
-        let density = self.ask_detached(py, |view| steps.density(&view.fixed(), op))?;
+        let density = self
+            .shared
+            .ask_detached(py, |view| steps.density(&view.fixed(), op))?;
         results::density(py, self.precision, &density)
     }
 
     /// A frozen copy with the same handles, in O(1).
-    fn snapshot(&self, py: Python<'_>) -> PyResult<Py<Snapshot>> {
-        let frozen = self.lock(py).frozen();
-        Py::new(
-            py,
-            PyClassInitializer::from(Self::new(frozen.or_raise()?)).add_subclass(Snapshot),
-        )
+    fn snapshot<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, Snapshot>> {
+        Snapshot::new(py, self.shared.frozen(py)?)
+    }
+
+    /// What was added, removed and moved since a snapshot of the same union.
+    fn changes<'py>(&self, py: Python<'py>, snapshot: &Self) -> PyResult<Any<'py>> {
+        let other = snapshot.shared.frozen(py)?;
+        let changes = self
+            .shared
+            .ask_detached(py, |view| view.changes(other.view()?))?;
+        results::changes(py, changes)
+    }
+
+    /// The rectangles, their handles and the decimals, for `from_bytes`.
+    fn to_bytes<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyBytes>> {
+        copying::to_bytes(this)
+    }
+
+    /// Another of its class, with the same rectangles under the same handles.
+    fn copy<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        copying::copy(this, None)
     }
 
     /// The set that a rectangle is in.
     fn set_of(&self, py: Python<'_>, handle: &Any<'_>) -> PyResult<&'static str> {
         let handle = arguments::handle(handle)?;
-        self.ask(py, |view| Ok(set_name(view.get(handle)?.0)))
+        self.shared
+            .ask(py, |view| Ok(set_name(view.get(handle)?.0)))
     }
 
     /// Every handle.
     fn handles<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        arrays::of_handles(py, self.ask_detached(py, |view| Ok(view.handles()))?)
+        arrays::of_handles(py, self.shared.ask_detached(py, |view| Ok(view.handles()))?)
     }
 
-    /// Every rectangle to the nearest floats, in the order of `handles`.
-    fn rects<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        let rects = self.ask_detached(py, |view| Ok(view.rects()))?;
-        arrays::of_rects(py, rects.into_iter().map(|(_, rect)| rect), self.precision)
+    /// The rectangles of these handles to the nearest floats, or else all in the order of `handles()`.
+    #[pyo3(signature = (handles = None))]
+    fn rects<'py>(&self, py: Python<'py>, handles: Option<&Any<'py>>) -> PyResult<Any<'py>> {
+        let rects = self.rows(py, handles)?.into_iter().map(|(_, rect)| rect);
+        arrays::of_rects(py, rects, self.precision)
+    }
+
+    /// The set, "a" or "b", of each of these handles, or else of all in the order of `handles()`.
+    #[pyo3(signature = (handles = None))]
+    fn sets<'py>(&self, py: Python<'py>, handles: Option<&Any<'py>>) -> PyResult<Any<'py>> {
+        arrays::of_sets(py, self.rows(py, handles)?.into_iter().map(|(set, _)| set))
+    }
+
+    fn __copy__<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        copying::copy(this, None)
+    }
+
+    fn __deepcopy__<'py>(this: &Bound<'py, Self>, memo: &Any<'py>) -> PyResult<Any<'py>> {
+        copying::copy(this, Some(memo))
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        copying::reduce(this)
     }
 
     fn __getitem__<'py>(&self, py: Python<'py>, handle: &Any<'py>) -> PyResult<Any<'py>> {
         let handle = arguments::handle(handle)?;
-        let (_, rect) = self.ask(py, |view| view.get(handle))?;
+        let (_, rect) = self.shared.ask(py, |view| view.get(handle))?;
         results::rect(py, self.precision.grid, rect)
     }
 
     fn __contains__(&self, py: Python<'_>, handle: &Any<'_>) -> PyResult<bool> {
         let handle = arguments::handle(handle).ok();
-        self.ask(py, |view| Ok(handle.is_some_and(|it| view.get(it).is_ok())))
+        self.shared
+            .ask(py, |view| Ok(handle.is_some_and(|it| view.get(it).is_ok())))
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
-        PyList::new(py, self.ask(py, |view| Ok(view.handles()))?)?.try_iter()
+        PyList::new(py, self.shared.ask(py, |view| Ok(view.handles()))?)?.try_iter()
     }
 
     fn __len__(&self, py: Python<'_>) -> PyResult<usize> {
-        self.ask(py, |view| Ok(view.len()))
+        self.shared.ask(py, |view| Ok(view.len()))
     }
 
     fn __repr__(this: &Bound<'_, Self>) -> PyResult<String> {

@@ -29,6 +29,11 @@ def table(tmp_path_factory):
         lambda rects, _union, _path: rectunion.Union(rects),
         lambda rects, union, _path: union.insert_all(rects),
         lambda _rects, union, _path: union.outline(),
+        lambda _rects, union, _path: union.at(0, 0),
+        lambda _rects, union, _path: union.bounds,
+        lambda _rects, union, _path: union.snapshot().at(0, 0),
+        lambda _rects, union, _path: union.translate(list(union), 1, 1),
+        lambda _rects, union, _path: union.to_bytes(),
         lambda _rects, _union, path: rectunion.read(path),
     ],
 )
@@ -63,6 +68,25 @@ def test_threads_share_a_union():
         areas = list(pool.map(work, np.split(RECTS, 8)))
     assert union.measure() == rectunion.measure(RECTS)
     assert max(areas) == union.area
+
+
+def test_calls_on_two_objects_do_not_wait_for_each_other():
+    union = rectunion.Union(RECTS[:1000])
+    snapshot = union.snapshot()
+    calls = [
+        lambda: union.changes(snapshot),
+        lambda: snapshot.changes(union),
+        lambda: union.changes(union),
+        lambda: snapshot.changes(snapshot),
+        lambda: union.revert(snapshot),
+        lambda: union.revert(union),
+        lambda: union.translate(union, 1, 0),
+        lambda: union.at(0, 0),
+    ]
+    with ThreadPoolExecutor(len(calls)) as pool:
+        list(pool.map(lambda call: [call() for _ in range(50)], calls))
+    union.revert(snapshot)
+    assert union.measure() == rectunion.measure(RECTS[:1000])
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks safely")

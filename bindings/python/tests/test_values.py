@@ -2,6 +2,7 @@
 
 import doctest
 import pickle
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 
@@ -53,31 +54,32 @@ def test_the_grid_absorbs_noise_but_not_the_windows_size():
     assert measure([(0, 0, 4.4, 1)], decimals=0).area == 4
 
 
-class Frame:
-    """As much of a DataFrame as the package looks at."""
-
-    def __init__(self, columns):
-        self.columns = columns
-
-    def __array__(self, dtype=None, copy=None):
-        return np.array(TWO)
-
-
-def records(names):
-    return np.array(TWO, [(name, "i8") for name in names])
-
-
-@pytest.mark.parametrize("table", [Frame, records])
-def test_named_columns_must_be_corners(table):
-    for names in ["x0 y0 x1 y1", "xmin ymin xmax ymax", "a b c d", "0 1 2 3"]:
-        assert measure(table(names.split())) == (7, 12)
-    for names in ["x y width height", "xmin xmax ymin ymax", "cx cy w h"]:
-        with pytest.raises(Error, match="are not x0, y0, x1, y1"):
-            measure(table(names.split()))
-
-
 def test_a_column_of_rectangles_goes_in():
-    assert measure(np.fromiter(TWO, object)) == measure(Frame(range(4))) == (7, 12)
+    assert measure(np.fromiter(TWO, object)) == measure(dict.fromkeys(TWO)) == (7, 12)
+
+
+def test_sums_and_floats():
+    whole, fine = Union([(-LIMIT, -LIMIT, LIMIT, LIMIT)] * 99), Union(TWO, decimals=1)
+    assert (whole.summed_area, whole.overlap) == (99 * 4 * LIMIT**2, 98 * 4 * LIMIT**2)
+    fine.insert((0, 0, 0.5, 3.5))
+    assert (fine.summed_area, fine.overlap) == (Decimal("9.75"), 2)
+    assert (type(whole.overlap), type(fine.overlap)) == (int, Decimal)
+    for figures in [fine, fine.measure(), fine.pieces()[0], fine.outline()[0]]:
+        assert repr((figures.area_float, figures.perimeter_float)) == "(7.75, 15.0)"
+
+
+@pytest.mark.parametrize(
+    "function", [measure, rectunion.outline, rectunion.disjoint, rectunion.pieces]
+)
+def test_rounding_that_shows_gives_a_warning(function):
+    far = [(1e12, 1e12, 1e12 + 1.25, 1e12 + 1.25)]
+    with pytest.warns(rectunion.RoundingWarning, match="1000000000001.25 was rounded") as caught:
+        function(far)
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        function([(0, 0, 0.1 + 0.2, 1 / 3)])
+        assert measure(far, decimals=2).area == Decimal("1.5625")
 
 
 def test_a_point_need_not_be_whole():
@@ -88,7 +90,7 @@ def test_a_point_need_not_be_whole():
 
 
 def test_results_pickle():
-    for result in [measure(TWO), rectunion.outline(TWO)]:
+    for result in [measure(TWO), rectunion.outline(TWO), rectunion.pieces(TWO)[0]]:
         copy = pickle.loads(pickle.dumps(result))
         assert copy == result and type(copy) is type(result)
 
@@ -133,6 +135,31 @@ def test_a_pair_knows_its_handles_and_a_snapshot_cannot_be_edited():
         (lambda it: it.outline(max_edges=3), Error, "8 edges"),
         (lambda it: it.density(size=-1), Error, "more than zero"),
         (lambda it: it.density(size=1, bounds=(0, 0, 1e6, 1e6)), Error, "windows"),
+        (lambda it: it.set_all(it, [(0, 0, 9, 9)]), Error, "2 handles for 1 rect"),
+        (lambda it: it.set_all(it, [(0, 0, 9, 9), (0, 0, 0.5, 1)]), Error, r"rects\[1\]"),
+        (lambda it: it.remove_all([*it, 7]), StaleHandleError, r"handles\[2\]"),
+        (lambda it: it.remove_all(-it.handles()), StaleHandleError, r"handles\[0\]"),
+        (lambda it: it.remove_all(it.handles() / 1), TypeError, "a handle, found float64"),
+        (lambda it: it.remove_all(np.array([True, False])), TypeError, "a handle, found bool"),
+        (lambda it: it.remove_all(next(iter(it))), TypeError, "iterable of handles"),
+        (lambda it: it.rects([0]), StaleHandleError, r"handles\[0\]"),
+        (lambda it: it.translate(it, 0.5, 0), Error, "not a whole number"),
+        (lambda it: it.translate(it, LIMIT - 2, 0), Error, "out of range"),
+        (lambda it: it.restore(next(iter(it)), TWO[0]), Error, "detached"),
+        (lambda it: it.release(5), Error, "detached"),
+        (lambda it: it.revert(Union(TWO).snapshot()), Error, "another"),
+        (lambda it: it.changes(UnionPair().snapshot()), Error, "another"),
+        (lambda it: it.revert(None), TypeError, "None"),
+        (lambda it: it.at(0, float("nan")), Error, "NaN"),
+        (lambda it: it.at(0, 0, "xor"), Error, "use a, b or or"),
+        (lambda it: it.connected(5), StaleHandleError, "stale"),
+        (lambda it: it.boundary((-1, -1, 9, 9), max_edges=3), Error, "more than 3"),
+        (lambda it: it.pieces(max_edges=3), Error, "8 edges"),
+        (lambda it: it.disjoint(max_edges=3), Error, "8 edges"),
+        (lambda it: it.measure_if_insert("b", TWO[0]), Error, "no set B"),
+        (lambda _: UnionPair().measure_if_insert(TWO[0]), TypeError, "for a pair"),
+        (lambda it: it.insert(TWO[0], layout="ltwh"), Error, "xyxy or xywh"),
+        (lambda _: Union(layout="xywh"), Error, "give it to `insert`"),
         (lambda _: UnionPair().insert("c", TWO[0]), Error, "no set"),
         (lambda _: UnionPair(TWO, [(0, 0, 0.5, 1)]), Error, r"in set b, rects\[0\]"),
         (lambda _: measure(TWO, op="and"), Error, "needs a second set"),

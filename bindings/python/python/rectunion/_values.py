@@ -29,11 +29,55 @@ class ReadWarning(UserWarning):
     """Something in a file was skipped, rounded or assumed."""
 
 
+class RoundingWarning(UserWarning):
+    """The grid that a one-shot function chose has moved a number by more than float noise."""
+
+
 class Measure(NamedTuple):
     """Exact figures: `int` on a grid of whole numbers, and `Decimal` on any other."""
 
     area: int | Decimal
     perimeter: int | Decimal
+
+    @property
+    def area_float(self) -> float:
+        return float(self.area)
+
+    @property
+    def perimeter_float(self) -> float:
+        return float(self.perimeter)
+
+
+class Piece(NamedTuple):
+    """The exact bounds and figures of one connected piece of a region, and its number of holes."""
+
+    bounds: tuple[int | Decimal, int | Decimal, int | Decimal, int | Decimal]
+    area: int | Decimal
+    perimeter: int | Decimal
+    holes: int
+
+    @property
+    def area_float(self) -> float:
+        return float(self.area)
+
+    @property
+    def perimeter_float(self) -> float:
+        return float(self.perimeter)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Changes:
+    """The handles in which a union differs from a snapshot. It is false if there are none."""
+
+    added: NDArray[np.int64]
+    """The rectangles that the snapshot lacks."""
+    removed: NDArray[np.int64]
+    """Those that only the snapshot has. A detached rectangle counts as removed."""
+    moved: NDArray[np.int64]
+    """Those that have another place or size, or are in the other set."""
+
+    def __bool__(self) -> bool:
+        return any(len(handles) for handles in (self.added, self.removed, self.moved))
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +92,14 @@ class Polygon:
     holes: tuple[Ring, ...]
     area: int | Decimal
     perimeter: int | Decimal
+
+    @property
+    def area_float(self) -> float:
+        return float(self.area)
+
+    @property
+    def perimeter_float(self) -> float:
+        return float(self.perimeter)
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
