@@ -6,6 +6,7 @@ from rectunion import Snapshot, Union
 
 PIXELS_PER_METRE = 100
 COLOURS = ["#9cc3ee", "#f3c98b", "#a8d8b0", "#d9b3e6"]
+SELECTED = "#ffe45c"
 HELP = "Right-drag draws. Click or drag a band to select, and drag to move. Delete. Ctrl+Z undoes."
 
 
@@ -91,10 +92,9 @@ class Plan(tk.Canvas):
         handles = sorted(self.union.overlapping(view).tolist(), key=self.numbers.__getitem__)
         for handle, rect in zip(handles, self.union.rects(handles).tolist(), strict=True):
             number = self.numbers[handle]
-            colour = COLOURS[number % len(COLOURS)]
-            stipple = "gray50" if handle in self.selection else ""
-            self.create_rectangle(rect, fill=colour, stipple=stipple, outline="grey")
-            self.create_text(rect[:2], text=f" Room {number}", anchor="nw", tags="name")
+            colour = SELECTED if handle in self.selection else COLOURS[number % len(COLOURS)]
+            self.create_rectangle(rect, fill=colour, outline="grey")
+            self.create_text(rect[:2], text=f" Room {number}", anchor="nw")
         for segment in self.union.boundary(view).tolist():
             self.create_line(segment, width=3, capstyle="projecting", tags="outline")
         if self.gesture in ("band", "draw"):

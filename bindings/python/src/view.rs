@@ -154,7 +154,10 @@ impl View {
     /// The figures that inserting a rectangle would give. Nothing changes.
     ///
     /// As with `insert`, a union takes `(rect, op)` and a pair takes `(set, rect, op)`.
-    #[pyo3(signature = (first, second = None, /, op = None, *, layout = None))]
+    #[pyo3(
+        signature = (first, second = None, /, op = None, *, layout = None),
+        text_signature = "($self, set_or_rect, rect_or_op=..., /, op='or', *, layout=None)"
+    )]
     fn measure_if_insert<'py>(
         &self,
         first: &Any<'py>,
