@@ -5,5 +5,5 @@ export default [
   { ignores: ["dist"] },
   js.configs.recommended,
   { ignores: ["example/**"], languageOptions: { globals: globals.node } },
-  { files: ["example/**", "test/pages.test.js"], languageOptions: { globals: globals.browser } },
+  { files: ["example/**", "test/pages.test.js", "test/workers.test.js", "test/programs/**"], languageOptions: { globals: globals.browser } },
 ];

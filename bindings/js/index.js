@@ -1,6 +1,6 @@
 // The entry for browsers and bundlers. Importing it fetches the WebAssembly beside it.
-import init from "./dist/rectunion_js.js";
+import { init } from "./manual.js";
 
 await init();
 
-export { Snapshot, Union, UnionPair, measure } from "./dist/rectunion_js.js";
+export { Snapshot, Union, UnionPair, density, disjoint, measure, outline, pieces } from "./manual.js";

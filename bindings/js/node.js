@@ -5,4 +5,4 @@ import { initSync } from "./dist/rectunion_js.js";
 
 initSync({ module: readFileSync(new URL("dist/rectunion_js_bg.wasm", import.meta.url)) });
 
-export { Snapshot, Union, UnionPair, measure } from "./dist/rectunion_js.js";
+export { Snapshot, Union, UnionPair, density, disjoint, measure, outline, pieces } from "./dist/rectunion_js.js";

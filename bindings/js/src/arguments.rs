@@ -1,54 +1,37 @@
 //! From JavaScript's values to the library's. Nothing is coerced: `null` and `"3"` are no numbers.
 
 use js_sys::{
-    Array, ArrayBuffer, BigInt64Array, Float32Array, Float64Array, Int8Array, Int16Array,
-    Int32Array, Object, RangeError, Reflect, TypeError, Uint8Array, Uint16Array, Uint32Array,
+    Array, ArrayBuffer, BigInt64Array, DataView, Float32Array, Float64Array, Int8Array, Int16Array,
+    Int32Array, Reflect, Uint8Array, Uint16Array, Uint32Array,
 };
-use rectunion::foreign::{Number, Precision, Rects, Refusal, op_named, set_named};
-use rectunion::{Grid, Op, Rect, Set};
+use rectunion::foreign::{Layout, Number, Precision, Rects, op_named, set_named};
+use rectunion::{Op, Rect, Set};
 use wasm_bindgen::prelude::*;
 
-/// Why a call throws.
-#[derive(Debug)]
-pub enum Thrown {
-    Refusal(Refusal),
-    WrongType(String),
-    /// What one of the caller's own getters has thrown.
-    Passed(JsValue),
-}
+use crate::thrown::{Result, Thrown, bad_argument, wrong_type};
 
-pub type Result<T> = std::result::Result<T, Thrown>;
-
-impl<E: Into<Refusal>> From<E> for Thrown {
-    fn from(error: E) -> Self {
-        Self::Refusal(error.into())
-    }
-}
-
-impl From<Thrown> for JsValue {
-    fn from(thrown: Thrown) -> Self {
-        match thrown {
-            Thrown::Refusal(refusal) => RangeError::new(&refusal.to_string()).into(),
-            Thrown::WrongType(message) => TypeError::new(&message).into(),
-            Thrown::Passed(error) => error,
-        }
-    }
-}
-
-#[cold]
-fn wrong_type(expected: &str, found: &JsValue) -> Thrown {
-    let name = match found.js_typeof().as_string() {
-        _ if found.is_array() => "an array".to_owned(),
-        _ if ArrayBuffer::is_view(found) => "a typed array".to_owned(),
-        Some(name) if !found.is_null() => name,
-        _ => "null".to_owned(),
-    };
-    Thrown::WrongType(format!("expected {expected}, found {name}"))
-}
+/// An outline of so many edges takes about a gigabyte as JavaScript's arrays.
+const DEFAULT_MAX_EDGES: u32 = 10_000_000;
 
 #[inline]
 pub fn number(value: &JsValue) -> Result<Number> {
     (value.as_f64().map(Number::Double)).ok_or_else(|| wrong_type("a number", value))
+}
+
+pub fn point(x: &JsValue, y: &JsValue) -> Result<[Number; 2]> {
+    Ok([number(x)?, number(y)?])
+}
+
+/// A length along each axis, or one for both.
+pub fn lengths(value: &JsValue) -> Result<[Number; 2]> {
+    if let Some(length) = value.as_f64() {
+        return Ok([Number::Double(length); 2]);
+    }
+    let item = |at| Reflect::get_u32(value, at).map_err(Thrown::Passed);
+    if !value.is_object() || !item(2)?.is_undefined() {
+        return Err(wrong_type("a length, or [width, height]", value));
+    }
+    point(&item(0)?, &item(1)?)
 }
 
 #[wasm_bindgen(module = "/src/corner.js")]
@@ -57,8 +40,7 @@ extern "C" {
     fn plain_corner(rect: &JsValue, at: u32) -> f64;
 }
 
-#[inline]
-fn corners(value: &JsValue) -> Result<[Number; 4]> {
+pub fn corners(value: &JsValue) -> Result<[Number; 4]> {
     let plain = [0, 1, 2, 3].map(|at| plain_corner(value, at));
     if plain.iter().any(|corner| corner.is_nan()) {
         return checked_corners(value);
@@ -89,12 +71,29 @@ fn checked_corners(value: &JsValue) -> Result<[Number; 4]> {
     }))
 }
 
-#[inline]
-pub fn rect(value: &JsValue, precision: Precision) -> Result<Rect> {
-    Ok(precision.rect(corners(value)?)?)
+pub fn rect(value: &JsValue, precision: Precision, layout: Layout) -> Result<Rect> {
+    Ok(precision.rect(layout.corners(corners(value)?)?)?)
 }
 
-pub fn rects(value: &JsValue) -> Result<Rects> {
+pub fn rects(value: &JsValue, precision: Precision, layout: Layout) -> Result<Vec<Rect>> {
+    Ok(precision.rects(loose_rects(value, layout)?)?)
+}
+
+/// Their corners, on no grid yet.
+pub fn loose_rects(value: &JsValue, layout: Layout) -> Result<Rects> {
+    Ok(layout.all_corners(numbers_of_rects(value)?)?)
+}
+
+/// An array that was transferred to a worker looks empty, but copying from it would throw.
+pub fn is_empty_typed_array(value: &JsValue) -> bool {
+    let is_typed_array = ArrayBuffer::is_view(value) && !value.is_instance_of::<DataView>();
+    is_typed_array && value.unchecked_ref::<Uint8Array>().length() == 0
+}
+
+fn numbers_of_rects(value: &JsValue) -> Result<Rects> {
+    if is_empty_typed_array(value) {
+        return Ok(Rects::NONE);
+    }
     if let Some(array) = value.dyn_ref::<Float64Array>() {
         return Ok(Rects::Doubles(array.to_vec()));
     }
@@ -122,10 +121,7 @@ pub fn rects(value: &JsValue) -> Result<Rects> {
     let mut numbers = Vec::new();
     for index in 0..rows.length() {
         let row = Reflect::get_u32(rows, index).map_err(Thrown::Passed)?;
-        numbers.extend(corners(&row).map_err(|thrown| match thrown {
-            Thrown::WrongType(message) => Thrown::WrongType(format!("rects[{index}]: {message}")),
-            other => other,
-        })?);
+        numbers.extend(corners(&row).map_err(|thrown| thrown.in_item("rects", index as usize))?);
     }
     Ok(Rects::Mixed(numbers))
 }
@@ -145,30 +141,21 @@ pub fn set(value: &JsValue) -> Result<Set> {
     )?)
 }
 
-/// `None` if the options name no decimals.
-pub fn precision(options: &JsValue) -> Result<Option<Precision>> {
-    if options.is_undefined() {
-        return Ok(None);
+pub fn bytes(value: &JsValue) -> Result<Vec<u8>> {
+    if let Some(array) = value.dyn_ref::<Uint8Array>() {
+        return Ok(array.to_vec());
     }
-    if !options.is_object() || options.is_array() || ArrayBuffer::is_view(options) {
-        return Err(wrong_type("options such as { decimals: 3 }", options));
+    if value.is_instance_of::<ArrayBuffer>() {
+        return Ok(Uint8Array::new(value).to_vec());
     }
-    let names = Object::keys(options.unchecked_ref::<Object>());
-    if let Some(name) = names
-        .iter()
-        .filter_map(|it| it.as_string())
-        .find(|it| it != "decimals")
-    {
-        return Err(Thrown::WrongType(format!(
-            "{name:?} is no option: there is only decimals"
-        )));
+    Err(wrong_type("a Uint8Array or an ArrayBuffer", value))
+}
+
+pub fn max_edges(value: &JsValue) -> Result<u32> {
+    if value.is_undefined() {
+        return Ok(DEFAULT_MAX_EDGES);
     }
-    let decimals = Reflect::get(options, &"decimals".into()).map_err(Thrown::Passed)?;
-    if decimals.is_undefined() {
-        return Ok(None);
-    }
-    let decimals = count(&decimals, "decimals", Grid::MAX_DECIMALS)?;
-    Ok(Some(Precision::rounding_to(Grid::new(decimals)?)))
+    count(value, "maxEdges", u32::MAX)
 }
 
 pub fn count(value: &JsValue, name: &str, most: u32) -> Result<u32> {
@@ -177,7 +164,7 @@ pub fn count(value: &JsValue, name: &str, most: u32) -> Result<u32> {
         .ok_or_else(|| wrong_type("a number", value))?;
     if f64::from(number as u32) != number || number > most.into() {
         let sentence = format!("{name} must be a whole number from 0 to {most}");
-        return Err(Refusal::BadArgument(sentence).into());
+        return Err(bad_argument(&sentence));
     }
     Ok(number as u32)
 }

@@ -3,9 +3,19 @@
 //! The comments on exported items become those of the TypeScript types.
 
 mod arguments;
-mod live;
+mod classes;
+mod contents;
+mod edits;
+mod figures;
+mod finding;
+mod handles;
 mod one_shot;
+mod options;
+mod previews;
 mod results;
+mod shapes;
+mod thrown;
+mod windows;
 
 use wasm_bindgen::prelude::*;
 

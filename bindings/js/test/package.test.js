@@ -1,42 +1,10 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 
 import { Snapshot, Union, UnionPair, measure } from "rectunion";
 
-const SIDE = 12;
-const OPS = {
-  or: (a, b) => a || b,
-  and: (a, b) => a && b,
-  a_minus_b: (a, b) => a && !b,
-  b_minus_a: (a, b) => b && !a,
-  xor: (a, b) => a !== b,
-  a: (a) => a,
-  b: (_, b) => b,
-};
-
-const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url));
-
-function seeded(seed) {
-  return (limit) => (seed = (seed * 48271) % 2147483647) % limit;
-}
-
-/** Counts unit cells, and the sides between a covered one and an empty one. */
-function counted(shapes, holds) {
-  const inSet = (name, x, y) =>
-    shapes.some(({ set, rect }) => set === name && rect[0] <= x && x < rect[2] && rect[1] <= y && y < rect[3]);
-  const has = (x, y) => holds(inSet("a", x, y), inSet("b", x, y));
-  const figures = { area: 0, perimeter: 0 };
-  for (let x = 0; x <= 2 * SIDE; x++) {
-    for (let y = 0; y <= 2 * SIDE; y++) {
-      figures.area += has(x, y);
-      figures.perimeter += (has(x, y) !== has(x - 1, y)) + (has(x, y) !== has(x, y - 1));
-    }
-  }
-  return figures;
-}
+import { OPS, SIDE, counted, read, run, seeded } from "./common.js";
 
 function signedArea(ring) {
   return ring.slice(1).reduce((sum, [x, y], at) => sum + x * (y - ring[at][1]), 0);
@@ -116,6 +84,10 @@ test("bad arguments throw, name the cause, and change nothing", () => {
   const handle = union.insert([0, 0, 4, 3]);
   const foreign = new Union().insert([0, 0, 4, 3]);
   const throwing = { get 0() { throw new SyntaxError("mine"); } };
+  const freed = union.snapshot();
+  freed.free();
+  const transferred = Float64Array.of(0, 0, 1, 1);
+  structuredClone(transferred, { transfer: [transferred.buffer] });
   for (const [call, kind, message] of [
     [() => union.insert([0, 0, 4.2, 3]), RangeError, /4.2 is not a whole number.*decimals/],
     [() => union.insert([0, 0, NaN, 3]), RangeError, /NaN/],
@@ -132,7 +104,45 @@ test("bad arguments throw, name the cause, and change nothing", () => {
     [() => union.insertAll("boxes.csv"), TypeError, /typed array/],
     [() => union.set(foreign, [0, 0, 1, 1]), RangeError, /stale/],
     [() => union.remove(handle + 1n), RangeError, /stale/],
-    [() => union.remove(1), TypeError, /BigInt/],
+    [() => union.remove(1), RangeError, /stale/],
+    [() => union.remove(Number(handle) + 2 ** 53), RangeError, /stale/],
+    [() => union.remove(handle + 2n ** 64n), RangeError, /stale/],
+    [() => union.remove(0.5), RangeError, /stale/],
+    [() => union.remove(), TypeError, /a handle, found undefined/],
+    [() => union.remove("porch"), TypeError, /a handle, found string/],
+    [() => union.removeAll(handle), TypeError, /set of handles, found bigint/],
+    [() => union.removeAll({}), TypeError, /set of handles/],
+    [() => union.removeAll([handle, null]), TypeError, /handles\[1\].*null/],
+    [() => union.removeAll([handle, foreign]), RangeError, /handles\[1\].*stale/],
+    [() => union.removeAll(Float64Array.of(Number(handle), NaN)), RangeError, /handles\[1\].*stale/],
+    [() => union.removeAll({ [Symbol.iterator]: () => throwing[0] }), SyntaxError, /mine/],
+    [() => union.setAll([handle], []), RangeError, /1 handles for 0/],
+    [() => union.setAll([handle], transferred), RangeError, /1 handles for 0/],
+    [() => union.setAll([handle, foreign], [[0, 0, 1, 1], [0, 0, 1, 1]]), RangeError, /handles\[1\]/],
+    [() => union.translate([handle], 0.5, 0), RangeError, /not a whole number/],
+    [() => union.translate([handle], 2e18, 3e18), RangeError, /out of range/],
+    [() => union.translate([handle], 1), TypeError, /a number/],
+    [() => union.rects([foreign]), RangeError, /handles\[0\]/],
+    [() => union.restore(handle, [0, 0, 1, 1]), RangeError, /not detached/],
+    [() => union.release(handle), RangeError, /not detached/],
+    [() => union.revert(new Union().snapshot()), RangeError, /another union/],
+    [() => union.revert(freed), TypeError, /not been freed/],
+    [() => union.changes(freed), TypeError, /not been freed/],
+    [() => union.revert(union), TypeError, /a snapshot/],
+    [() => union.revert(), TypeError, /a snapshot/],
+    [() => union.revert({ snapshot: () => 3 }), TypeError, /a snapshot/],
+    [() => union.at(NaN, 0), RangeError, /NaN/],
+    [() => union.at(0, 0, "xor"), RangeError, /use a, b or or/],
+    [() => union.boundary([-1, -1, 9, 9], "or", 3), RangeError, /more than 3/],
+    [() => union.pieces("or", 3), RangeError, /4 edges/],
+    [() => union.disjoint("or", 3), RangeError, /4 edges/],
+    [() => union.density(), TypeError, /size/],
+    [() => union.density({ size: 0 }), RangeError, /more than zero/],
+    [() => union.density({ size: [1, 2, 3] }), TypeError, /width, height/],
+    [() => union.insert([0, 0, 1, 1], { layout: "ltrb" }), RangeError, /no layout/],
+    [() => union.insert([0, 0, 1, 1], "xywh"), TypeError, /layout: "xywh"/],
+    [() => new Union({ layout: "xywh" }), TypeError, /give it to insert/],
+    [() => measure([], { op: "and" }), RangeError, /second set/],
     [() => union.measure("minus"), RangeError, /a_minus_b/],
     [() => union.outline("or", 3), RangeError, /4 edges/],
     [() => new UnionPair().insert("c", [0, 0, 1, 1]), RangeError, /no set/],
@@ -149,7 +159,8 @@ test("bad arguments throw, name the cause, and change nothing", () => {
 });
 
 test("a browser downloads less than 400 KB, of the crate's version", () => {
-  const files = ["index.js", "src/corner.js", "dist/rectunion_js.js", "dist/rectunion_js_bg.wasm"];
+  const files = ["index.js", "manual.js", "src/corner.js", "src/handle.js"];
+  files.push("dist/rectunion_js.js", "dist/rectunion_js_bg.wasm");
   const bytes = files.reduce((sum, path) => sum + gzipSync(read(path)).length, 0);
   assert.ok(bytes < 400_000, `${bytes} bytes`);
   const { version } = JSON.parse(read("package.json"));
@@ -158,9 +169,12 @@ test("a browser downloads less than 400 KB, of the crate's version", () => {
 
 test("the manual's examples print what their comments say", () => {
   for (const page of ["embedding.md", "javascript.md"]) {
-    const [, input] = /```js\n(.*?)```/s.exec(read(`../../docs/${page}`));
-    const expected = [...input.matchAll(/^console.* \/\/ (.*\n)/gm)].map((match) => match[1]);
-    const options = { input, encoding: "utf8", cwd: new URL("..", import.meta.url) };
-    assert.equal(execFileSync(process.execPath, ["--input-type=module"], options), expected.join(""));
+    const examples = [...read(`../../docs/${page}`).toString().matchAll(/```js\n(.*?)```/gs)];
+    const printing = examples.map((match) => match[1]).filter((input) => /^console/m.test(input));
+    assert.ok(printing.length > 0);
+    for (const input of printing) {
+      const expected = [...input.matchAll(/^console.* \/\/ (.*\n)/gm)].map((match) => match[1]);
+      assert.equal(run(input), expected.join(""));
+    }
   }
 });

@@ -1,55 +1,11 @@
-// Drives both example pages in headless Chromium, once `npm run build` and `examples/web/build` have
-// built them. CHROMIUM names another browser, and SCREENSHOTS a folder to save pictures in.
+// Drives both example pages, once `npm run build` and `examples/web/build` have built them.
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 
-import { chromium } from "playwright-core";
+import { visit } from "./browser.js";
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 const PICTURE_CORNER = [84, 100];
 const FIND_SPECKS = [1160, 12];
-const checkout = new URL("../../..", import.meta.url);
-
-const server = createServer((request, response) => {
-  const { pathname } = new URL(request.url, "http://localhost");
-  readFile(new URL(`.${pathname}`, checkout)).then(
-    (body) => response.writeHead(200, { "content-type": TYPES[extname(pathname)] ?? "" }).end(body),
-    () => response.writeHead(404).end(),
-  );
-});
-await once(server.listen(0, "127.0.0.1"), "listening");
-
-const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
-  // WebGL with no GPU.
-  args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic"],
-});
-after(async () => {
-  await browser.close();
-  server.close();
-});
-
-/** Opens a page, on which any error fails the test. */
-async function visit(path, name, use) {
-  const page = await browser.newPage({ viewport: { width: 1328, height: 848 } });
-  const errors = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  try {
-    await page.goto(`http://127.0.0.1:${server.address().port}/${path}`);
-    await use(page);
-  } finally {
-    if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
-    assert.deepEqual(errors, []);
-    await page.close();
-  }
-}
 
 async function frames(page) {
   for (let frame = 0; frame < 3; frame++) await page.evaluate(() => new Promise(requestAnimationFrame));
@@ -73,38 +29,59 @@ async function drag(page, from, to) {
   await frames(page);
 }
 
-test("the plain page's figures follow drawing and dragging", () =>
+test("the plain page selects, drags a group, undoes and draws the outline", () =>
   visit("bindings/js/example/index.html", "plan", async (page) => {
     await page.getByText("100,000").waitFor();
-    // In hundredths of a metre, so that they subtract exactly.
+    // Without the point, so that they subtract exactly.
     const read = async (id) => Number((await page.textContent(`#${id}`)).replace(/[,.]/g, ""));
     const figures = async () => [await read("area"), await read("perimeter"), await read("count")];
-    const [area, perimeter] = await figures();
+    const start = await figures();
+    const plus = (area, perimeter, count) => [start[0] + area * 1e4, start[1] + perimeter * 100, start[2] + count];
+    // The view starts 10 m before the rectangles, at 16 pixels a metre.
     const top = (await page.locator("canvas").boundingBox()).y;
-
-    // 5 m by 4 m, on the empty margin.
-    await drag(page, [16, top + 16], [56, top + 48]);
-    const drawn = [area + 200_000, perimeter + 1800, 100_001];
-    assert.deepEqual(await figures(), drawn);
-    await press(page, [30, top + 30]);
-    await moveTo(page, [40, top + 400]);
-    assert.deepEqual(await figures(), drawn);
-    await page.mouse.up();
+    const at = (x, y) => [16 * x, top + 16 * y];
+    const isOutlined = (x, y) =>
+      page.locator("canvas").evaluate((canvas, [x, y]) => {
+        const [, , blue, alpha] = canvas.getContext("2d").getImageData(16 * x, 16 * y, 1, 1).data;
+        return blue < 100 && alpha > 200;
+      }, [x, y]);
 
     await page.keyboard.down("Shift");
-    await drag(page, [300, top + 200], [700, top + 500]);
+    await drag(page, at(1, 1), at(5, 4));
+    await drag(page, at(4, 2), at(8, 6));
+    await drag(page, at(1, 12), at(5, 15));
     await page.keyboard.up("Shift");
-    const covering = await figures();
-    assert.ok(covering[0] > drawn[0] && covering[1] < drawn[1]);
-    await press(page, [500, top + 300]);
-    await moveTo(page, [800, top + 400]);
-    assert.notDeepEqual(await figures(), covering);
-    await moveTo(page, [500, top + 300]);
-    assert.deepEqual(await figures(), covering);
+    const drawn = plus(26 + 12, 24 + 14, 3);
+    assert.deepEqual(await figures(), drawn);
+    assert.deepEqual([await isOutlined(5, 1.5), await isOutlined(5, 3)], [true, false]);
+
+    await page.mouse.click(...at(2, 2));
+    assert.equal(await read("selected"), 1);
+    await page.mouse.dblclick(...at(2, 2));
+    assert.equal(await read("selected"), 2);
+    await page.mouse.click(...at(9, 9));
+    assert.equal(await read("selected"), 0);
+    await drag(page, at(0.5, 0.5), at(9, 13));
+    assert.equal(await read("selected"), 2);
+
+    // The group's first rectangle lands exactly on the third.
+    await press(page, at(2, 2));
+    await moveTo(page, at(2, 13));
+    assert.deepEqual(await figures(), plus(26, 24, 3));
     await page.mouse.up();
     await page.keyboard.press("Delete");
+    assert.deepEqual(await figures(), plus(12, 14, 1));
+    await page.keyboard.press("Control+z");
+    assert.deepEqual(await figures(), plus(26, 24, 3));
+    await page.keyboard.press("Control+z");
     assert.deepEqual(await figures(), drawn);
-    await drag(page, [40, top + 400], [500, top + 300]);
+    await page.keyboard.press("Control+Shift+z");
+    assert.deepEqual(await figures(), plus(26, 24, 3));
+    for (let step = 0; step < 5; step++) await page.keyboard.press("Control+z");
+    assert.deepEqual(await figures(), start);
+
+    await drag(page, at(9, 9), at(36, 28));
+    assert.ok((await read("selected")) > 10);
   }));
 
 test("the egui canvas draws, drags and measures with no threads", () =>
