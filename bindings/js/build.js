@@ -5,6 +5,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const TARGET = "wasm32-unknown-unknown";
+// Even when it optimises for size, LLVM copies large `#[inline]` functions into their callers. This
+// holds them to the limit of other functions. Stable Cargo cannot put it in the profile.
+const LESS_INLINING = `--config=target.${TARGET}.rustflags=["-Cllvm-args=-inlinehint-threshold=50"]`;
 const here = fileURLToPath(new URL(".", import.meta.url));
 
 /** @param {string[]} args */
@@ -13,7 +16,7 @@ function cargo(...args) {
 }
 
 const targets = JSON.parse(cargo("metadata", "--no-deps", "--format-version=1")).target_directory;
-cargo("build", "--locked", "--package=rectunion-js", `--target=${TARGET}`, "--profile=web");
+cargo("build", "--locked", "--package=rectunion-js", `--target=${TARGET}`, "--profile=web", LESS_INLINING);
 rmSync(join(here, "dist"), { recursive: true, force: true });
 const wasm = join(targets, TARGET, "web", "rectunion_js.wasm");
 cargo("run", "--locked", "--package=rectunion-bindgen", "--", wasm, "dist");
