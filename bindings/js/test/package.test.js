@@ -132,7 +132,7 @@ test("bad arguments throw, name the cause, and change nothing", () => {
     [() => union.revert(), TypeError, /a snapshot/],
     [() => union.revert({ snapshot: () => 3 }), TypeError, /a snapshot/],
     [() => union.at(NaN, 0), RangeError, /NaN/],
-    [() => union.at(0, 0, "xor"), RangeError, /use a, b or or/],
+    [() => union.at(0, 0, "xor"), RangeError, /use "a", "b" or "or"/],
     [() => union.boundary([-1, -1, 9, 9], "or", 3), RangeError, /more than 3/],
     [() => union.pieces("or", 3), RangeError, /4 edges/],
     [() => union.disjoint("or", 3), RangeError, /4 edges/],

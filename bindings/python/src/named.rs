@@ -10,8 +10,8 @@ use rectunion::foreign::{Layout, Number, Rects, Refusal};
 use rectunion::formats::{self, Form};
 
 use crate::arguments::{self, Any};
-use crate::arrays;
 use crate::errors::{Error, OrRaise};
+use crate::{arrays, results};
 
 /// What pandas, NumPy, polars and named tuples put before the number of a column without a name.
 const DEFAULT_PREFIXES: [&str; 5] = ["", "f", "column_", "field_", "_"];
@@ -114,8 +114,8 @@ fn column<'py>(table: &Any<'py>, labels: &[Any<'py>], index: usize) -> PyResult<
     }
 }
 
-/// Goes by the names. Four that say nothing go in order if they are default labels, or if the
-/// caller has given a layout.
+/// Goes by the names. Four that say nothing go in order, as in a file. That takes a warning unless
+/// they are default labels, or the caller has given a layout.
 fn choose(labels: &[Any<'_>], layout: Option<Layout>) -> PyResult<Columns> {
     let names = labels.iter().map(|label| label.str()?.extract());
     let names: Vec<String> = names.collect::<PyResult<_>>()?;
@@ -133,6 +133,12 @@ fn choose(labels: &[Any<'_>], layout: Option<Layout>) -> PyResult<Columns> {
         (Ok(Some(columns)), _) => return Ok(columns),
         _ if names.len() == 4 && (are_default || stated.is_some()) => {
             return Ok((stated.unwrap_or(Form::Corners), [0, 1, 2, 3]));
+        }
+        (Ok(None), None) if names.len() == 4 => {
+            let (py, names) = (labels[0].py(), names.join(", "));
+            let sentence = format!("the names {names} were taken as x0, y0, x1, y1: {advice}");
+            results::warn(py, "ReadWarning", &sentence)?;
+            return Ok((Form::Corners, [0, 1, 2, 3]));
         }
         (Ok(None), _) => format!("do not say where a rectangle is: {advice}"),
         (Err(cause), _) => format!("are unclear, since {cause}: {advice}"),

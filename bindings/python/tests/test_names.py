@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 
 import rectunion
-from rectunion import Error, Union, UnionPair, measure
+from rectunion import Error, ReadWarning, Union, UnionPair, measure
 
 CORNERS = [[10, 20, 14, 22], [12, 21, 18, 25]]
 SIZED = [[10, 20, 4, 2], [12, 21, 6, 4]]
@@ -70,10 +70,10 @@ def test_so_does_one_rectangle_or_window(kind, names):
 
 
 @pytest.mark.parametrize("kind", TABLES)
-def test_names_that_say_nothing_need_a_layout_and_others_must_agree_with_it(kind):
+def test_names_that_say_nothing_warn_without_a_layout_and_others_must_agree_with_it(kind):
     table = TABLES[kind]
-    with pytest.raises(Error, match='a, b, c, d do not say.*layout="xywh"'):
-        measure(table(list("abcd"), CORNERS))
+    with pytest.warns(ReadWarning, match='a, b, c, d were taken as.*layout="xywh"'):
+        assert measure(table(list("abcd"), CORNERS)).area == 30
     with pytest.raises(Error, match="but no y1: name four"):
         measure(table(["x0", "y0", "x1", "z"], CORNERS))
     with pytest.raises(Error, match="mean two corners, but the layout"):

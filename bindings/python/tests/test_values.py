@@ -151,7 +151,7 @@ def test_a_pair_knows_its_handles_and_a_snapshot_cannot_be_edited():
         (lambda it: it.changes(UnionPair().snapshot()), Error, "another"),
         (lambda it: it.revert(None), TypeError, "None"),
         (lambda it: it.at(0, float("nan")), Error, "NaN"),
-        (lambda it: it.at(0, 0, "xor"), Error, "use a, b or or"),
+        (lambda it: it.at(0, 0, "xor"), Error, 'use "a", "b" or "or"'),
         (lambda it: it.connected(5), StaleHandleError, "stale"),
         (lambda it: it.boundary((-1, -1, 9, 9), max_edges=3), Error, "more than 3"),
         (lambda it: it.pieces(max_edges=3), Error, "8 edges"),

@@ -26,7 +26,7 @@ class ReadError(Error):
 
 
 class ReadWarning(UserWarning):
-    """Something in a file was skipped, rounded or assumed."""
+    """Something in a file or a table was skipped, rounded or assumed."""
 
 
 class RoundingWarning(UserWarning):
