@@ -24,9 +24,9 @@
 //! | module | for | start with |
 //! | --- | --- | --- |
 //! | [`geometry`] | rectangles, figures, and turning floats and decimals into integers | [`Rect`], [`Grid`] |
-//! | [`live`] | figures of one set or two that follow every edit, and O(1) snapshots | [`RectUnion`], [`UnionPair`] |
+//! | [`live`] | figures of one set or two that follow every edit, finding rectangles, O(1) snapshots and undo | [`RectUnion`], [`UnionPair`] |
 //! | [`service`] | the same on a worker thread, so that a GUI never waits | [`Service`](service::Service) |
-//! | [`batch`] | a fixed set: figures, outline, cut-outs, density, depth, volume, crossings, point counts | [`batch::measure`] |
+//! | [`batch`] | a fixed set: figures, outline, pieces, cut-outs, density, depth, volume, crossings, point counts | [`batch::measure`] |
 //! | [`background`] | work on another thread, or in place where there is none | [`Job`](background::Job) |
 //! | `document` | layers, units, undo and picking | `Document` |
 //! | `formats` | tables, workbooks, GDSII, SVG, image annotations, GeoJSON, WKT and `.rects` files | `read` |
@@ -35,7 +35,7 @@
 //! # Features
 //!
 //! The default features build the editor. A library user wants `default-features = false`, which
-//! leaves the first four modules and no GUI.
+//! leaves the first five modules and no GUI.
 //!
 //! | feature | adds |
 //! | --- | --- |
