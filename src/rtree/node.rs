@@ -258,17 +258,14 @@ fn split_leaf<E: Entry, const LEAF: usize>(
     entries: &mut ArrayVec<E, LEAF>,
     source: &E::Source,
 ) -> Child<E, LEAF> {
-    let keyed = entries.iter().map(|entry| (entry.key(source), *entry));
-    let mut keyed: ArrayVec<_, LEAF> = keyed.collect();
-    keyed.sort_unstable_by_key(|&(key, _)| key);
-    let first = |at: usize| keyed[at].0.rounded_towards(&keyed[at - 1].0);
-    let cut = best_cut(middle(LEAF), first);
-    *entries = keyed[..cut].iter().map(|&(_, entry)| entry).collect();
-    Child::leaf(
-        first(cut),
-        keyed[cut..].iter().map(|&(_, entry)| entry),
-        source,
-    )
+    let mut keys: ArrayVec<_, LEAF> = entries.iter().map(|entry| entry.key(source)).collect();
+    keys.sort_unstable();
+    let first = |at: usize| keys[at].rounded_towards(&keys[at - 1]);
+    let first = first(best_cut(middle(LEAF), first));
+    let (lower, upper): (ArrayVec<_, LEAF>, _) =
+        (entries.iter().copied()).partition(|entry| entry.key(source) < first);
+    *entries = lower;
+    Child::leaf(first, upper, source)
 }
 
 #[inline]
