@@ -5,9 +5,17 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const TARGET = "wasm32-unknown-unknown";
-// Even when it optimises for size, LLVM copies large `#[inline]` functions into their callers. This
-// holds them to the limit of other functions. Stable Cargo cannot put it in the profile.
-const LESS_INLINING = `--config=target.${TARGET}.rustflags=["-Cllvm-args=-inlinehint-threshold=50"]`;
+// Inlining and unrolling less makes the download a fifth smaller, and costs far less speed than
+// optimising for size does. Stable Cargo cannot put these flags in the profile.
+const FLAGS = [
+  "-Cllvm-args=-inlinehint-threshold=25",
+  "-Cllvm-args=-inline-threshold=5",
+  "-Cllvm-args=-unroll-runtime=false",
+  "-Cllvm-args=-unroll-threshold=60",
+  "-Cllvm-args=-unswitch-threshold=0",
+  "-Cno-vectorize-loops",
+];
+const SMALLER = `--config=target.${TARGET}.rustflags=${JSON.stringify(FLAGS)}`;
 const here = fileURLToPath(new URL(".", import.meta.url));
 
 /** @param {string[]} args */
@@ -16,7 +24,7 @@ function cargo(...args) {
 }
 
 const targets = JSON.parse(cargo("metadata", "--no-deps", "--format-version=1")).target_directory;
-cargo("build", "--locked", "--package=rectunion-js", `--target=${TARGET}`, "--profile=web", LESS_INLINING);
+cargo("build", "--locked", "--package=rectunion-js", `--target=${TARGET}`, "--profile=web", SMALLER);
 rmSync(join(here, "dist"), { recursive: true, force: true });
 const wasm = join(targets, TARGET, "web", "rectunion_js.wasm");
 cargo("run", "--locked", "--package=rectunion-bindgen", "--", wasm, "dist");

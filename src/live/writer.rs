@@ -115,7 +115,8 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     }
 
     /// Comes before each edit or batch.
-    #[inline]
+    #[cfg_attr(target_family = "wasm", inline(never))]
+    #[cfg_attr(not(target_family = "wasm"), inline)]
     fn start_version(&mut self) {
         let state = self.snapshot.state_mut();
         state.index.start_version(&state.table);
@@ -147,7 +148,8 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(target_family = "wasm", inline(never))]
+    #[cfg_attr(not(target_family = "wasm"), inline)]
     fn follow(&mut self, changes: &[Change<K>]) {
         let State { table, tree, .. } = self.snapshot.state_mut();
         if tree.apply(table, changes, self.spare.edition()) {
@@ -171,7 +173,9 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         changes
     }
 
-    #[inline(always)]
+    // In WebAssembly a copy for each caller would only lengthen the download.
+    #[cfg_attr(target_family = "wasm", inline(never))]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn write_row(&mut self, id: RectId, new: Option<(K, Rect)>) -> Option<(K, Rect)> {
         let state = self.snapshot.state_mut();
         let new = new.map(|(set, rect)| Row { id, set, rect });
