@@ -74,7 +74,7 @@ pub fn finding(options: &Options) {
                     let ours = once(|| places.iter().map(find).sum::<usize>());
                     let find = |&place: &Rect| {
                         let found = peer.locate_in_envelope_intersecting(envelope(place));
-                        found.map(|item| black_box(item.data)).count()
+                        found.map(|item| item.data).map(black_box).count()
                     };
                     let peers = once(|| places.iter().map(find).sum::<usize>());
                     assert_eq!(ours.answer, peers.answer);
