@@ -9,8 +9,10 @@ use super::{Number, Precision, Rects};
 use crate::Rect;
 use crate::geometry::Coord;
 
-/// A float's noise, in units of its last place.
-const NOISE: f64 = 4.0;
+/// A float's noise, as a share of it.
+const NOISE: f64 = 4.0 * f64::EPSILON;
+/// That is the most in 13 digits. Beyond them, a fraction that a float holds is taken to be meant.
+const NOISE_IN_STEPS: f64 = NOISE * 1e13;
 /// A move shows if it is more than these shares of the mean side, or of its own rectangle's.
 const OF_MEAN_SIDE: f64 = 1e-9;
 const OF_OWN_SIDE: f64 = 1e-3;
@@ -55,19 +57,13 @@ fn moved(number: Number, precision: Precision) -> Option<(Coord, f64)> {
         return None;
     }
     let (coord, grid) = (precision.coord(number).ok()?, precision.grid);
-    let (distance, epsilon) = match number {
-        Number::Double(value) => (value - precision.to_f64(coord), f64::EPSILON),
-        Number::Single(value) => (
-            f64::from(value) - precision.to_f64(coord),
-            f32::EPSILON.into(),
-        ),
-        _ => (
-            (number.decimal().ok()? - grid.position(coord)).to_f64(),
-            0.0,
-        ),
+    let distance = match number {
+        Number::Double(value) => value - precision.to_f64(coord),
+        _ => (number.decimal().ok()? - grid.position(coord)).to_f64(),
     };
     let steps = distance.abs() * 10_f64.powi(grid.decimals() as i32);
-    (distance.abs() > NOISE * epsilon * number.to_f64().abs()).then_some((coord, steps))
+    let is_noise = distance.abs() <= NOISE * number.to_f64().abs() && steps <= NOISE_IN_STEPS;
+    (!is_noise).then_some((coord, steps))
 }
 
 #[cfg(test)]
@@ -83,6 +79,7 @@ mod tests {
     fn only_rounding_that_shows_is_worth_a_warning() {
         let far = warning(&[1e12, 1e12, 1e12 + 1.25, 1e12 + 1.25]).unwrap();
         assert!(far.starts_with("rects[0]: 1000000000001.25 was rounded to 1000000000001,"));
+        assert!(warning(&[1e15, 0.0, 1e15 + 1.25, 1.0]).is_some());
         let beside_a_giant = warning(&[0.0, 0.0, 1e12, 1e12, -1.0, -1.0, -0.75, -0.75]);
         assert!(beside_a_giant.unwrap().starts_with("rects[1]: -0.75"));
 

@@ -93,7 +93,8 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     pub fn clear(&mut self) {
         let (table, mut empty) = (Table::default(), State::default());
         empty.tree = Tree::new(&table, self.tuning());
-        self.snapshot.state_mut().index.discard();
+        let state = self.snapshot.state_mut();
+        state.index.discard(&state.table);
         self.go_to(&empty);
     }
 
@@ -125,10 +126,8 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
 
     fn load(&mut self, writes: impl Iterator<Item = Write<K>>) {
         self.spare = Spare::default();
-        // An offer holds on to the old table, so it is taken and dropped.
         let state = self.snapshot.state_mut();
-        state.index.start_version(&state.table);
-        state.index.discard();
+        state.index.discard(&state.table);
         for (id, new) in writes {
             self.write_row(id, new);
         }

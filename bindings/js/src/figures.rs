@@ -44,12 +44,21 @@ macro_rules! figures {
                 Ok(self.0.view()?.overlap().to_f64())
             }
 
-            /// The figures of an operation's result, in O(1).
+            /// The figures of an operation's result, in O(1). With a window, those of `measureIn`.
             #[wasm_bindgen(unchecked_return_type = "Measure")]
             pub fn measure(
                 &self,
                 #[wasm_bindgen(unchecked_optional_param_type = "Op")] op: &JsValue,
+                #[wasm_bindgen(unchecked_optional_param_type = "{ window?: Rect } | number")]
+                options: &JsValue,
             ) -> Result<JsValue> {
+                // As a callback of `map`, it is also given an index.
+                if options.is_object()
+                    && let Some(window) =
+                        $crate::options::Options::new(options, &["window"])?.given("window")?
+                {
+                    return self.measure_in(&window, op);
+                }
                 let measure = self.0.view()?.measure(arguments::op(op)?, None);
                 Ok(results::measure(self.0.precision().grid, measure))
             }

@@ -156,6 +156,7 @@ test("disjoint rectangles, pieces and densities agree with the cells, live and o
 
     const [a, b] = ["a", "b"].map((name) => shapes.filter(({ set }) => set === name).map(({ rect }) => rect));
     assert.deepEqual(measure(a, { b, op, window: rects[1] }), view.measureIn(rects[1], op));
+    assert.deepEqual(view.measure(op, { window: rects[1] }), view.measureIn(rects[1], op));
     assert.deepEqual(outline(a, { b, op }), view.outline(op));
     assert.deepEqual(disjoint(a, { b, op }), view.disjoint(op));
     assert.deepEqual(pieces(a, { b, op }), view.pieces(op));

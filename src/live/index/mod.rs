@@ -64,8 +64,9 @@ impl<K: Sets> Index<K> {
         self.lookup.get_mut()
     }
 
-    /// Leaves the lookup to the next query.
-    pub fn discard(&mut self) {
+    /// Leaves the lookup to the next query. An offer goes too, since it holds on to a table.
+    pub fn discard(&mut self, table: &Table<K>) {
+        self.start_version(table);
         self.lookup = OnceLock::new();
     }
 
