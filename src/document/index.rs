@@ -11,8 +11,8 @@ use crate::live::handles::Slot;
 use crate::rtree::Entry;
 use crate::{Rect, parallel};
 
-/// The entries are slots, whose rectangles stay in the shape map.
-type RTree = crate::rtree::RTree<Slot, 48>;
+/// The entries are slots, whose rectangles stay in the shape map. A leaf then takes 256 bytes.
+type RTree = crate::rtree::RTree<Slot, 61>;
 
 impl Entry for Slot {
     type Source = ShapeMap;
