@@ -122,7 +122,7 @@ pub fn windows(options: &Options) {
     }
 }
 
-/// The mean time of the first 10 windows, and of 100 after 600. Each side is a `part` of the scene's.
+/// The mean time of the first 10 windows, and of 100 after 2,000. Each side is a `part` of the scene's.
 fn settling<T>(rects: &[Rect], part: i64, ask: impl Fn(&Product, Rect) -> T) -> [f64; 2] {
     let all = rects.iter().copied().reduce(Rect::hull).unwrap();
     let [width, height] = [all.width(), all.height()].map(|side| side as i64 / part);
@@ -135,6 +135,6 @@ fn settling<T>(rects: &[Rect], part: i64, ask: impl Fn(&Product, Rect) -> T) -> 
         once(|| ask(&product, Rect::new(x, y, x + width, y + height).unwrap())).seconds
     };
     let [first, _, settled] =
-        [10, 590, 100].map(|count| (0..count).map(|_| timed()).sum::<f64>() / f64::from(count));
+        [10, 1990, 100].map(|count| (0..count).map(|_| timed()).sum::<f64>() / f64::from(count));
     [first, settled]
 }

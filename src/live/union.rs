@@ -28,7 +28,7 @@ use crate::{Error, Measure, Rect};
 ///
 /// An edit takes O(log n) on average when the rectangle reaches only a few neighbours, and
 /// O(√n log n) otherwise. The structure adapts its shape to the edits and windows that it meets, and
-/// does that a few milliseconds at a time. Until it has adapted, an edge across many parallel
+/// does that a slice at a time. Until it has adapted, an edge across many parallel
 /// rectangles takes O(n). Memory is O(n) on ordinary data and O(n√n) on long bars. `docs/tree.md`
 /// has the bounds.
 ///

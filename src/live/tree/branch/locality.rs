@@ -30,7 +30,7 @@ impl<K: Sets> Node<K> {
     }
 
     /// For a root, prefetches the way to where an edit will be.
-    #[inline]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn prefetch_path(&self, place: Rect) {
         let (extent, cached_from, level) = (Piece::closed(place), self.cached_from(), Level::new());
         let mut node = Some(self).filter(|_| cached_from > 0);
