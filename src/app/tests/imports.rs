@@ -192,7 +192,7 @@ fn columns_are_chosen_above_the_first_rows() {
     session
         .wait_for("Layers: 2")
         .wait_for("from (10, 20) to (40, 60)")
-        .click("Open");
+        .accept("Open");
     assert_eq!(session.rects(), [[10, 20, 40, 60], [50, 60, 120, 140]]);
 }
 
@@ -209,7 +209,7 @@ fn a_remedy_sets_the_controls() {
     session
         .choose("Column 1", "name")
         .wait_for("from (10, 20) to (40, 60)")
-        .click("Open");
+        .accept("Open");
     assert_eq!(session.rects(), [[10, 20, 40, 60], [50, 60, 120, 140]]);
 }
 
@@ -237,7 +237,7 @@ fn a_notice_leads_to_its_remedy() {
         session.assert_names_no_flag().click("Import options…");
         session.wait_for(remedy).click(remedy);
         session.wait_for("Rectangles: 1.").wait_for("to (4, 3)");
-        assert_eq!(session.click("Open").rects(), [[x, y, 4, 3]], "{name}");
+        assert_eq!(session.accept("Open").rects(), [[x, y, 4, 3]], "{name}");
     }
 }
 
@@ -249,7 +249,7 @@ fn a_decimal_mark_and_paths_are_asked_for() {
     session
         .choose("Decimal mark", "Comma: 1.234,5")
         .wait_for("Rectangles: 1")
-        .click("Open");
+        .accept("Open");
     assert!(session.shows("Area 1,800"));
 
     let mut session = Session::with_file(
@@ -260,7 +260,7 @@ fn a_decimal_mark_and_paths_are_asked_for() {
     session.wait_for("Rectangles: 0").assert_names_no_flag();
     session.click("Count paths and polygons whose edges are all upright or level");
     assert_eq!(
-        session.wait_for("Rectangles: 1").click("Open").rects(),
+        session.wait_for("Rectangles: 1").accept("Open").rects(),
         [[0, 0, 4, 2]]
     );
 }
@@ -276,7 +276,7 @@ fn a_guessed_encoding_can_be_put_right() {
         .click("Import options…")
         .wait_for("Windows-1252");
     session.choose("Encoding", "Cyrillic").wait_for("Зал");
-    assert!(session.click("Open").shows("Зал") && !session.shows("Windows-1252"));
+    assert!(session.accept("Open").shows("Зал") && !session.shows("Windows-1252"));
 }
 
 #[test]
@@ -315,6 +315,6 @@ fn a_sheet_is_chosen_from_a_list() {
     session
         .choose("Sheet", "Upper")
         .wait_for("to (3, 3)")
-        .click("Open");
+        .accept("Open");
     assert_eq!(session.rects(), [[0, 0, 3, 3]]);
 }

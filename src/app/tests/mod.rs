@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Event, Key, Modifiers, OutputCommand, Pos2, Role};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use rectunion::formats::ReadOptions;
 
 use super::editor::Editor;
@@ -76,6 +76,13 @@ impl Session {
     fn click(&mut self, label: &str) -> &mut Self {
         self.0.get_by_label(label).click();
         self.settle()
+    }
+
+    /// Clicks a button of the import dialog, which is disabled until another thread has tried the options.
+    #[track_caller]
+    fn accept(&mut self, label: &str) -> &mut Self {
+        self.wait_until(|it| !it.0.get_by_label(label).accesskit_node().is_disabled())
+            .click(label)
     }
 
     fn key(&mut self, modifiers: Modifiers, key: Key) -> &mut Self {
