@@ -7,6 +7,10 @@ use crate::live::tree::plane::{Cut, Member, Piece};
 
 /// The work of one pass over sixteen members.
 pub const PASS: usize = 3;
+/// The same if it writes them to a long new list, for which the system must clear fresh pages.
+const COPY: usize = 16;
+/// The allocator has shorter lists than this at hand, and one that grows is soon copied.
+const LONG: usize = 1 << 14;
 
 pub struct Contents<K: Sets> {
     pub covers: K::PerSet<u32>,
@@ -30,12 +34,13 @@ impl<K: Sets> Extend<Member<K>> for Contents<K> {
 }
 
 impl<K: Sets> Contents<K> {
-    /// A list that had to grow would be copied in one step, which could be a pause.
-    pub fn with_room(covers: K::PerSet<u32>, members: u32, corners: u32) -> Self {
+    /// A list that had to grow would be copied in one step, which could be a pause. Room that is
+    /// never written costs nothing.
+    pub fn with_room(covers: K::PerSet<u32>, cornered: usize, slabs: usize) -> Self {
         Self {
             covers,
-            slabs: Vec::with_capacity(members.saturating_sub(corners.div_ceil(4)) as usize),
-            cornered: Vec::with_capacity(members.min(corners) as usize),
+            slabs: Vec::with_capacity(slabs),
+            cornered: Vec::with_capacity(cornered),
         }
     }
 
@@ -63,15 +68,22 @@ impl<K: Sets> Contents<K> {
     /// The contents of the two halves. The low one takes over these buffers.
     pub async fn part(mut self, cut: Cut, pace: &Pace) -> [Self; 2] {
         self.covers = Array::splat(0);
-        let mut high = Self::with_room(self.covers, 0, 0);
-        let mut in_both = Vec::new();
-        for (low, high) in [
-            (&mut self.cornered, &mut high.cornered),
-            (&mut self.slabs, &mut high.slabs),
+        let stays = |member: &Member<K>| !cut.reach(member)[1];
+        let cornered = sift(&mut self.cornered, pace, stays).await;
+        let slabs = sift(&mut self.slabs, pace, stays).await;
+        let moved = [self.cornered.len() - cornered, self.slabs.len() - slabs];
+        // Any of them may reach both halves, and be a slab there. A load has no pause to avoid.
+        let (spare, work) = match moved[0] + moved[1] {
+            all @ LONG.. if !pace.forks => (all, COPY),
+            _ => (0, PASS),
+        };
+        let mut high = Self::with_room(self.covers, moved[0], moved[1].max(spare));
+        let mut in_both = Vec::with_capacity(spare);
+        for (low, stay, high) in [
+            (&mut self.cornered, cornered, &mut high.cornered),
+            (&mut self.slabs, slabs, &mut high.slabs),
         ] {
-            let stay = sift(low, pace, |member| !cut.reach(member)[1]).await;
-            high.reserve_exact(low.len() - stay);
-            pace.each(stay..low.len(), PASS, |part| {
+            pace.each(stay..low.len(), work, |part| {
                 for &member in &low[part] {
                     if cut.reach(&member)[0] {
                         in_both.push(member)
@@ -83,7 +95,7 @@ impl<K: Sets> Contents<K> {
             .await;
             low.truncate(stay);
         }
-        pace.each(0..in_both.len(), 4 * PASS, |part| {
+        pace.each(0..in_both.len(), 3 * PASS + work, |part| {
             for &member in &in_both[part] {
                 for (half, piece) in [&mut self, &mut high]
                     .into_iter()

@@ -24,6 +24,7 @@ pub fn choose<K: Sets>(cell: &Cell, cornered: &[Member<K>], slabs: &[Member<K>])
         cornered
     };
     setting_ends_apart(cell, most)
+        .or_else(|| isolating_a_line(cell, cornered).filter(|_| has_many_corners))
         .or_else(|| hiding(cell, slabs, cornered.len() + slabs.len()))
         .or_else(|| has_many_corners.then(|| halving(cell, cornered, slabs)))
 }
@@ -131,6 +132,27 @@ fn setting_ends_apart<K: Sets>(cell: &Cell, members: &[Member<K>]) -> Option<Cut
     let margin = if is_long { play.min(breadth) } else { 0 };
     let at = key.at() + if side == 0 { 1 + margin } else { -margin };
     (is_long || is_crossed).then(|| Cut::new(axis, Key::before(at)))
+}
+
+/// A cut beside a line on which all the members end, after their ends have been set apart.
+///
+/// The line then gets a leaf of its own. Otherwise an edge along it would visit a leaf for every few
+/// dozen of them.
+fn isolating_a_line<K: Sets>(cell: &Cell, cornered: &[Member<K>]) -> Option<Cut> {
+    /// An edge along fewer takes well under a millisecond.
+    const MANY: usize = if cfg!(test) { 8 } else { 4096 };
+    if cornered.len() < MANY {
+        return None;
+    }
+    SIDES.into_iter().find_map(|(axis, side)| {
+        let lone_end = |member| end(member, axis, side).filter(|_| member.piece.ends(axis) == 1);
+        let at = lone_end(&cornered[0])?.at();
+        let is_on_it = |member| lone_end(member).is_some_and(|key| key.at() == at);
+        let keys = cell.keys(axis);
+        let beside = [Key::before(at), Key::after(at)];
+        let key = (beside.into_iter()).find(|&key| keys.start < key && key < keys.end)?;
+        (sample(cornered).take(TRIES).all(is_on_it)).then(|| Cut::new(axis, key))
+    })
 }
 
 /// The median of a sample of the corners, across the axis that copies fewer members and expected

@@ -31,7 +31,9 @@ pub async fn gather<K: Sets>(
     [listed, scratch]: &mut [Marks; 2],
     pace: &Pace,
 ) -> Contents<K> {
-    let mut contents = Contents::with_room(node.counts.covers, node.members(), node.corners);
+    // Cuts make slabs of cornered members, so there is room for all among the slabs.
+    let [cornered, all] = [node.corners.min(node.members()), node.members()].map(|it| it as usize);
+    let mut contents = Contents::with_room(node.counts.covers, cornered, all);
     if let Body::Flat(flat) = &node.body {
         contents.extend(flat.members(cell));
         return contents;

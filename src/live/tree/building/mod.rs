@@ -17,7 +17,7 @@ use super::Tuning;
 use super::branch::{Branch, Child};
 use super::leaves::{Flat, Line, Roster, Trellis};
 use super::node::{Body, Node, PartlyHidden};
-use super::plane::{Cell, Cut, Member, Piece, keeps_lines_whole};
+use super::plane::{Cell, Cut, Member, Piece};
 use crate::geometry::Coord;
 use crate::geometry::sets::{Array, Figures, Sets};
 use crate::live::coverage::{Builder, Coverage};
@@ -32,7 +32,7 @@ const SORTED_AT_ONCE: usize = if cfg!(test) { 8 } else { 2048 };
 
 /// The root for a whole table, built on every core.
 pub fn load<K: Sets>(table: &Table<K>, tuning: &Tuning) -> Node<K> {
-    let mut contents = Contents::with_room(Array::splat(0), table.len() as u32, u32::MAX);
+    let mut contents = Contents::with_room(Array::splat(0), table.len(), 0);
     contents.extend(table.iter().filter_map(|row| {
         let (slot, set, piece) = (row.id.slot(), row.set, Piece::of(row.rect)?);
         Some(Member { slot, set, piece })
@@ -60,7 +60,7 @@ impl<K: Sets> Contents<K> {
         Box::pin(async move { self.build_node(&cell, tuning, pace).await })
     }
 
-    async fn build_node(mut self, cell: &Cell, tuning: &Tuning, pace: &Pace) -> Node<K> {
+    async fn build_node(self, cell: &Cell, tuning: &Tuning, pace: &Pace) -> Node<K> {
         let counts = self.counts(pace).await;
         let wants_split = self.cornered.len() > Tuning::trellis_corners(self.slabs.len());
         let is_small = self.len() <= tuning.flat_built
@@ -69,7 +69,7 @@ impl<K: Sets> Contents<K> {
             true => None,
             false => counts.set_to_hide(self.corners(pace).await, tuning),
         };
-        let line_axis = cell.axis_of_no_width().filter(|_| keeps_lines_whole::<K>());
+        let line_axis = cell.axis_of_no_width();
         if !is_small
             && set_to_hide.is_none()
             && line_axis.is_none()
@@ -94,15 +94,12 @@ impl<K: Sets> Contents<K> {
             let body = self.hide(set, cell, tuning, pace).await;
             (body.rest.figures, Body::PartlyHidden(Arc::new(body)))
         } else if let Some(axis) = line_axis {
-            self.slabs.append(&mut self.cornered);
-            let sides = coverage(&self.slabs, pace, |member| {
-                Line::intervals(cell, axis, member)
-            })
-            .await;
+            let lists = [&self.cornered[..], &self.slabs];
+            let sides = coverage(lists, pace, |member| Line::intervals(cell, axis, member)).await;
             let line = Line {
                 axis,
                 sides,
-                roster: roster([&self.slabs, &[]], pace).await,
+                roster: roster(lists, pace).await,
             };
             (line.figures(cell), Body::Line(Arc::new(line)))
         } else {
@@ -172,17 +169,19 @@ pub async fn roster<K>(lists: [&[Member<K>]; 2], pace: &Pace) -> Roster {
 
 /// The union of some members' intervals.
 pub async fn coverage<K, S: Sets, I: Iterator<Item = (S, Range<Coord>)>>(
-    members: &[Member<K>],
+    lists: [&[Member<K>]; 2],
     pace: &Pace,
     intervals: impl Fn(&Member<K>) -> I,
 ) -> Coverage<S> {
-    let stretches = members.len() / SORTED_AT_ONCE;
-    let sampled = cut::sample(members).take(stretches).flat_map(&intervals);
+    let sampled = lists.map(|list| cut::sample(list).take(list.len() / SORTED_AT_ONCE));
+    let sampled = sampled.into_iter().flatten().flat_map(&intervals);
     let mut builder = Builder::new(sampled.flat_map(|(_, it)| [it.start, it.end]).collect());
-    pace.each(0..members.len(), 16, |part| {
-        builder.add(members[part].iter().flat_map(&intervals))
-    })
-    .await;
+    for list in lists {
+        pace.each(0..list.len(), 16, |part| {
+            builder.add(list[part].iter().flat_map(&intervals))
+        })
+        .await;
+    }
     while let Some(steps) = builder.sort_next() {
         pace.spend(steps * (1 + S::COUNT / 2)).await;
     }

@@ -77,6 +77,11 @@ impl Key {
         Self::new(at, 0)
     }
 
+    /// After every edge at this coordinate. Slots start at 1, so none has this tie-break.
+    pub fn after(at: Coord) -> Self {
+        Self::new(at, u32::MAX)
+    }
+
     /// Inside every rectangle that reaches this coordinate.
     pub fn within(at: Coord) -> Self {
         Self::new(at, Self::FIRST_HIGH_EDGE)

@@ -97,8 +97,8 @@ impl<K: Sets> Upkeep<K> {
         for rebuild in self.rebuilds.iter_mut().flatten() {
             changes.iter().for_each(|&change| rebuild.note(change));
         }
-        // Slices grow with the tree, or a slow shape would have to serve for too many edits.
-        let longest = self.tuning.slice.max(u64::from(root.members()) / 4) * changes.len() as u64;
+        // A slow edit does a longer slice, or a slow shape would have to serve for too many.
+        let longest = (self.tuning.slice * changes.len() as u64).max(meter.spent / 4);
         let is_urgent = meter.request.as_ref().is_some_and(|it| it.is_urgent);
         let earned = if is_urgent {
             longest

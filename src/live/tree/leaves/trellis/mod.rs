@@ -53,7 +53,7 @@ impl<K: Sets> Trellis<K> {
                     .map(|it| (slab.set, it))
                     .into_iter()
             };
-            slabs[axis] = coverage(lists[axis], pace, intervals).await;
+            slabs[axis] = coverage([lists[axis], &[]], pace, intervals).await;
         }
         pace.spend(2 * recut_work(cornered.len()) as usize).await;
         let lattice = Lattice::new(cell, cornered.iter().copied());
