@@ -42,12 +42,12 @@ impl Waker {
 
 /// Where a worker finds its input and leaves its output.
 pub(crate) struct Outbox<W: Worker> {
-    state: Mutex<State<W>>,
+    state: Mutex<Mailbox<W>>,
     has_input: Condvar,
     has_output: Condvar,
 }
 
-struct State<W: Worker> {
+struct Mailbox<W: Worker> {
     input: Option<W::Input>,
     output: W::Output,
     wake: Option<Waker>,
@@ -57,7 +57,7 @@ struct State<W: Worker> {
 impl<W: Worker> Follower<W> {
     pub fn start(name: &str) -> Self {
         let outbox = Arc::new(Outbox {
-            state: Mutex::new(State {
+            state: Mutex::new(Mailbox {
                 input: None,
                 output: W::Output::default(),
                 wake: None,
@@ -147,7 +147,7 @@ impl<W: Worker> Outbox<W> {
         &self,
         deadline: Option<Instant>,
         is_ready: impl Fn(&W::Output) -> bool,
-    ) -> MutexGuard<'_, State<W>> {
+    ) -> MutexGuard<'_, Mailbox<W>> {
         let mut state = self.state.lock();
         while !state.has_ended && !is_ready(&state.output) {
             match deadline {

@@ -3,8 +3,7 @@
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::{Draft, Selection};
-use crate::Error;
+use super::Selection;
 use crate::document::{Drawing, Scene};
 
 const HEADER: &str = "x0\ty0\tx1\ty1\n";
@@ -19,6 +18,23 @@ pub struct Copied {
 }
 
 impl Copied {
+    /// Also gives the text for the clipboard.
+    pub fn new(scene: Scene, selection: Selection) -> (String, Self) {
+        let grid = scene.settings().grid;
+        let mut text = HEADER.to_owned();
+        for shape in selection.bottom_up(&scene) {
+            let [x0, y0, x1, y1] = <[_; 4]>::from(shape.rect).map(|coord| grid.position(coord));
+            // Writing to a string cannot fail.
+            let _ = writeln!(text, "{x0}\t{y0}\t{x1}\t{y1}");
+        }
+        let copied = Self {
+            text_hash: hash(&text),
+            scene,
+            selection,
+        };
+        (text, copied)
+    }
+
     /// What was copied, if that is what the text is.
     pub fn drawing_of(&self, text: &str) -> Option<Drawing> {
         (hash(text) == self.text_hash).then(|| {
@@ -27,25 +43,6 @@ impl Copied {
             drawing
         })
     }
-}
-
-pub fn copy(draft: &mut Draft<'_>) -> Result<(), Error> {
-    let scene = draft.scene();
-    let selection = draft.selection();
-    let grid = scene.settings().grid;
-    let mut text = HEADER.to_owned();
-    for shape in selection.bottom_up(&scene) {
-        let [x0, y0, x1, y1] = <[_; 4]>::from(shape.rect).map(|coord| grid.position(coord));
-        // Writing to a string cannot fail.
-        let _ = writeln!(text, "{x0}\t{y0}\t{x1}\t{y1}");
-    }
-    let copied = Copied {
-        text_hash: hash(&text),
-        scene,
-        selection,
-    };
-    draft.effects.copied = Some((text, copied));
-    Ok(())
 }
 
 fn hash(text: &str) -> u64 {

@@ -8,7 +8,7 @@ use egui::{Modifiers, Pos2};
 use super::destination::Destination;
 use super::handle::Handle;
 use super::mapping::Mapping;
-use super::pointer::Press;
+use super::press::Press;
 use super::selection::is_selectable;
 use super::snap::{Guide, Magnets};
 use super::task::Task;

@@ -2,9 +2,10 @@
 
 use egui::Modifiers;
 
+use super::clipboard::Copied;
 use super::mapping::Mapping;
 use super::selection::is_selectable;
-use super::target::Probe;
+use super::target::Reach;
 use super::{Draft, Selection};
 use crate::document::{Change, Document, Shape};
 use crate::geometry::Coord;
@@ -120,10 +121,10 @@ pub fn enclose(draft: &mut Draft<'_>, area: Rect) -> Result<(), Error> {
 }
 
 /// Selects the top shape. Shift toggles it, and Alt goes on to the one under the selected one.
-pub fn click(draft: &mut Draft<'_>, probe: &Probe, modifiers: Modifiers) -> Result<(), Error> {
+pub fn click(draft: &mut Draft<'_>, reach: &Reach, modifiers: Modifiers) -> Result<(), Error> {
     let scene = draft.scene();
     let selection = draft.selection();
-    let under = probe.under(&scene);
+    let under = reach.under(&scene);
     let selected = under.iter().position(|shape| selection.contains(shape));
     let depth = (selected.filter(|_| modifiers.alt)).map_or(0, |at| (at + 1) % under.len());
     let clicked = under.get(depth).copied();
@@ -134,5 +135,12 @@ pub fn click(draft: &mut Draft<'_>, probe: &Probe, modifiers: Modifiers) -> Resu
         }
         _ => Selection::of(&scene, kept.chain(clicked)),
     });
+    Ok(())
+}
+
+pub fn copy(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let scene = draft.scene();
+    let selection = draft.selection();
+    draft.effects.copied = Some(Copied::new(scene, selection));
     Ok(())
 }

@@ -24,6 +24,7 @@ mod overlay;
 mod paste;
 mod picture;
 mod pointer;
+mod press;
 mod readout;
 mod request;
 mod rulers;

@@ -5,10 +5,12 @@
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Ui, Vec2};
 
+use super::drag::Drag;
+use super::press::Press;
 use super::request::Request;
-use super::target::Probe;
+use super::target::Reach;
 use super::view::{Spot, View, rect_of};
-use crate::Rect;
+use crate::{Rect, RectId};
 
 /// A press becomes a drag after this many points.
 const DRAG_THRESHOLD: f32 = 4.0;
@@ -17,25 +19,23 @@ const DRAG_THRESHOLD: f32 = 4.0;
 pub struct Pointer {
     pub pos: Pos2,
     pub gesture: Option<Gesture>,
+    /// The shape that a drag would take.
+    pub hovered: Option<RectId>,
+    /// The shapes that were under it when the context menu opened, from the top down.
+    pub under_menu: Vec<RectId>,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// What a held button is doing. Each gesture owns all that it needs, so ending it forgets that.
+#[derive(Debug)]
 pub enum Gesture {
     Pressed(Press),
     Pan(PointerButton),
     Marquee([Spot; 2]),
     /// Drawing, moving or resizing.
-    Drag,
+    Drag(Box<Drag>),
     Measure,
     /// A drag from here that the host has claimed.
     Host([Spot; 2]),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Press {
-    pub pos: Pos2,
-    pub spot: [Spot; 2],
-    pub modifiers: Modifiers,
 }
 
 /// What an event of the pointer comes to.
@@ -46,8 +46,15 @@ pub enum Input {
 }
 
 impl Pointer {
+    pub fn drag(&self) -> Option<&Drag> {
+        match &self.gesture {
+            Some(Gesture::Drag(drag)) => Some(drag),
+            _ => None,
+        }
+    }
+
     pub fn held_button(&self) -> Option<PointerButton> {
-        self.gesture.map(|gesture| match gesture {
+        self.gesture.as_ref().map(|gesture| match *gesture {
             Gesture::Pan(button) => button,
             _ => PointerButton::Primary,
         })
@@ -71,7 +78,7 @@ impl Pointer {
             PointerButton::Primary | PointerButton::Middle => Some(Gesture::Pan(button)),
             _ => None,
         };
-        (button == PointerButton::Secondary).then(|| Request::SecondaryClick(Probe::new(pos, view)))
+        (button == PointerButton::Secondary).then(|| Request::SecondaryClick(Reach::new(pos, view)))
     }
 
     pub fn move_to(&mut self, pos: Pos2, view: &mut View) {
@@ -91,16 +98,14 @@ impl Pointer {
         }
     }
 
-    /// Ends the gesture, and returns what it selects.
-    pub fn release(&mut self, view: &View) -> Option<Request> {
-        let request = match self.gesture {
+    /// What the gesture selects, if it ends here.
+    pub fn selected(&self, view: &View) -> Option<Request> {
+        match self.gesture {
             Some(Gesture::Pressed(press)) if self.dragged_press().is_none() => {
-                Some(Request::Click(Probe::new(press.pos, view), press.modifiers))
+                Some(Request::Click(Reach::new(press.pos, view), press.modifiers))
             }
             _ => self.marquee(view).map(Request::Enclose),
-        };
-        self.gesture = None;
-        request
+        }
     }
 
     pub fn marquee(&self, view: &View) -> Option<Rect> {
@@ -132,7 +137,7 @@ impl Pointer {
         let beyond = view.frame.clamp(self.pos) - self.pos;
         let is_dragging = matches!(
             self.gesture,
-            Some(Gesture::Drag | Gesture::Marquee(_) | Gesture::Measure)
+            Some(Gesture::Drag(_) | Gesture::Marquee(_) | Gesture::Measure)
         );
         if is_dragging && beyond != Vec2::ZERO {
             let speed = (beyond * 12.0).clamp(Vec2::splat(-900.0), Vec2::splat(900.0));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::Modifiers;
 
-use super::target::Probe;
+use super::target::Reach;
 use super::task::Task;
 use super::{Action, Tool};
 use crate::geometry::Coord;
@@ -25,9 +25,9 @@ pub enum Request {
         is_repeat: bool,
     },
     Escape,
-    Click(Probe, Modifiers),
+    Click(Reach, Modifiers),
     /// A click that opens the context menu.
-    SecondaryClick(Probe),
+    SecondaryClick(Reach),
     /// Adds what lies wholly inside to the selection.
     Enclose(Rect),
     SelectOnly(RectId),

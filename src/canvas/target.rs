@@ -25,12 +25,12 @@ pub enum Target {
 
 /// A place on screen, with the view that it was pointed at in.
 #[derive(Clone, Copy, Debug)]
-pub struct Probe {
+pub struct Reach {
     pos: Pos2,
     view: View,
 }
 
-impl Probe {
+impl Reach {
     pub fn new(pos: Pos2, view: &View) -> Self {
         Self { pos, view: *view }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::store::{State, first_layer};
+use super::store::{Store, first_layer};
 use super::{Drawing, Layer, Scene, Shape};
 use crate::batch::{Pair, Polygon, Region};
 use crate::{Error, Op, Rect};
@@ -85,7 +85,7 @@ impl CutOuts {
     pub fn of(drawing: &Drawing) -> Self {
         let [_, cut_outs] = drawing.sets();
         let all = Layer::new(first_layer(), cut_outs.concat());
-        Self(State::of(Drawing::new(Default::default(), vec![all])).scene)
+        Self(Store::of(Drawing::new(Default::default(), vec![all])).scene)
     }
 
     pub fn touching(&self, window: Rect) -> impl Iterator<Item = Rect> {

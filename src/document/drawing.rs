@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::{SkippedShapes, Underlay};
+use super::{SkippedShapes, Underlay, YAxis};
 use crate::{Grid, Rect};
 
 /// Layers of rectangles on one grid. Later layers lie on top of earlier ones.
@@ -46,19 +46,6 @@ pub struct Settings {
     pub feet_and_inches: bool,
     /// The picture under the drawing.
     pub underlay: Option<Underlay>,
-}
-
-/// Which way y grows on screen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum YAxis {
-    /// Upwards, as in plans, maps and chip layouts.
-    #[default]
-    Up,
-    /// Downwards, as in images and SVG.
-    Down,
 }
 
 /// A named set of rectangles.
@@ -152,5 +139,27 @@ impl fmt::Display for Color {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [red, green, blue] = self.0;
         write!(f, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+impl LayerStyle {
+    /// How many shapes the layer lacks, for all reasons.
+    pub fn skipped_count(&self) -> u64 {
+        (self.skipped.iter()).fold(0, |sum, skipped| sum.saturating_add(skipped.count()))
+    }
+
+    /// Makes the skipped shapes follow rectangles whose x and y have been multiplied by these.
+    pub fn scale_skipped(&mut self, factors: [f64; 2]) {
+        if factors != [1.0; 2] {
+            self.skipped = self.skipped.iter().map(|it| it.scaled(factors)).collect();
+        }
+    }
+}
+
+impl Settings {
+    /// Whether there is an underlay, and it is not hidden.
+    #[cfg(feature = "egui")]
+    pub(crate) fn shows_underlay(&self) -> bool {
+        self.underlay.as_ref().is_some_and(|it| it.visible)
     }
 }

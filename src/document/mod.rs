@@ -5,27 +5,22 @@
 
 mod cut_outs;
 mod drawing;
-mod edit;
 mod figures;
 mod header;
-mod history;
 mod ids;
 mod index;
 mod notation;
-mod precision;
 mod scene;
 mod schedule;
 mod shape;
 mod shape_map;
 mod skipped;
-mod step;
 mod store;
-mod transaction;
 mod underlay;
 pub(crate) mod unit;
-mod unrecorded;
+mod y_axis;
 
-pub use drawing::{Color, Drawing, Layer, LayerStyle, Settings, YAxis};
+pub use drawing::{Color, Drawing, Layer, LayerStyle, Settings};
 pub use figures::{Comparison, Figure, Figures, Groups, Reading};
 #[cfg(feature = "egui")]
 pub(crate) use figures::{Subject, by_set};
@@ -36,8 +31,8 @@ pub use scene::{Revision, Scene};
 pub use schedule::{Room, Schedule};
 pub use shape::{Change, Shape};
 pub use skipped::SkippedShapes;
-pub use store::Document;
 #[cfg(feature = "egui")]
 pub(crate) use store::Fork;
-pub use transaction::Transaction;
+pub use store::{Document, Transaction};
 pub use underlay::{PictureSource, Underlay};
+pub use y_axis::YAxis;

@@ -4,7 +4,6 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::figures::Subject;
 use super::header::Header;
 use super::index::Index;
 use super::shape_map::ShapeMap;
@@ -100,7 +99,7 @@ impl Scene {
 
     /// Whether a visible cut-out layer holds a rectangle.
     pub fn has_cut_outs(&self) -> bool {
-        Subject::Visible.has_two_sets(self)
+        (self.layers()).any(|(layer, it)| it.visible && it.cut_out && self.layer_len(layer) > 0)
     }
 
     /// This name if no layer has it, and else the name with a number after it.

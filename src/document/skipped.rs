@@ -6,7 +6,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::LayerStyle;
 use crate::geometry::{Coord, MAX_COORD};
 use crate::{Grid, Rect};
 
@@ -163,7 +162,7 @@ impl SkippedShapes {
         self.extents.area
     }
 
-    fn scaled(&self, [across, up]: [f64; 2]) -> Self {
+    pub(super) fn scaled(&self, [across, up]: [f64; 2]) -> Self {
         let scaled = |&[x0, y0, x1, y1]: &[f64; 4]| {
             let [x0, y0, x1, y1] = [x0 * across, y0 * up, x1 * across, y1 * up];
             [x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1)]
@@ -202,20 +201,6 @@ impl fmt::Display for SkippedShapes {
         }
         let mut boxes = self.extents.boxes.iter();
         boxes.try_for_each(|[x0, y0, x1, y1]| write!(f, "; in {x0} {y0} {x1} {y1}"))
-    }
-}
-
-impl LayerStyle {
-    /// How many shapes the layer lacks, for all reasons.
-    pub fn skipped_count(&self) -> u64 {
-        (self.skipped.iter()).fold(0, |sum, skipped| sum.saturating_add(skipped.count))
-    }
-
-    /// Makes the skipped shapes follow rectangles whose x and y have been multiplied by these.
-    pub fn scale_skipped(&mut self, factors: [f64; 2]) {
-        if factors != [1.0; 2] {
-            self.skipped = self.skipped.iter().map(|it| it.scaled(factors)).collect();
-        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Settings, YAxis};
+use super::YAxis;
 use crate::geometry::Decimal;
 
 /// A picture to trace over or to annotate.
@@ -83,14 +83,6 @@ impl Underlay {
             YAxis::Up => [scale, -scale],
             YAxis::Down => [scale, scale],
         }
-    }
-}
-
-impl Settings {
-    /// Whether there is an underlay, and it is not hidden.
-    #[cfg(feature = "egui")]
-    pub(crate) fn shows_underlay(&self) -> bool {
-        self.underlay.as_ref().is_some_and(|it| it.visible)
     }
 }
 

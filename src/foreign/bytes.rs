@@ -11,7 +11,7 @@
 //! | end | the [`checksum`] of all before it, in 8 bytes |
 
 use super::handle::Scrambler;
-use super::object::{Live, State, with_store};
+use super::object::{Held, Live, with_store};
 use super::view::with_state;
 use super::{Object, Precision, Refusal};
 use crate::geometry::sets::{Sets, Single};
@@ -36,11 +36,11 @@ impl Object {
         ]);
         bytes.extend(self.scrambler.salt.to_le_bytes());
         match &self.state {
-            State::Live(live) => with_store!(&**live, store => {
+            Held::Live(live) => with_store!(&**live, store => {
                 let rects = store.writer.snapshot().state().table.iter().map(|row| row.rect);
                 write_slots(store.handles.records(), rects, &mut bytes);
             }),
-            State::Frozen(_, slots) => with_state!(view, state => {
+            Held::Frozen(_, slots) => with_state!(view, state => {
                 let rects = state.table.iter().map(|row| row.rect);
                 write_slots(state.records(*slots).into_iter(), rects, &mut bytes);
             }),

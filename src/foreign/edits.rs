@@ -1,7 +1,7 @@
 //! The edits of one set or two. One that is refused changes nothing.
 
 use super::handle::SLOT_BITS;
-use super::object::{Live, State, with_store};
+use super::object::{Held, Live, with_store};
 use super::view::Contents;
 use super::{Handle, Number, Object, Refusal};
 use crate::live::edit::Action;
@@ -15,7 +15,7 @@ impl Object {
     #[inline]
     pub fn check_room(&self, set: Set, count: usize) -> Result<(), Refusal> {
         let view = self.view()?;
-        if !matches!(self.state, State::Live(_)) {
+        if !matches!(self.state, Held::Live(_)) {
             return Err(Refusal::ReadOnly);
         }
         view.check_has(set)?;

@@ -2,7 +2,8 @@
 //!
 //! A point or a window comes from the pointer, so it may lie between the steps of the grid.
 
-use super::view::{Contents, of_a_alone, with_state};
+use super::fixed::of_a_alone;
+use super::view::{Contents, with_state};
 use super::{Handle, Number, Refusal, View};
 use crate::geometry::sets::Sets;
 use crate::live::Edge;

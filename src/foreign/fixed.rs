@@ -1,6 +1,5 @@
 //! The one-shot algorithms on one set or two.
 
-use super::view::of_a_alone;
 use super::{Number, Precision, Rects, Refusal, rounding};
 use crate::batch::{Pair, Piece, Polygon, Region, Windows};
 use crate::{Measure, Op, Rect};
@@ -133,5 +132,15 @@ impl Fixed {
 
     fn pair(&self) -> Pair<'_> {
         Pair::new(&self.sets[0], &self.sets[1])
+    }
+}
+
+/// An operation's answer when B is empty, given that of A.
+#[inline]
+pub(super) fn of_a_alone<T: Default>(op: Op, answer: T) -> T {
+    if op.holds(true, false) {
+        answer
+    } else {
+        T::default()
     }
 }

@@ -3,36 +3,27 @@
 use super::handle::{Scrambler, random};
 use super::view::Contents;
 use super::{Precision, Refusal, View};
+use crate::live::UnionOrPair;
 use crate::{PairSnapshot, RectUnion, Snapshot, UnionPair};
 
 #[derive(Debug)]
 pub struct Object {
     pub(super) precision: Precision,
     pub(super) scrambler: Scrambler,
-    pub(super) state: State,
+    pub(super) state: Held,
     /// Whether an edit is under way, or has panicked.
     is_broken: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum State {
+pub(super) enum Held {
     Live(Box<Live>),
     /// With the number of slots that its union had used.
     Frozen(Frozen, usize),
 }
 
-#[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "it is boxed as a whole")]
-pub(super) enum Live {
-    Union(RectUnion),
-    Pair(UnionPair),
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Frozen {
-    Union(Box<Snapshot>),
-    Pair(Box<PairSnapshot>),
-}
+pub(super) type Live = UnionOrPair<RectUnion, UnionPair>;
+pub(super) type Frozen = UnionOrPair<Box<Snapshot>, Box<PairSnapshot>>;
 
 /// Does the same with the store of a union or of a pair.
 macro_rules! with_store {
@@ -72,7 +63,7 @@ impl Object {
         Self {
             precision,
             scrambler,
-            state: State::Live(Box::new(live)),
+            state: Held::Live(Box::new(live)),
             is_broken: false,
         }
     }
@@ -98,12 +89,12 @@ impl Object {
     pub fn view(&self) -> Result<View<'_>, Refusal> {
         let contents = match &self.state {
             _ if self.is_broken => return Err(Refusal::Broken),
-            State::Live(live) => match &**live {
+            Held::Live(live) => match &**live {
                 Live::Union(union) => Contents::Union(union.now()),
                 Live::Pair(pair) => Contents::Pair(pair),
             },
-            State::Frozen(Frozen::Union(snapshot), _) => Contents::Union(snapshot),
-            State::Frozen(Frozen::Pair(snapshot), _) => Contents::Pair(snapshot),
+            Held::Frozen(Frozen::Union(snapshot), _) => Contents::Union(snapshot),
+            Held::Frozen(Frozen::Pair(snapshot), _) => Contents::Pair(snapshot),
         };
         Ok(View {
             contents,
@@ -118,7 +109,7 @@ impl Object {
             Contents::Union(snapshot) => Frozen::Union(snapshot.clone().into()),
             Contents::Pair(snapshot) => Frozen::Pair(snapshot.clone().into()),
         };
-        let state = State::Frozen(frozen, self.slots());
+        let state = Held::Frozen(frozen, self.slots());
         Ok(Self { state, ..*self })
     }
 
@@ -127,27 +118,27 @@ impl Object {
     pub fn copy(&self) -> Result<Self, Refusal> {
         self.view()?;
         match &self.state {
-            State::Live(live) => Ok(Self::successor(
+            Held::Live(live) => Ok(Self::successor(
                 self.precision,
                 self.scrambler,
                 Live::clone(live),
             )),
-            State::Frozen(..) => self.frozen(),
+            Held::Frozen(..) => self.frozen(),
         }
     }
 
     /// How many have ever been used.
     pub(super) fn slots(&self) -> usize {
         match &self.state {
-            State::Live(live) => with_store!(&**live, store => store.handles.slots()),
-            State::Frozen(_, slots) => *slots,
+            Held::Live(live) => with_store!(&**live, store => store.handles.slots()),
+            Held::Frozen(_, slots) => *slots,
         }
     }
 
     /// If `change` panics the union is lost, so that it never gives wrong figures.
     #[inline]
     pub(super) fn edit<T>(&mut self, change: impl FnOnce(&mut Live) -> T) -> Result<T, Refusal> {
-        let State::Live(live) = &mut self.state else {
+        let Held::Live(live) = &mut self.state else {
             return Err(Refusal::ReadOnly);
         };
         if std::mem::replace(&mut self.is_broken, true) {

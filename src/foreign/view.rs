@@ -1,8 +1,10 @@
 //! The queries of one set or two. One set is A, beside an empty B.
 
+use super::fixed::of_a_alone;
 use super::handle::Scrambler;
 use super::{Fixed, Handle, Number, Precision, Refusal};
 use crate::geometry::{Amount, Figure};
+use crate::live::UnionOrPair;
 use crate::live::state::Wrapper;
 use crate::{Error, Measure, Op, PairSnapshot, Rect, Set, Snapshot};
 
@@ -13,11 +15,7 @@ pub struct View<'a> {
     pub(super) precision: Precision,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Contents<'a> {
-    Union(&'a Snapshot),
-    Pair(&'a PairSnapshot),
-}
+pub(super) type Contents<'a> = UnionOrPair<&'a Snapshot, &'a PairSnapshot>;
 
 /// Does the same with the state of one set or of two.
 macro_rules! with_state {
@@ -170,15 +168,5 @@ impl View<'_> {
             return Err(Refusal::BadArgument(sentence.to_owned()));
         }
         Ok(())
-    }
-}
-
-/// An operation's answer when B is empty, given that of A.
-#[inline]
-pub(super) fn of_a_alone<T: Default>(op: Op, answer: T) -> T {
-    if op.holds(true, false) {
-        answer
-    } else {
-        T::default()
     }
 }

@@ -211,3 +211,8 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// As in `1 line` and `2 lines`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

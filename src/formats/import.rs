@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::error::quoted;
-use super::shapes::collector::DEFAULT_LAYER;
-use super::{Format, Message, svg};
+use super::{Format, Message, ReadOption};
 use crate::document::Drawing;
 use crate::geometry::Decimal;
 
@@ -133,7 +132,7 @@ impl Skipped {
     }
 
     pub(crate) fn reason_message(&self) -> Message {
-        svg::advice_for(&self.reason).unwrap_or_else(|| self.reason().into())
+        advice_for(&self.reason).unwrap_or_else(|| self.reason().into())
     }
 
     fn write_layers(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -159,4 +158,15 @@ impl fmt::Display for Skipped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.message().fmt(f)
     }
+}
+
+/// The layer of rectangles for which the file names none.
+pub const DEFAULT_LAYER: &str = "default";
+pub const UNCOUNTED_PATHS: &str = "axis-aligned paths and polygons, which --paths would count";
+
+/// A reason for skipping shapes as data, if an option would count them.
+pub fn advice_for(reason: &str) -> Option<Message> {
+    let cause = || Message::new("axis-aligned paths and polygons");
+    (reason == UNCOUNTED_PATHS)
+        .then(|| cause().remedy(", which ", ReadOption::Paths, " would count"))
 }

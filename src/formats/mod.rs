@@ -22,6 +22,7 @@
 
 mod advice;
 mod annotations;
+mod columns;
 mod error;
 mod format;
 mod gds;
@@ -30,10 +31,13 @@ mod json;
 mod length;
 mod message;
 mod options;
+mod output;
+mod parsing;
 mod progress;
 mod reading;
 mod rects;
 mod remedy;
+mod row_kind;
 mod shapes;
 mod svg;
 mod table;
@@ -43,26 +47,25 @@ mod writing;
 
 #[allow(deprecated)]
 pub use advice::{flags_in, without_flags};
+pub use columns::Columns;
 pub use error::{Error, ErrorKind};
 pub use format::Format;
+#[cfg(feature = "egui")]
+pub(crate) use import::DEFAULT_LAYER;
 pub use import::{Import, Loss, Skipped};
 pub use length::Length;
 pub use message::{Message, Place};
 pub use options::{DecimalMark, Limits, ReadOptions};
 pub use progress::Progress;
-// For the binary's pictures. No part of the API.
-#[doc(hidden)]
-pub use reading::memory::check_available as check_memory;
 pub use reading::preview::{Preview, preview};
-pub use reading::rows::{RowKind, Rows, read_rows};
+pub use reading::rows::{Rows, read_rows};
 pub use reading::{read, read_from};
 pub use remedy::{ReadOption, Remedy};
-#[cfg(feature = "egui")]
-pub(crate) use shapes::collector::DEFAULT_LAYER;
+pub use row_kind::RowKind;
 pub use svg::escape_xml;
-pub use table::{Columns, schedule_table};
-// For Python's data frames. No part of the API.
+pub use table::schedule_table;
 pub use writing::atomic::write_atomically;
 pub use writing::{write, write_notices, write_outline, write_outline_to, write_to};
+// For Python's data frames. No part of the API.
 #[doc(hidden)]
 pub use {shapes::form::Form, table::rect_columns};

@@ -1,7 +1,6 @@
 //! What a caller can tell a reader.
 
-use super::shapes::form::Form;
-use super::{Columns, Error, ErrorKind, Message, ReadOption};
+use super::{Columns, Error, ErrorKind, Message, ReadOption, Remedy};
 use crate::Grid;
 use crate::geometry::Decimal;
 
@@ -59,13 +58,6 @@ pub struct ReadOptions {
     pub skip_marked: bool,
     /// The unit to convert to, such as `m`. A file that names no unit is then an error.
     pub unit: Option<String>,
-}
-
-impl ReadOptions {
-    /// What `columns` says of a box's four numbers in one place.
-    pub(super) fn box_form(&self) -> Option<Form> {
-        self.columns.as_ref()?.box_form()
-    }
 }
 
 /// What separates a number's whole part from its fraction.
@@ -144,4 +136,29 @@ fn exceeded(found: &str, limit: u64, option: ReadOption) -> Error {
         ErrorKind::LimitExceeded,
         message.remedy("; ", option, " raises it"),
     )
+}
+
+impl Remedy {
+    /// These options with the remedy set. `None` if it lacks its value, or is set already.
+    pub fn applied_to(&self, options: &ReadOptions) -> Option<ReadOptions> {
+        let mut changed = options.clone();
+        match (self.option(), self.value()) {
+            (ReadOption::Paths, _) => changed.paths = true,
+            (ReadOption::SkipMissing, _) => changed.skip_missing = true,
+            (ReadOption::SkipBackground, _) => changed.skip_background = true,
+            (ReadOption::PageUnits, _) => changed.page_units = true,
+            (ReadOption::SkipMarked, _) => changed.skip_marked = true,
+            (ReadOption::MinScore, Some(score)) => changed.min_score = Some(score.parse().ok()?),
+            (ReadOption::By, Some(key)) => changed.by = Some(key.to_owned()),
+            (ReadOption::Columns, Some(list)) => changed.columns = Some(list.parse().ok()?),
+            (ReadOption::DecimalMark, Some(mark)) => {
+                changed.decimal_mark = Some(match mark {
+                    "comma" => DecimalMark::Comma,
+                    _ => DecimalMark::Point,
+                });
+            }
+            _ => return None,
+        }
+        (changed != *options).then_some(changed)
+    }
 }

@@ -19,10 +19,10 @@ use super::{Error, ErrorKind};
 /// assert!(matches!(result.unwrap_err().kind(), ErrorKind::Cancelled));
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<State>);
+pub struct Progress(Arc<Shared>);
 
 #[derive(Debug, Default)]
-struct State {
+struct Shared {
     stage: Mutex<&'static str>,
     done: AtomicU64,
     /// Zero when unknown.

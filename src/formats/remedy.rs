@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use super::{DecimalMark, ReadOptions};
-
 /// One of the [`ReadOptions`] or their [`Limits`](super::Limits), each named as its field is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -76,29 +74,6 @@ impl Remedy {
     /// Its value as it would be typed. A switch has none, nor has what only the user can know.
     pub fn value(&self) -> Option<&str> {
         self.value.as_deref()
-    }
-
-    /// These options with the remedy set. `None` if it lacks its value, or is set already.
-    pub fn applied_to(&self, options: &ReadOptions) -> Option<ReadOptions> {
-        let mut changed = options.clone();
-        match (self.option, self.value()) {
-            (ReadOption::Paths, _) => changed.paths = true,
-            (ReadOption::SkipMissing, _) => changed.skip_missing = true,
-            (ReadOption::SkipBackground, _) => changed.skip_background = true,
-            (ReadOption::PageUnits, _) => changed.page_units = true,
-            (ReadOption::SkipMarked, _) => changed.skip_marked = true,
-            (ReadOption::MinScore, Some(score)) => changed.min_score = Some(score.parse().ok()?),
-            (ReadOption::By, Some(key)) => changed.by = Some(key.to_owned()),
-            (ReadOption::Columns, Some(list)) => changed.columns = Some(list.parse().ok()?),
-            (ReadOption::DecimalMark, Some(mark)) => {
-                changed.decimal_mark = Some(match mark {
-                    "comma" => DecimalMark::Comma,
-                    _ => DecimalMark::Point,
-                });
-            }
-            _ => return None,
-        }
-        (changed != *options).then_some(changed)
     }
 }
 

@@ -2,13 +2,14 @@
 
 use super::Error;
 use super::error::offset_in;
-use super::reading::skips::Skip;
-use super::reading::{Job, memory};
+use super::import::DEFAULT_LAYER;
+use super::output::{Output, closed};
+use super::parsing::skips::Skip;
+use super::parsing::{Job, memory};
 use super::shapes::arc;
-use super::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
+use super::shapes::collector::{Collector, Ring};
 use super::shapes::degrees::{self, Evidence};
 use super::shapes::manhattan::FillRule;
-use super::writing::output::{Output, closed};
 use crate::batch::Polygon;
 use crate::document::Drawing;
 use crate::geometry::Decimal;

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use num_bigint::BigUint;
 
-use super::Grid;
+use super::MAX_DECIMALS;
 use crate::Error;
 
 /// A whole number of any size, for results that can exceed 128 bits: summed areas and volumes.
@@ -76,7 +76,7 @@ impl FromStr for Amount {
     }
 }
 
-/// A length, area or volume in the user's own unit, made by a [`Grid`].
+/// A length, area or volume in the user's own unit, made by a [`Grid`](super::Grid).
 ///
 /// It prints every digit, with no exponent and no trailing zeros, which is also a valid JSON
 /// number. A precision, as in `{:.2}`, rounds half up.
@@ -126,7 +126,7 @@ impl FromStr for Figure {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         let fraction = fraction.trim_end_matches('0');
         // The finest grid in the most dimensions, which also bounds the work of comparing two.
-        let limit = Grid::MAX_DECIMALS as usize * usize::from(u8::MAX);
+        let limit = MAX_DECIMALS as usize * usize::from(u8::MAX);
         match format!("{whole}{fraction}").parse() {
             Ok(digits) if !whole.is_empty() && fraction.len() <= limit => {
                 Ok(Self::new(digits, fraction.len() as u32))

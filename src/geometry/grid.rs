@@ -27,7 +27,7 @@ pub struct Grid {
 
 impl Grid {
     /// The decimals of the finest grid.
-    pub const MAX_DECIMALS: u32 = 30;
+    pub const MAX_DECIMALS: u32 = super::MAX_DECIMALS;
 
     #[cfg(feature = "foreign")]
     pub(crate) const WHOLE: Self = Self { decimals: 0 };

@@ -33,6 +33,9 @@ pub type Coord = i64;
 /// Coordinates lie within `-MAX_COORD..=MAX_COORD`, so that no area overflows a `u128`.
 pub const MAX_COORD: Coord = 1 << 61;
 
+/// Those of the finest grid.
+const MAX_DECIMALS: u32 = 30;
+
 /// Passes on a coordinate that is within the limits.
 #[inline]
 pub(crate) fn checked_coord(value: Coord) -> Result<Coord, Error> {

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use super::edit::Action;
 use super::handles::{Handles, Standing};
-use super::writer::Write;
 use crate::geometry::sets::Sets;
-use crate::{Error, RectId};
+use crate::{Error, Rect, RectId};
 
 /// Admitted edits, reduced to writes that cannot fail.
 #[derive(Default)]
@@ -79,3 +78,6 @@ fn check<K: Sets>(handles: &Handles<K>, edits: &[Action<K>]) -> Result<(), Error
     }
     Ok(())
 }
+
+/// A handle, and the set and rectangle to put in its slot, if any.
+pub(crate) type Write<K> = (RectId, Option<(K, Rect)>);

@@ -38,3 +38,11 @@ pub use snapshot::Snapshot;
 pub use tree::Edge;
 pub use undo::Changes;
 pub use union::RectUnion;
+
+/// Something of one set or of two, where which it is becomes known only as the program runs.
+#[cfg(any(feature = "document", feature = "foreign"))]
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum UnionOrPair<U, P> {
+    Union(U),
+    Pair(P),
+}

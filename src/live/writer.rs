@@ -3,7 +3,7 @@
 //! The table is always written first: the tree reads it when it rebuilds a subtree.
 
 use super::RectId;
-use super::admission::Batch;
+use super::admission::{Batch, Write};
 use super::spare::Spare;
 use super::state::{State, Wrapper};
 use super::table::{ROWS_AT_ONCE, Row, Table};
@@ -15,9 +15,6 @@ use crate::geometry::sets::Sets;
 const EDIT_COST: usize = 6;
 /// Longer batches are taken in parts, which stay in the cache.
 const MAX_BATCH: usize = 4096;
-
-/// A handle, and the set and rectangle to put in its slot, if any.
-pub(crate) type Write<K> = (RectId, Option<(K, Rect)>);
 
 /// Keeps a table of rectangles, its partition tree and its index in step.
 #[derive(Default)]
@@ -94,7 +91,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
         let (table, mut empty) = (Table::default(), State::default());
         empty.tree = Tree::new(&table, self.tuning());
         let state = self.snapshot.state_mut();
-        state.index.discard(&state.table);
+        state.index.discard();
         self.go_to(&empty);
     }
 
@@ -127,7 +124,7 @@ impl<K: Sets, S: Wrapper<Sets = K>> Writer<S> {
     fn load(&mut self, writes: impl Iterator<Item = Write<K>>) {
         self.spare = Spare::default();
         let state = self.snapshot.state_mut();
-        state.index.discard(&state.table);
+        state.index.discard();
         for (id, new) in writes {
             self.write_row(id, new);
         }

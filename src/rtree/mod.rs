@@ -9,6 +9,7 @@ mod node;
 mod path;
 #[cfg(test)]
 mod tests;
+mod way;
 
 use std::ops::Range;
 
@@ -17,9 +18,11 @@ use arrayvec::ArrayVec;
 use crate::Rect;
 use crate::bits::{bits, mask};
 use key::Key;
+use node::{Child, Node, best_cut};
+use path::{BRANCH, Path};
+use way::Way;
+
 pub(crate) use key::sorted_keys;
-use node::{BRANCH, Child, Node, best_cut};
-use path::{Path, Way};
 
 /// How many updates wait for memory together.
 pub(crate) const GROUP: usize = 16;

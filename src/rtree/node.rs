@@ -7,12 +7,9 @@ use triomphe::Arc;
 
 use super::Entry;
 use super::key::Key;
-use super::path::Path;
+use super::path::{BRANCH, Path};
 use crate::Rect;
 use crate::cache::{prefetch, prefetch_count};
-
-/// A branch splits once it has this many children.
-pub const BRANCH: usize = 16;
 
 #[derive(Clone)]
 pub enum Node<E, const LEAF: usize> {

@@ -3,7 +3,7 @@
 use rectunion::geometry::MAX_COORD as MAX;
 use rectunion::{Grid, Measure, Rect, batch};
 
-use crate::outline::total;
+use super::outline::total;
 
 /// `expected` is the area, the perimeter, and the numbers of polygons and holes.
 fn check(corners: &[[i64; 4]], expected: (u128, u128, usize, usize)) {

@@ -6,7 +6,7 @@ use rectunion::batch::{PointIndex, Segment, crossings};
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Error, Rect};
 
-use crate::strategies::{config, extreme, rects_over};
+use super::strategies::{config, extreme, rects_over};
 
 fn coords() -> impl Strategy<Value = BoxedStrategy<i64>> {
     prop::sample::select(vec![(-2..3_i64).boxed(), (0..100_i64).boxed(), extreme()])

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use rectunion::batch::{Pair, Windows};
 use rectunion::{Error, Op, Rect};
 
-use crate::cells::Cells;
-use crate::strategies::{config, crowds, dealt, rect, region, two_sets, window};
+use super::cells::Cells;
+use super::strategies::{config, crowds, dealt, rect, region, two_sets, window};
 
 /// Bounds, with up to about eight windows each way that overlap, abut or leave gaps.
 fn windows() -> impl Strategy<Value = Windows> {

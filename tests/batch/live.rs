@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 use rectunion::{Rect, RectUnion, batch};
 
-use crate::outline::total;
-use crate::strategies::{config, rects_over, region, scene};
+use super::outline::total;
+use super::strategies::{config, rects_over, region, scene};
 use crate::workloads;
 
 proptest! {

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use rectunion::batch::{self, Polygon, Ring};
 use rectunion::{Error, Measure};
 
-use crate::cells::Cells;
-use crate::strategies::{config, crowds, rect, region, scene};
+use super::cells::Cells;
+use super::strategies::{config, crowds, rect, region, scene};
 use crate::workloads;
 
 pub fn total(polygons: &[Polygon]) -> Measure {

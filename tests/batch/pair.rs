@@ -5,9 +5,9 @@ use rectunion::batch::{self, Pair, Region};
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Measure, Op, Rect};
 
-use crate::cells::Cells;
-use crate::outline::{check, edge_count, refusal, total};
-use crate::strategies::{config, crowds, dealt, rect, two_sets, window};
+use super::cells::Cells;
+use super::outline::{check, edge_count, refusal, total};
+use super::strategies::{config, crowds, dealt, rect, two_sets, window};
 use crate::workloads;
 
 proptest! {

@@ -8,9 +8,9 @@ use rectunion::batch::{self, Pair, Piece, Polygon};
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Error, Measure, Op, Rect, RectUnion, Set, UnionPair};
 
-use crate::cells::Cells;
-use crate::outline::edge_count;
-use crate::strategies::{config, crowds, dealt, rect, region, scene, two_sets};
+use super::cells::Cells;
+use super::outline::edge_count;
+use super::strategies::{config, crowds, dealt, rect, region, scene, two_sets};
 use crate::workloads;
 
 const NO_LIMIT: u64 = u64::MAX;

@@ -3,9 +3,10 @@
 use proptest::prelude::*;
 use rectunion::{Measure, Rect, batch};
 
-use crate::cells::Cells;
-use crate::strategies::{config, crowds, rect, region, scene, window};
-use crate::{textbook, workloads};
+use super::cells::Cells;
+use super::strategies::{config, crowds, rect, region, scene, window};
+use super::textbook;
+use crate::workloads;
 
 proptest! {
     #![proptest_config(config(600))]

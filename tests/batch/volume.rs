@@ -10,7 +10,7 @@ use rectunion::batch::{self, BoxTable, BoxUnion, Cuboid, Solid, volume};
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Error, Rect};
 
-use crate::strategies::{config, extreme};
+use super::strategies::{config, extreme};
 use crate::workloads;
 
 fn figures(solid: &Solid) -> [String; 2] {

@@ -4,7 +4,7 @@ use egui::{Key, Modifiers};
 use rectunion::batch;
 use rectunion::document::Settings;
 
-use crate::rig::{Rig, rect};
+use super::rig::{Rig, rect};
 
 /// 7,500 squares that fill the view.
 fn crowd() -> Vec<[i64; 4]> {

@@ -7,7 +7,7 @@ use egui_kittest::kittest::Queryable;
 use rectunion::Error;
 use rectunion::canvas::Action;
 
-use crate::rig::{Host, Rig, rect};
+use super::rig::{Host, Rig, rect};
 
 const BOX: [i64; 4] = [40, 40, 80, 60];
 

@@ -4,7 +4,7 @@ use egui::{CursorIcon, Event, Key, Modifiers, PointerButton, vec2};
 use egui_kittest::kittest::Queryable;
 use rectunion::canvas::Tool;
 
-use crate::rig::Rig;
+use super::rig::Rig;
 
 const BOX: [i64; 4] = [40, 40, 80, 60];
 

@@ -6,7 +6,7 @@ use egui_kittest::kittest::Queryable;
 use rectunion::canvas::{Canvas, Style, Tool};
 use rectunion::document::{Change, Document};
 
-use crate::rig::{Rig, rect};
+use super::rig::{Rig, rect};
 
 const BOX: [i64; 4] = [40, 40, 80, 60];
 

@@ -5,8 +5,8 @@ use fastrand::Rng;
 use rectunion::document::{Color, Figures, LayerStyle, Shape};
 use rectunion::{Measure, RectId, Set};
 
+use super::rig::{Host, Point, Rig, rect};
 use crate::counted::{assert_figures_of, counted};
-use crate::rig::{Host, Point, Rig, rect};
 
 fn random_point(rng: &mut Rng) -> Point {
     [rng.i64(5..195), rng.i64(5..130)]

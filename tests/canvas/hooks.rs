@@ -10,7 +10,7 @@ use rectunion::canvas::{
 use rectunion::document::{Document, Scene, Shape};
 use rectunion::{Rect, RectId};
 
-use crate::rig::{Rig, rect};
+use super::rig::{Rig, rect};
 
 const BOX: [i64; 4] = [40, 40, 80, 60];
 const PAGE: [i64; 4] = [20, 20, 120, 100];

@@ -6,7 +6,7 @@ use egui::{Key, Modifiers, RawInput, ViewportId};
 use rectunion::canvas::Canvas;
 use rectunion::document::{Color, Document, Drawing, Layer, LayerStyle, Settings};
 
-use crate::rig::{Host, Rig, rect};
+use super::rig::{Host, Rig, rect};
 
 const BOX: [i64; 4] = [40, 40, 80, 60];
 

@@ -4,7 +4,7 @@ use egui::{Event, Key, Modifiers, OutputCommand};
 use rectunion::canvas::Tool;
 use rectunion::document::{Color, LayerStyle, YAxis};
 
-use crate::rig::{Rig, rect};
+use super::rig::{Rig, rect};
 
 const BOX: [i64; 4] = [40, 40, 80, 60];
 

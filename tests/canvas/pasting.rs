@@ -5,7 +5,7 @@ use egui_kittest::kittest::Queryable;
 use rectunion::document::Document;
 use rectunion::formats::{self, Progress, ReadOptions};
 
-use crate::rig::Rig;
+use super::rig::Rig;
 
 fn pasted(boxes: &[[i64; 4]], text: &str) -> Rig {
     let mut rig = Rig::new(boxes);

@@ -17,7 +17,7 @@ pub struct Host {
     pub document: Document,
     pub canvas: Canvas,
     pub changes: Vec<Change>,
-    pub hooks: Option<crate::hooks::Hooks>,
+    pub hooks: Option<crate::canvas::hooks::Hooks>,
 }
 
 pub struct Rig {

@@ -3,7 +3,7 @@
 use egui::{Key, Modifiers, PointerButton};
 use egui_kittest::kittest::Queryable;
 
-use crate::rig::Rig;
+use super::rig::Rig;
 
 const THREE: [[i64; 4]; 3] = [[0, 0, 60, 60], [20, 20, 70, 50], [100, 0, 120, 20]];
 

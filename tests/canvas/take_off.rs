@@ -4,7 +4,7 @@ use egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 use rectunion::canvas::Tool;
 
-use crate::rig::Rig;
+use super::rig::Rig;
 
 fn rig(rects: &[[i64; 4]]) -> Rig {
     let mut rig = Rig::new(rects);

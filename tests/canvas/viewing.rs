@@ -8,7 +8,7 @@ use rectunion::canvas::Tool;
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Grid, Rect};
 
-use crate::rig::{Rig, rect};
+use super::rig::{Rig, rect};
 
 const BOX: [i64; 4] = [40, 40, 80, 60];
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::*;
+use super::support::*;
 
 fn squares() -> Folder {
     Folder::with(&[("a.csv", "0,0,4,4\n"), ("b.csv", "2,0,5.5,4\n")])

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::*;
+use super::support::*;
 
 const HEADER: &str = "x0,y0,x1,y1,area,density\n";
 /// An L in a 5 × 4 box.

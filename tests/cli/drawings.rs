@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::support::*;
+use super::support::*;
 
 const TWO_LAYERS: &str = "x0,y0,x1,y1,layer\n0,0,2,2,a\n1,1,3,3.5,b\n";
 const FRAME: &str = "0 0 3 1\n0 2 3 3\n0 0 1 3\n2 0 3 3\n";
@@ -240,19 +240,24 @@ fn running_out_of_memory_while_reading_is_an_error() {
         encoder.finish().unwrap()
     };
     let folder = Folder::with(&[]);
-    let assert_refused = |bytes: Vec<u8>| {
+    let assert_refused = |bytes: Vec<u8>, limit: &str, cause: &str| {
         fs::write(folder.path("a"), bytes).unwrap();
         let output = Command::new("sh")
-            .args(["-c", r#"ulimit -v 400000 && exec "$0" measure "$1""#])
+            .args([
+                "-c",
+                r#"ulimit -v 400000 && exec "$0" measure "$1" --max-bytes "$2""#,
+            ])
             .arg(env!("CARGO_BIN_EXE_rectunion"))
             .arg(folder.path("a"))
+            .arg(limit)
             .output()
             .unwrap();
         let message = String::from_utf8_lossy(&output.stderr);
         assert_eq!(output.status.code(), Some(1), "{message}");
-        assert!(message.contains("not enough memory"), "{message}");
+        assert!(message.contains(cause), "{message}");
     };
-    // Each of these parts has a name of its own.
+    // What parsers and names take is not watched, so there the limit on bytes must refuse.
+    let assert_limited = |bytes| assert_refused(bytes, "8000000", "--max-bytes raises it");
     for (start, [before, after], end) in [
         ("{", ["\"", "\":1,"], r#""images":[]}"#),
         (r#"{"images":["#, [r#"{"id":"#, "},"], "{}]}"),
@@ -261,9 +266,13 @@ fn running_out_of_memory_while_reading_is_an_error() {
         let parts: String = (0..4_000_000)
             .map(|i| format!("{before}{i}{after}"))
             .collect();
-        assert_refused([start, &parts, end].concat().into());
+        assert_limited([start, &parts, end].concat().into());
     }
-    // The first has no room for its text, and the others none for their shapes.
+    let unpacking_to = |start: &str, part: &str, megabytes, end: &str| {
+        let megabyte = gzip(&part.repeat((1 << 20) / part.len()));
+        [gzip(start), megabyte.repeat(megabytes), gzip(end)].concat()
+    };
+    // The first has no room for its text, and the others none for their rectangles.
     for (start, part, megabytes, end) in [
         ("", "0,0,1,1\n", 1000, ""),
         ("", "0,0,1,1\n", 80, ""),
@@ -273,6 +282,14 @@ fn running_out_of_memory_while_reading_is_an_error() {
             120,
             "end",
         ),
+    ] {
+        assert_refused(
+            unpacking_to(start, part, megabytes, end),
+            "2000000000",
+            "not enough memory",
+        );
+    }
+    for (start, part, megabytes, end) in [
         ("<svg><path d='M0 0", "h1v1", 30, "z'/></svg>"),
         ("<svg><style>", "a{x:1}", 30, "</style></svg>"),
         (
@@ -282,8 +299,6 @@ fn running_out_of_memory_while_reading_is_an_error() {
             "[1,1]]]}",
         ),
     ] {
-        let megabyte = gzip(&part.repeat((1 << 20) / part.len()));
-        let members = [gzip(start), megabyte.repeat(megabytes), gzip(end)];
-        assert_refused(members.concat());
+        assert_limited(unpacking_to(start, part, megabytes, end));
     }
 }

@@ -1,6 +1,6 @@
 //! `volume`, `crossings` and `count`.
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn volume_is_exact_in_any_dimension() {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::*;
+use super::support::*;
 
 const BOXES: &str = r#"[{"image_id": 1, "bbox": [0, 0, 2, 2], "score": 0.9}]"#;
 const PLAN: &str = "<svg><rect width='2' height='2'/><text>Hall</text></svg>";

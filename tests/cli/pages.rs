@@ -12,7 +12,7 @@ use hayro::hayro_syntax::Pdf;
 use hayro::hayro_syntax::object::{self, Dict};
 use hayro::kurbo::{Affine, BezPath, Point, Rect};
 
-use crate::support::{Folder, Run};
+use super::support::{Folder, Run};
 
 /// Each glyph's text, and where it is.
 #[derive(Default)]
@@ -208,19 +208,19 @@ fn a_deep_heap_of_boxes_is_one_picture_and_keeps_its_labels() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_picture_that_memory_cannot_hold_is_left_out() {
+fn a_picture_beyond_the_limit_is_left_out_before_it_takes_memory() {
     let pdf = "%PDF-1.4\n1 0 obj <</Type/Catalog /Pages 2 0 R>> endobj\n\
         2 0 obj <</Type/Pages /Count 1 /Kids[3 0 R]>> endobj\n\
         3 0 obj <</Type/Page /Parent 2 0 R /MediaBox[0 0 9 9] /Contents 4 0 R \
         /Resources<</XObject<</I 5 0 R>>>>>> endobj\n\
         4 0 obj <</Length 5>> stream\n/I Do\nendstream endobj\n\
-        5 0 obj <</Subtype/Image /Width 14000 /Height 14000 /BitsPerComponent 16 \
+        5 0 obj <</Subtype/Image /Width 15000 /Height 14000 /BitsPerComponent 16 \
         /ColorSpace/DeviceCMYK /Length 1>> stream\n0\nendstream endobj\n\
         trailer <</Root 1 0 R>>\n";
     let mut jpeg = include_bytes!("../fixtures/pictures/size/half.jpg").to_vec();
     // The frame's header has its height and width after five bytes.
     let frame = jpeg.windows(2).position(|it| it == b"\xff\xc0").unwrap();
-    jpeg[frame + 5..][..4].copy_from_slice(&14_000_u16.to_be_bytes().repeat(2));
+    jpeg[frame + 5..][..4].copy_from_slice(&15_000_u16.to_be_bytes().repeat(2));
     let document = "rectunion document 2\n\
         underlay page 1 at 0 0 scale 1 y-axis up opacity 50 shown file \"picture\"\n\
         layer \"a\" #000000\n0 0 9 9\nend\n";
@@ -236,7 +236,11 @@ fn a_picture_that_memory_cannot_hold_is_left_out() {
             .current_dir(folder.path(""))
             .output();
         let run = Run::from(output.unwrap());
-        assert!(run.stderr.contains("not enough memory"), "{}", run.stderr);
+        assert!(
+            run.stderr.contains("the limit of 200 million"),
+            "{}",
+            run.stderr
+        );
         run.output();
     }
 }

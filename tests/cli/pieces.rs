@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::support::*;
+use super::support::*;
 
 const HEADER: &str = "x0,y0,x1,y1,area,perimeter,holes\n";
 /// A frame with an island in it, and a speck at its corner.

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn ids_of_the_base_are_its_rows() {

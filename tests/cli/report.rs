@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Folder, run};
+use super::support::{Folder, run};
 
 /// An L-shaped hall and an office, with a column on the wall between them.
 const PLAN: &str = r#"rectunion document 2

@@ -1,6 +1,6 @@
 //! `--and`, `--minus` and `--xor`.
 
-use crate::support::*;
+use super::support::*;
 
 /// A 6 × 4 room with a 2 × 2 stairwell in it, and a 3 × 1 lift that sticks out by 1.
 const PLAN: &str = "x0,y0,x1,y1,layer\n0,0,6,4,room\n1,1,3,3,stairs\n4,0,7,1,lift\n";

@@ -5,7 +5,7 @@ use std::fs;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::support::*;
+use super::support::*;
 
 /// In a die of 10 by 10, a rectangle of 30 and a chamfered shape of 59.5 beside it.
 const CHAMFERED: &str = "layer;wkt\n\

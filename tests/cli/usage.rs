@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::support::*;
+use super::support::*;
 
 const COMMANDS: [&str; 8] = [
     "measure",

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use rectunion::Rect;
 use rectunion::document::{Color, Drawing, Layer, LayerStyle, Schedule};
 
+use super::rect;
 use crate::counted::{Cells, cells, measure_of};
-use crate::rect;
 
 fn random_drawing(rng: &mut Rng) -> Drawing {
     let layers = (0..4).map(|at| {

@@ -4,7 +4,7 @@ use rectunion::document::{Color, Document, Drawing, Layer, LayerStyle, Settings}
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Error, Grid, Measure};
 
-use crate::rect;
+use super::rect;
 
 fn with_decimals(decimals: u32) -> Settings {
     let mut settings = Settings::default();

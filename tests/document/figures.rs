@@ -6,8 +6,8 @@ use fastrand::Rng;
 use rectunion::document::{Color, Document, Drawing, Layer, LayerStyle, Settings, Shape};
 use rectunion::{Rect, Set};
 
+use super::rect;
 use crate::counted::{assert_figures_of, counted, visible};
-use crate::rect;
 
 fn random_rect(rng: &mut Rng) -> Rect {
     let [x, y] = [(); 2].map(|()| rng.i64(-110..110));

@@ -3,7 +3,7 @@
 use rectunion::RectId;
 use rectunion::document::{Document, Shape};
 
-use crate::rect;
+use super::rect;
 
 fn with_squares(count: i64) -> (Document, Vec<RectId>) {
     let mut document = Document::new().unwrap();

@@ -4,7 +4,7 @@ use rectunion::document::{Color, Document, LayerStyle, Scene, Shape};
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Rect, RectId};
 
-use crate::rect;
+use super::rect;
 
 fn check(scene: &Scene, window: Rect) {
     let sorted = |shapes: Vec<&Shape>| {

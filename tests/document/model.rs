@@ -9,8 +9,8 @@ use rectunion::document::{
 };
 use rectunion::{Error, Grid, Measure, Rect, RectId};
 
+use super::rect;
 use crate::counted::{cells, measure_of};
-use crate::rect;
 
 #[derive(Clone, Debug)]
 enum Op {

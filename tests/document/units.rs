@@ -3,7 +3,7 @@
 use rectunion::Grid;
 use rectunion::document::{Document, Settings};
 
-use crate::rect;
+use super::rect;
 
 fn in_unit(unit: &str, decimals: u32) -> Settings {
     let mut settings = Settings::default();

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashSet};
 use rectunion::document::{Color, Document, Drawing, Layer, LayerStyle, Scene, Transaction};
 use rectunion::{Error, Grid, Rect, RectId};
 
+use super::rect;
 use crate::counted::{cells, measure_of};
-use crate::rect;
 
 type Contents = BTreeMap<RectId, (Rect, String)>;
 

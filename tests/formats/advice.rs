@@ -2,7 +2,7 @@
 
 use rectunion::formats::{self, Message, Preview, Progress, ReadOption, ReadOptions};
 
-use crate::support::*;
+use super::support::*;
 
 fn messages(text: &str, options: &ReadOptions) -> Vec<Message> {
     match read_with(text, options) {

@@ -3,7 +3,7 @@
 use rectunion::document::YAxis;
 use rectunion::formats::Format;
 
-use crate::support::*;
+use super::support::*;
 
 pub const VOC: &str = "<annotation><filename>a.jpg</filename>
 <size><width>640</width><height>480</height></size>

@@ -1,6 +1,6 @@
 //! Boxes that are not in their format's usual convention.
 
-use crate::support::*;
+use super::support::*;
 
 /// Each is a bbox and its area, on an image of 200 by 100.
 fn coco(boxes: &[(&str, u32)]) -> String {

@@ -1,7 +1,7 @@
 //! CSS in SVG is applied as a browser applies it, or else gets a notice.
 
-use crate::support::*;
-use crate::svg::svg;
+use super::support::*;
+use super::svg::svg;
 
 const UNSTYLED: &str = "10 20 40 60";
 

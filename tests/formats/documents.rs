@@ -3,7 +3,7 @@
 use rectunion::document::{Color, PictureSource, YAxis};
 use rectunion::formats::{self, ErrorKind, Format, Progress, ReadOptions};
 
-use crate::support::*;
+use super::support::*;
 
 pub const VERSION_1: &str = include_str!("../fixtures/version1.rects");
 const VERSION_2: &str = include_str!("../fixtures/version2.rects");

@@ -6,8 +6,8 @@ use std::path::Path;
 use rectunion::formats::{self, Error, Import, Progress, ReadOptions};
 use tempfile::TempDir;
 
-use crate::annotations::{LABELME, VOC, YOLO};
-use crate::support::*;
+use super::annotations::{LABELME, VOC, YOLO};
+use super::support::*;
 
 fn folder(files: &[(&str, &str)]) -> TempDir {
     let folder = tempfile::tempdir().unwrap();

@@ -2,7 +2,7 @@
 
 use rectunion::formats::{ErrorKind, ReadOptions};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn foreign_files_get_advice() {

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use rectunion::formats::{ErrorKind, Import, ReadOptions};
 
-use crate::gdsii_builder::*;
-use crate::support::*;
+use super::gdsii_builder::*;
+use super::support::*;
 
 /// A top cell of these elements, which may refer to a `leaf` that holds one rectangle.
 fn with_leaf(elements: &[Bytes]) -> Import {

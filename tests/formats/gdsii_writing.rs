@@ -4,8 +4,8 @@ use fastrand::Rng;
 use rectunion::document::Drawing;
 use rectunion::formats::{self, Error, Format, Progress};
 
-use crate::gdsii_builder::*;
-use crate::support::*;
+use super::gdsii_builder::*;
+use super::support::*;
 
 fn layout(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();

@@ -2,7 +2,7 @@
 
 use rectunion::formats::Format;
 
-use crate::support::*;
+use super::support::*;
 
 pub const COCO: &str = r#"{"type": "instances",
   "annotations": [

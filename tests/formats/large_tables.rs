@@ -3,7 +3,7 @@
 use rectunion::Rect;
 use rectunion::formats::{Import, ReadOptions};
 
-use crate::support::*;
+use super::support::*;
 
 /// Enough for some dozens of parts, and so for more than one round of them on two cores.
 const ROWS: usize = 160_000;

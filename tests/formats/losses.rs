@@ -3,9 +3,9 @@
 use rectunion::Grid;
 use rectunion::formats::{Format, Import};
 
-use crate::gdsii_builder::*;
-use crate::support::*;
-use crate::svg::svg;
+use super::gdsii_builder::*;
+use super::support::*;
+use super::svg::svg;
 
 /// Each layer's name, count and area, as text.
 fn losses(import: &Import) -> Vec<String> {

@@ -2,7 +2,7 @@
 
 use rectunion::formats::{Import, ReadOptions};
 
-use crate::support::*;
+use super::support::*;
 
 fn min_score(score: &str) -> ReadOptions {
     options(|options| options.min_score = Some(score.parse().unwrap()))

@@ -6,10 +6,10 @@ use fastrand::Rng;
 use rectunion::Grid;
 use rectunion::formats::{self, Format, Progress, RowKind};
 
-use crate::gdsii_builder::*;
-use crate::support::*;
-use crate::workbook_builder::{self, zipped};
-use crate::{annotations, css, documents, json, polygons, svg, workbooks};
+use super::gdsii_builder::*;
+use super::support::*;
+use super::workbook_builder::{self, zipped};
+use super::{annotations, css, documents, json, polygons, svg, workbooks};
 
 const MUTANTS_PER_SAMPLE: usize = 1500;
 const SPLICES: [&str; 28] = [

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use rectunion::formats::Import;
 
-use crate::gdsii_builder::{boundary, library};
-use crate::support::*;
+use super::gdsii_builder::{boundary, library};
+use super::support::*;
 
 const SIDE: i32 = 9;
 

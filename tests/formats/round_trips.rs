@@ -6,7 +6,7 @@ use rectunion::formats::{self, Format, Progress};
 use rectunion::geometry::MAX_COORD;
 use rectunion::{Grid, Rect, batch};
 
-use crate::support::*;
+use super::support::*;
 
 const AWKWARD: [&str; 16] = [
     "plain",

@@ -5,8 +5,8 @@ use std::{fs, io};
 
 use rectunion::formats::{self, ErrorKind, Progress, ReadOptions};
 
-use crate::documents::VERSION_1;
-use crate::support::*;
+use super::documents::VERSION_1;
+use super::support::*;
 
 fn save(path: &Path) -> Result<(), formats::Error> {
     formats::write(path, &read("0,0,1,2").drawing, &Progress::new())

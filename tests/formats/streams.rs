@@ -2,7 +2,7 @@
 
 use rectunion::formats::{self, ErrorKind, Format, Progress, ReadOptions};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn gzip_is_recognised_and_checked() {

@@ -1,6 +1,6 @@
 //! SVG.
 
-use crate::support::*;
+use super::support::*;
 
 const UNIT: &str = "<rect x='1' y='2' width='3' height='4'/>";
 

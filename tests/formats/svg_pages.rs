@@ -2,7 +2,7 @@
 
 use rectunion::formats::{self, Format};
 
-use crate::support::*;
+use super::support::*;
 
 const ROOM: &str = "<rect x='10' y='10' width='40' height='30'/>";
 

@@ -1,6 +1,6 @@
 //! Tables whose cells hold more than a plain number: a box, a polygon, or feet and inches.
 
-use crate::support::*;
+use super::support::*;
 
 const BOXES: &str = "id,bbox\n1,\"[10, 10, 20, 30]\"\n2,\"[20, 20, 25.5, 30]\"\n";
 

@@ -1,6 +1,6 @@
 //! Tables that may have been meant otherwise than they are read say so.
 
-use crate::support::*;
+use super::support::*;
 
 const TWO_IMAGES: &str = "IMAGE,class,xmin,ymin,xmax,ymax\na,cat,0,0,10,10\nb,cat,0,0,10,10\n";
 

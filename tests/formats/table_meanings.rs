@@ -1,6 +1,6 @@
 //! Columns that mean something else than they seem to, and files that are nearly tables.
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn a_third_size_is_named_with_the_columns_for_a_plan() {

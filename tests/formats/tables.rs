@@ -4,7 +4,7 @@ use rectunion::Grid;
 use rectunion::document::YAxis;
 use rectunion::formats::{self, DecimalMark, Progress, ReadOptions, RowKind};
 
-use crate::support::*;
+use super::support::*;
 
 #[track_caller]
 fn assert_all_read_as(tables: &[&str], expected: &[&str]) {

@@ -2,7 +2,7 @@
 
 use rectunion::formats::{self, Progress, ReadOptions, RowKind};
 
-use crate::support::*;
+use super::support::*;
 
 fn unit(symbol: &str) -> ReadOptions {
     options(|options| options.unit = Some(symbol.to_owned()))

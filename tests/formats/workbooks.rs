@@ -2,8 +2,8 @@
 
 use rectunion::formats::{self, Format, Progress, ReadOptions, RowKind};
 
-use crate::support::*;
-use crate::workbook_builder::*;
+use super::support::*;
+use super::workbook_builder::*;
 
 pub const PLAN: &str = "\
 Ground floor

@@ -3,7 +3,7 @@
 use rectunion::live::{Edit, PairEdit};
 use rectunion::{Error, Op, RectUnion, Set, UnionPair};
 
-use crate::rect;
+use super::rect;
 use crate::workloads::{self, MODES, SCENES, Step};
 
 #[test]

@@ -3,7 +3,8 @@
 use rectunion::service::Service;
 use rectunion::{Rect, RectId, RectUnion, Set, Snapshot, UnionPair};
 
-use crate::{rect, workloads};
+use super::rect;
+use crate::workloads;
 
 fn sorted(found: impl Iterator<Item = (RectId, Rect)>) -> Vec<(RectId, Rect)> {
     let mut found = Vec::from_iter(found);

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use rectunion::{Error, Measure, Rect, RectId, RectUnion};
 use slotmap::{KeyData, SecondaryMap};
 
-use crate::{rect, workloads};
+use super::rect;
+use crate::workloads;
 
 #[track_caller]
 fn assert_stale(union: &mut RectUnion, id: RectId) {

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rectunion::{Census, Error, Measure, Op, PairSnapshot, Rect, Set, UnionPair, batch};
 
-use crate::rect;
+use super::rect;
 use crate::workloads::{self, SCENES, Step};
 
 const RECTANGLES: usize = 3_000;

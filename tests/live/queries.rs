@@ -8,7 +8,8 @@ use rectunion::geometry::{Amount, MAX_COORD};
 use rectunion::live::{Edge, IntervalUnion, Iter};
 use rectunion::{Error, Measure, Rect, RectId, RectUnion, Snapshot, batch};
 
-use crate::{rect, workloads};
+use super::rect;
+use crate::workloads;
 
 const SIDE: i64 = 120;
 

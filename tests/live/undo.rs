@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use rectunion::live::{Edit, PairEdit};
 use rectunion::{Error, Op, Rect, RectId, RectUnion, Set, Snapshot, UnionPair, batch};
 
-use crate::{rect, workloads};
+use super::rect;
+use crate::workloads;
 
 /// The handles that are not stale. A detached one has no rectangle.
 type Meanings = BTreeMap<RectId, Option<Rect>>;

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use rectunion::service::{Edit, Service, Version};
 use rectunion::{Error, Measure, Rect, RectId, RectUnion, batch};
 
-use crate::support::{Hold, square};
+use super::support::{Hold, square};
 
 fn random_rect(rng: &mut Rng) -> Rect {
     let (x, y) = (rng.i64(0..300), rng.i64(0..300));

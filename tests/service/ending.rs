@@ -9,7 +9,7 @@ use parking_lot::Mutex;
 use rectunion::Error;
 use rectunion::service::{Edit, Service};
 
-use crate::support::{Hold, fill_queue, square};
+use super::support::{Hold, fill_queue, square};
 
 const STOPPED: Option<Error> = Some(Error::WorkerStopped);
 

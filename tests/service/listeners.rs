@@ -6,7 +6,7 @@ use std::time::Duration;
 use rectunion::Error;
 use rectunion::service::{Edit, Published, Receipt, Service, Subscription, Version};
 
-use crate::support::square;
+use super::support::square;
 
 #[test]
 fn a_subscriber_that_keeps_up_sees_each_state_once() {

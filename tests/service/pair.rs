@@ -5,7 +5,7 @@ use std::time::Duration;
 use rectunion::service::{PairEdit, PairService};
 use rectunion::{Error, Op, Rect, Set, batch};
 
-use crate::support::square;
+use super::support::square;
 
 #[test]
 fn batches_from_several_threads_end_in_the_one_shot_result() {

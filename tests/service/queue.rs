@@ -6,7 +6,7 @@ use std::time::Duration;
 use rectunion::Error;
 use rectunion::service::{Edit, Service};
 
-use crate::support::{Hold, fill_queue, square};
+use super::support::{Hold, fill_queue, square};
 
 #[test]
 fn reading_does_not_wait_for_the_worker() {

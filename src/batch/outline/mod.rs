@@ -9,6 +9,7 @@ mod edges;
 mod line_set;
 mod pieces;
 mod polygon;
+mod products;
 mod rings;
 mod slabs;
 

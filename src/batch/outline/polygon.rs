@@ -1,7 +1,6 @@
 //! The polygons of an outline.
 
-use super::Boundary;
-use crate::geometry::{Coord, Measure, Rect};
+use crate::geometry::{Coord, Measure};
 
 /// One connected piece of a region: an outer ring and the holes in it.
 ///
@@ -45,22 +44,6 @@ impl Polygon {
     #[must_use]
     pub fn without_holes(self) -> Self {
         Self::new(self.exterior)
-    }
-
-    /// The polygon as rectangles that do not overlap, cut as by
-    /// [`Region::disjoint`](crate::batch::Region::disjoint). For p edges it takes O(p log p) time.
-    ///
-    /// ```
-    /// use rectunion::{Op, Rect, batch};
-    ///
-    /// let (room, stairs) = ([Rect::new(0, 0, 6, 4)?], [Rect::new(1, 1, 3, 3)?]);
-    /// let floor = batch::Pair::new(&room, &stairs).outline(Op::AMinusB, 100)?.remove(0);
-    /// assert_eq!(floor.disjoint().len(), 4);
-    /// assert_eq!(floor.without_holes().disjoint(), room);
-    /// # Ok::<(), rectunion::Error>(())
-    /// ```
-    pub fn disjoint(&self) -> Vec<Rect> {
-        Boundary::of_polygon(self).disjoint()
     }
 
     /// The area between the rings, and their total length.

@@ -5,13 +5,11 @@
 
 use egui::{Color32, ColorImage};
 
-use super::spec::{Place, Spec, TILE, opaque};
+use super::spec::{BAND, Place, Spec, TILE, opaque};
 use crate::document::{LayerId, Shape};
 
 /// Each layer takes a pass over the tile, so more would take seconds, and could not be told apart.
 pub const MAX_LAYERS: usize = 256;
-/// A band's width, in a border's.
-pub const BAND: usize = 4;
 const BAND_OPACITY: f32 = 0.25;
 const CHOSEN_OPACITY: f32 = 0.5;
 

@@ -2,7 +2,6 @@
 
 use egui::Color32;
 
-use super::borders;
 use super::colors::Colors;
 use crate::Rect;
 use crate::canvas::Selection;
@@ -11,6 +10,8 @@ use crate::document::{Color, Groups, LayerId, LayerStyle, Scene, Shape};
 
 /// A tile's side, in pixels.
 pub const TILE: usize = 256;
+/// The width of the faint band inside a layer's border, in that border's widths.
+pub const BAND: usize = 4;
 /// No rectangle counts as thinner than this many pixels, so that none vanishes.
 const THINNEST: f64 = 0.01;
 
@@ -96,7 +97,7 @@ impl Spec {
     pub fn apron(&self) -> usize {
         match self.look.drawn_as {
             DrawnAs::Fills => self.thickness(),
-            DrawnAs::Borders(_) => self.thickness() * borders::BAND,
+            DrawnAs::Borders(_) => self.thickness() * BAND,
         }
     }
 

@@ -2,9 +2,8 @@
 
 use egui::Color32;
 
-use super::borders::BAND;
 use super::raster::Rasteriser;
-use super::spec::{DrawnAs, Filter, Look, Spec, TILE};
+use super::spec::{BAND, DrawnAs, Filter, Look, Spec, TILE};
 use crate::canvas::view::View;
 use crate::document::{Color, Document, Drawing, Layer, LayerStyle, YAxis};
 use crate::{Rect, Set};

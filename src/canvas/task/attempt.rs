@@ -1,10 +1,10 @@
 //! A task that has been done, and the host's say on it.
 
 use super::{Outcome, Task};
-use crate::Error;
 use crate::canvas::mapping::Mapping;
-use crate::canvas::{Edit, EditKind, Host};
+use crate::canvas::{Edit, EditKind};
 use crate::document::{Document, Fork, Scene};
+use crate::{Error, Rect};
 
 pub struct Attempt {
     pub(super) task: Task,
@@ -22,9 +22,13 @@ pub enum Verdict {
 
 impl Attempt {
     /// Asks the host if need be, and brings the document up to date if it agrees.
-    pub fn conclude(self, document: &mut Document, host: &mut dyn Host) -> Verdict {
+    pub fn conclude(
+        self,
+        document: &mut Document,
+        adjust: impl FnOnce(&Edit<'_>) -> Option<Rect>,
+    ) -> Verdict {
         if let Some(edit) = self.edit(document.scene()) {
-            match host.adjust(&edit) {
+            match adjust(&edit) {
                 None => return Verdict::Refused,
                 Some(bounds) if bounds != edit.bounds() && edit.kind.places() => {
                     return Verdict::Adjusted(self.task.ending_at(bounds));

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Context, ViewportCommand};
 
 use super::Canvas;
+use super::parts::LatestTask;
 use crate::Error;
 use crate::canvas::action::Allowed;
 use crate::canvas::camera::Fit;
@@ -12,7 +13,7 @@ use crate::canvas::menu::MAX_LISTED;
 use crate::canvas::paste::Paste;
 use crate::canvas::request::Request;
 use crate::canvas::task::{self, Outcome, Progress, Running, Task, Verdict};
-use crate::canvas::{Action, Draft, EditKind, Host, Selection, Tool, clipboard, edits};
+use crate::canvas::{Action, Draft, EditKind, Host, Selection, Tool, edits};
 use crate::document::{Document, Revision, Shape};
 use crate::geometry::Coord;
 
@@ -25,14 +26,6 @@ const BYTES_A_ROW: usize = 8;
 pub enum Pace {
     Wait,
     Background,
-}
-
-/// How to take the outcome of the task that is under way.
-#[derive(Debug, Default)]
-pub struct LatestTask {
-    ends_gesture: bool,
-    /// Whether the host has selected since it began.
-    pub is_selection_overruled: bool,
 }
 
 impl Canvas {
@@ -58,7 +51,7 @@ impl Canvas {
     ) {
         self.follow(document);
         let is_edit = matches!(request, Request::Action(action) if action.edit_kind().is_some());
-        if self.has_host && (is_edit || self.is_busy() || !self.queue.is_empty()) {
+        if self.host.is_present && (is_edit || self.is_busy() || !self.tasks.queue.is_empty()) {
             self.enqueue(ctx, request, document);
         } else {
             self.submit(ctx, request, document, &mut ());
@@ -70,7 +63,7 @@ impl Canvas {
         if self.is_busy() && (request.can_go_first() || ends_gesture) {
             self.task_for(ctx, request, document);
         } else {
-            self.queue.push(request);
+            self.tasks.queue.push(request);
         }
         ctx.request_repaint();
     }
@@ -87,12 +80,12 @@ impl Canvas {
         loop {
             self.follow(document);
             let before = document.scene().revision();
-            let attempt = if let Some(running) = self.running.take() {
+            let attempt = if let Some(running) = self.tasks.running.take() {
                 match pace {
                     Pace::Wait => running.finish(document, &self.selection),
                     Pace::Background => match running.poll(ctx, document, &self.selection) {
                         Progress::Done(attempt) => *attempt,
-                        Progress::Running(running) => return self.running = Some(running),
+                        Progress::Running(running) => return self.tasks.running = Some(running),
                     },
                 }
             } else {
@@ -100,12 +93,12 @@ impl Canvas {
                     return;
                 };
                 if pace == Pace::Background && !task.is_small(&self.selection) {
-                    self.running = Some(Running::start(ctx, task, document, &self.selection));
+                    self.tasks.running = Some(Running::start(ctx, task, document, &self.selection));
                     continue;
                 }
                 task.attempt(document, &self.selection)
             };
-            match attempt.conclude(document, host) {
+            match attempt.conclude(document, |edit| host.adjust(edit)) {
                 Verdict::Done(outcome) => self.take_outcome(ctx, *outcome, before, document),
                 Verdict::Refused => self.figures.cancel_gesture(),
                 Verdict::Adjusted(task) => adjusted = Some(task),
@@ -116,8 +109,8 @@ impl Canvas {
     /// Applies the requests that wait, up to the first that takes time.
     fn next_task(&mut self, ctx: &Context, document: &mut Document) -> Option<Task> {
         loop {
-            let request = self.queue.pop()?;
-            self.latest_task = LatestTask {
+            let request = self.tasks.queue.pop()?;
+            self.tasks.latest = LatestTask {
                 ends_gesture: matches!(request, Request::Drop(_) | Request::Nudge { .. }),
                 is_selection_overruled: false,
             };
@@ -130,8 +123,8 @@ impl Canvas {
 
     pub(super) fn allowed(&self, document: &Document) -> Allowed {
         Allowed {
-            edits: !self.options.read_only && self.drag.is_none(),
-            selecting: self.drag.is_none(),
+            edits: !self.options.read_only && self.pointer.drag().is_none(),
+            selecting: self.pointer.drag().is_none(),
             // What a task will leave is not known yet, so nothing is ruled out.
             has_selection: !self.selection.is_empty() || self.is_busy(),
             has_one_selected: self.selection.len() == 1,
@@ -147,8 +140,8 @@ impl Canvas {
         before: Revision,
         document: &mut Document,
     ) {
-        if self.latest_task.ends_gesture {
-            self.dropped = None;
+        if self.tasks.latest.ends_gesture {
+            self.tasks.dropped = None;
             self.figures.end_gesture(before, document);
         }
         let Outcome { selection, effects } = match outcome {
@@ -158,12 +151,12 @@ impl Canvas {
                 return self.report(&error);
             }
         };
-        let selection = Some(selection).filter(|_| !self.latest_task.is_selection_overruled);
+        let selection = Some(selection).filter(|_| !self.tasks.latest.is_selection_overruled);
         self.follow_to(document.scene(), selection);
         (effects.notices.into_iter()).for_each(|text| self.notices.say(text));
         if let Some((text, copied)) = effects.copied {
             ctx.copy_text(text);
-            self.copied = Some(copied);
+            self.clipboard.copied = Some(copied);
         }
         let window = self.camera.view.window();
         let unseen = (self.selection.bounds())
@@ -190,7 +183,7 @@ impl Canvas {
                 return Some(task.of_kind(action.edit_kind()));
             }
             Request::Paste(text, pointer) if allowed.edits => {
-                let is_in_place = self.asked_paste.take() == Some(Action::PasteInPlace);
+                let is_in_place = self.clipboard.asked_paste.take() == Some(Action::PasteInPlace);
                 return self.paste(text, pointer.filter(|_| !is_in_place), document);
             }
             Request::Nudge { by, .. } if allowed.edits && allowed.has_selection => {
@@ -202,30 +195,31 @@ impl Canvas {
             Request::Action(_) | Request::Paste(..) | Request::Nudge { .. } => {}
             Request::TypeSize(text, pointer) => self.begin_sizing(text, pointer, document),
             Request::Edit(task) | Request::Drop(task) => return Some(task),
-            Request::Click(probe, modifiers) => {
+            Request::Click(reach, modifiers) => {
                 if !modifiers.shift && !modifiers.alt {
                     // It is replaced anyway, and without it the task is small.
                     self.selection = Selection::default();
                 }
                 return Some(Task::new(0, move |draft| {
-                    edits::click(draft, &probe, modifiers)
+                    edits::click(draft, &reach, modifiers)
                 }));
             }
             Request::Enclose(area) => {
                 let size = scene.touching(area).take(task::SMALL + 1).count();
                 return Some(Task::new(size, move |draft| edits::enclose(draft, area)));
             }
-            Request::SecondaryClick(probe) => {
-                let under = probe.under(scene);
+            Request::SecondaryClick(reach) => {
+                let under = reach.under(scene);
                 if !under.iter().any(|shape| self.selection.contains(shape)) {
                     self.selection = Selection::of(scene, under.iter().copied().take(1));
                 }
-                self.under_menu = under.into_iter().take(MAX_LISTED).map(Shape::id).collect();
+                self.pointer.under_menu =
+                    under.into_iter().take(MAX_LISTED).map(Shape::id).collect();
             }
             Request::SelectOnly(id) => self.selection = Selection::of_ids(scene, [id]),
             Request::Tool(tool) => self.set_tool(tool),
             Request::Escape if self.pointer.gesture.is_some() => self.cancel_gesture(document),
-            Request::Escape if self.tool != Tool::Select => self.set_tool(Tool::Select),
+            Request::Escape if self.in_hand.tool != Tool::Select => self.set_tool(Tool::Select),
             Request::Escape => self.selection = Selection::default(),
         }
         None
@@ -241,10 +235,10 @@ impl Canvas {
         match action {
             Action::Undo => return Some(Task::new(document.undo_len(), edits::undo)),
             Action::Redo => return Some(Task::new(document.redo_len(), edits::redo)),
-            Action::Copy => return Some(Task::new(0, clipboard::copy)),
+            Action::Copy => return Some(Task::new(0, edits::copy)),
             Action::Cut => {
                 let cut = |draft: &mut Draft<'_>| {
-                    clipboard::copy(draft)?;
+                    edits::copy(draft)?;
                     edits::delete(draft)
                 };
                 return Some(Task::new(0, cut));
@@ -267,7 +261,7 @@ impl Canvas {
             }
             Action::Rename => self.begin_renaming(document.scene()),
             Action::Paste | Action::PasteInPlace => {
-                self.asked_paste = Some(action);
+                self.clipboard.asked_paste = Some(action);
                 ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
             }
             Action::ZoomIn => view.zoom(ZOOM_STEP, view.frame.center()),
@@ -288,7 +282,7 @@ impl Canvas {
         let size = document.scene().len() + text.len() / BYTES_A_ROW;
         let paste = Paste {
             text,
-            copied: self.copied.clone(),
+            copied: self.clipboard.copied.clone(),
             layer: self.if_open(document.scene(), self.layer_in(document.scene()))?,
             pointer,
             grid_step: self.camera.view.grid_step(),

@@ -3,6 +3,7 @@
 use egui::{Response, Role, Sense, Ui, Vec2, WidgetInfo};
 
 use super::apply::Pace;
+use super::parts::{ChosenLayer, Clipboard, HostLink, InHand};
 use super::{Canvas, Output};
 use crate::canvas::camera::{Camera, Fit};
 use crate::canvas::live_figures::PATIENCE;
@@ -25,7 +26,7 @@ impl Canvas {
     /// when something has changed.
     pub fn show(&mut self, ui: &mut Ui, document: &mut Document) -> Output {
         let output = self.show_with(ui, document, &mut ());
-        self.has_host = false;
+        self.host.is_present = false;
         output
     }
 
@@ -41,18 +42,18 @@ impl Canvas {
         area.max = area.max.min(area.min + Vec2::splat(MAX_SIDE));
         let mut response = ui.allocate_rect(area, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, ui.is_enabled(), "Canvas"));
-        if std::mem::take(&mut self.wants_focus) && self.entry.is_none() {
+        if std::mem::take(&mut self.wants_focus) && self.in_hand.entry.is_none() {
             response.request_focus();
         }
-        self.has_host = true;
-        self.keys = Keys::default();
-        host.keys(&mut self.keys);
+        self.host.is_present = true;
+        self.host.keys = Keys::default();
+        host.keys(&mut self.host.keys);
         self.work(&ctx, Pace::Background, document, host);
-        self.is_layer_new = false;
-        if self.woken.replace(ctx.viewport_id()) != Some(ctx.viewport_id()) {
-            document.set_figures_waker(waker(&ctx));
+        self.layer.is_new = false;
+        if self.host.woken.replace(ctx.viewport_id()) != Some(ctx.viewport_id()) {
+            document.set_waker(waker(&ctx));
         }
-        if self.options.read_only && self.drag.is_some() {
+        if self.options.read_only && self.pointer.drag().is_some() {
             self.cancel_gesture(document);
         }
         self.camera.extent = host.extent(document.scene());
@@ -61,7 +62,7 @@ impl Canvas {
         self.place(ui, area, document.scene());
 
         let after = document.scene().clone();
-        let before = (self.reported.replace(after.clone())).unwrap_or_else(|| after.clone());
+        let before = (self.host.reported.replace(after.clone())).unwrap_or_else(|| after.clone());
         if before.revision() != after.revision() {
             response.mark_changed();
             if let Err(error) = document.figures(PATIENCE) {
@@ -75,11 +76,11 @@ impl Canvas {
         let accent = self.style(ui).selection;
         if let Some(request) =
             self.toolbar(&after)
-                .show(ui, response.id, self.tool, accent, &self.keys)
+                .show(ui, response.id, self.in_hand.tool, accent, &self.host.keys)
         {
             response.request_focus();
             // This frame's scene has been reported, so it waits for the next.
-            self.queue.push(request);
+            self.tasks.queue.push(request);
             ctx.request_repaint();
         }
         self.show_entry(ui, &response, document, host);
@@ -113,11 +114,10 @@ impl Canvas {
         self.picture = Picture::default();
         // What they hold is counted in the old steps.
         self.figures.cancel_gesture();
-        self.drag = None;
-        self.dropped = None;
-        self.measured = None;
+        self.tasks.dropped = None;
+        self.in_hand.measured = None;
         if let Some(Gesture::Host(_)) = self.pointer.gesture.take() {
-            self.host_drags.push(HostDrag::Drop);
+            self.host.drags.push(HostDrag::Drop);
         }
     }
 
@@ -125,18 +125,26 @@ impl Canvas {
     fn start_afresh(&mut self, document: &Document) {
         *self = Self {
             options: std::mem::take(&mut self.options),
-            has_host: self.has_host,
-            keys: self.keys.clone(),
-            tool: self.tool,
-            copied: self.copied.take(),
-            layer: self.layer.filter(|_| self.is_layer_new),
-            is_layer_new: self.is_layer_new,
+            host: HostLink {
+                is_present: self.host.is_present,
+                keys: self.host.keys.clone(),
+                forgotten_steps: document.forgotten_steps(),
+                ..HostLink::default()
+            },
+            in_hand: InHand::of(self.in_hand.tool),
+            clipboard: Clipboard {
+                copied: self.clipboard.copied.take(),
+                asked_paste: None,
+            },
+            layer: ChosenLayer {
+                chosen: self.layer.chosen.filter(|_| self.layer.is_new),
+                is_new: self.layer.is_new,
+            },
             camera: Camera {
                 to_fit: self.camera.to_fit.or(Some(Fit::All)),
                 ..Camera::default()
             },
             wants_focus: self.wants_focus,
-            forgotten_steps: document.forgotten_steps(),
             ..Self::default()
         };
     }
@@ -157,7 +165,7 @@ impl Canvas {
         }
         self.take_keys(response, document, host);
         let projection = Projection::new(&self.camera.view, document.scene());
-        for drag in self.host_drags.drain(..) {
+        for drag in self.host.drags.drain(..) {
             host.drag(drag, &projection, document);
         }
         if host.has_menu() {
@@ -170,14 +178,14 @@ impl Canvas {
         let mut menu = Menu {
             scene: document.scene(),
             selection: &self.selection,
-            under: &self.under_menu,
-            keys: &self.keys,
+            under: &self.pointer.under_menu,
+            keys: &self.host.keys,
             allowed: self.allowed(document),
             requests: Vec::new(),
             hovered: None,
         };
         host.menu(ui, &mut menu);
-        self.hovered = menu.hovered;
+        self.pointer.hovered = menu.hovered;
         for request in menu.requests {
             self.wants_focus = true;
             self.submit(ui.ctx(), request, document, host);
@@ -186,7 +194,7 @@ impl Canvas {
 
     fn note_forgotten_steps(&mut self, document: &Document) {
         let forgotten = document.forgotten_steps();
-        if std::mem::replace(&mut self.forgotten_steps, forgotten) < forgotten {
+        if std::mem::replace(&mut self.host.forgotten_steps, forgotten) < forgotten {
             let text = "The history is full, so the oldest steps can no longer be undone";
             self.notices.say(text.to_owned());
         }
@@ -236,7 +244,7 @@ impl Canvas {
             selection: &self.selection,
             lifted: lifted.as_ref(),
             groups: document.watched_groups(),
-            chosen_layer: self.layer,
+            chosen_layer: self.layer.chosen,
         };
         let projection = Projection::new(view, scene);
         host.paint_under(&paper, &projection, scene);
@@ -244,17 +252,17 @@ impl Canvas {
         host.paint_over(&paper, &projection, scene);
         let overlay = Overlay {
             contents,
-            tool: self.tool,
-            drag: self.drag.as_ref(),
+            tool: self.in_hand.tool,
+            drag: self.pointer.drag(),
             pointer: &self.pointer,
-            hovered: self.hovered,
+            hovered: self.pointer.hovered,
         };
         overlay.paint(&paper);
-        if let Some(line) = &self.measured {
+        if let Some(line) = &self.in_hand.measured {
             line.paint(&paper, view, scene.settings(), &style);
         }
         self.notices.paint(&paper, &style);
-        if let Some(running) = &self.running {
+        if let Some(running) = &self.tasks.running {
             notice::paint_busy(&paper, running.since, &style);
         }
         if self.options.rulers {

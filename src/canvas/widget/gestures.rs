@@ -6,9 +6,10 @@ use super::Canvas;
 use crate::Error;
 use crate::canvas::drag::{Aim, Drag, Kind};
 use crate::canvas::measuring::MeasuredLine;
-use crate::canvas::pointer::{self, Gesture, Input, Press};
+use crate::canvas::pointer::{self, Gesture, Input};
+use crate::canvas::press::Press;
 use crate::canvas::request::Request;
-use crate::canvas::target::{Probe, Target};
+use crate::canvas::target::{Reach, Target};
 use crate::canvas::{Host, HostDrag, Projection, Selection, Tool};
 use crate::document::{Document, Scene};
 
@@ -23,7 +24,7 @@ impl Canvas {
         document: &mut Document,
     ) -> Result<(), Error> {
         let ctx = ui.ctx();
-        let pans = self.tool == Tool::Hand || pointer::is_space_held(ui);
+        let pans = self.in_hand.tool == Tool::Hand || pointer::is_space_held(ui);
         for input in pointer::inputs(ui) {
             let view = &self.camera.view;
             match input {
@@ -60,7 +61,7 @@ impl Canvas {
                 self.release(ctx, modifiers, document, host)?;
             }
         }
-        self.hovered = None;
+        self.pointer.hovered = None;
         if is_active {
             self.aim_line(modifiers, document.scene());
             let projection = Projection::new(&self.camera.view, document.scene());
@@ -83,19 +84,24 @@ impl Canvas {
         let projection = Projection::new(&self.camera.view, scene);
         if host.claim(press.pos, &projection).is_some() && !self.is_busy() {
             self.pointer.gesture = Some(Gesture::Host(press.spot));
-            self.host_drags.push(HostDrag::Begin(press.pos));
-        } else if self.tool == Tool::Measure {
+            self.host.drags.push(HostDrag::Begin(press.pos));
+        } else if self.in_hand.tool == Tool::Measure {
             self.pointer.gesture = Some(Gesture::Measure);
-            if self.measured.is_none_or(|line| line.is_finished) {
+            if self.in_hand.measured.is_none_or(|line| line.is_finished) {
                 let aim = self.aim_at(press.pos, press.modifiers);
-                self.measured = Some(MeasuredLine::begin(&aim, scene));
+                self.in_hand.measured = Some(MeasuredLine::begin(&aim, scene));
             }
         }
     }
 
     fn aim_line(&mut self, modifiers: Modifiers, scene: &Scene) {
         let aim = self.aim_at(self.pointer.pos, modifiers);
-        if let Some(line) = self.measured.as_mut().filter(|line| !line.is_finished) {
+        if let Some(line) = self
+            .in_hand
+            .measured
+            .as_mut()
+            .filter(|line| !line.is_finished)
+        {
             line.follow(&aim, scene);
         }
     }
@@ -103,11 +109,14 @@ impl Canvas {
     /// Ends the gesture, if any, and takes back what it did.
     pub(super) fn cancel_gesture(&mut self, document: &mut Document) {
         match self.pointer.gesture.take() {
-            Some(Gesture::Host(_)) => self.host_drags.push(HostDrag::Cancel),
-            Some(Gesture::Measure) => self.measured = None,
+            Some(Gesture::Host(_)) => self.host.drags.push(HostDrag::Cancel),
+            Some(Gesture::Measure) => self.in_hand.measured = None,
+            Some(Gesture::Drag(drag)) => self.cancel_drag(*drag, document),
             _ => {}
         }
-        let Some(drag) = self.drag.take() else { return };
+    }
+
+    fn cancel_drag(&mut self, drag: Drag, document: &mut Document) {
         self.figures.cancel_gesture();
         match drag.cancel(document) {
             Ok(selection) => self.follow_to(document.scene(), Some(selection)),
@@ -128,9 +137,9 @@ impl Canvas {
         let scene = document.scene().clone();
         let selected_before = self.selection.clone();
         self.pointer.gesture = None;
-        let kind = match Probe::new(press.pos, &self.camera.view).target(&scene, self.movable()) {
+        let kind = match Reach::new(press.pos, &self.camera.view).target(&scene, self.movable()) {
             _ if self.options.read_only => None,
-            _ if self.tool.draws() => Some(Kind::Draw),
+            _ if self.in_hand.tool.draws() => Some(Kind::Draw),
             Target::Handle(handle) => Some(Kind::Resize(handle)),
             Target::Selection => Some(Kind::Move),
             // Where rectangles leave no gap, Shift is the way to start a marquee.
@@ -160,8 +169,7 @@ impl Canvas {
         let selection = self.selection.clone();
         let drag = Drag::begin(kind, press, drawn, selection, selected_before, document)?;
         self.follow_to(document.scene(), Some(drag.lifted.selection.clone()));
-        self.drag = Some(drag);
-        self.pointer.gesture = Some(Gesture::Drag);
+        self.pointer.gesture = Some(Gesture::Drag(Box::new(drag)));
         Ok(())
     }
 
@@ -184,12 +192,12 @@ impl Canvas {
         let aim = self.aim_at(self.pointer.pos, modifiers);
         if let Some(Gesture::Host(from)) = self.pointer.gesture {
             let to = aim.view.spot(aim.pos);
-            (self.host_drags).push(HostDrag::Move(
+            (self.host.drags).push(HostDrag::Move(
                 [0, 1].map(|axis| to[axis].minus(from[axis])),
             ));
         }
         self.aim_line(modifiers, document.scene());
-        let Some(drag) = &mut self.drag else {
+        let Some(Gesture::Drag(drag)) = &mut self.pointer.gesture else {
             return Ok(());
         };
         drag.follow(document, &aim, host)?;
@@ -210,20 +218,21 @@ impl Canvas {
         host: &mut dyn Host,
     ) -> Result<(), Error> {
         self.aim(modifiers, document, host)?;
-        if self.drag.as_ref().is_some_and(Drag::has_drawn_nothing) {
+        if self.pointer.drag().is_some_and(Drag::has_drawn_nothing) {
             self.cancel_gesture(document);
             self.selection = Selection::default();
         }
-        match (self.pointer.gesture, &mut self.measured) {
-            (Some(Gesture::Host(_)), _) => self.host_drags.push(HostDrag::Drop),
+        match (&self.pointer.gesture, &mut self.in_hand.measured) {
+            (Some(Gesture::Host(_)), _) => self.host.drags.push(HostDrag::Drop),
             (Some(Gesture::Measure), Some(line)) => line.release(&self.camera.view),
             _ => {}
         }
-        let mut request = self.pointer.release(&self.camera.view);
-        if let Some(drag) = self.drag.take() {
-            self.just_drawn = drag.drawn_rect();
-            self.dropped = drag.ahead_of_document().cloned();
-            self.figures.follow(ctx, document, self.dropped.as_ref());
+        let mut request = self.pointer.selected(&self.camera.view);
+        if let Some(Gesture::Drag(drag)) = self.pointer.gesture.take() {
+            self.in_hand.just_drawn = drag.drawn_rect();
+            self.tasks.dropped = drag.ahead_of_document().cloned();
+            self.figures
+                .follow(ctx, document, self.tasks.dropped.as_ref());
             request = Some(Request::Drop(drag.finish()));
         }
         if let Some(request) = request {
@@ -239,20 +248,20 @@ impl Canvas {
 
     /// Says what a drag is doing or would do, and notes the shape that it would take.
     fn cursor(&mut self, pans: bool, modifiers: Modifiers, scene: &Scene) -> CursorIcon {
-        let probe = Probe::new(self.pointer.pos, &self.camera.view);
-        let kind = match (self.pointer.gesture, &self.drag) {
-            (Some(Gesture::Pan(_)), _) => return CursorIcon::Grabbing,
-            (Some(Gesture::Marquee(_)), _) => return CursorIcon::Default,
-            (_, Some(drag)) => drag.kind,
+        let reach = Reach::new(self.pointer.pos, &self.camera.view);
+        let kind = match &self.pointer.gesture {
+            Some(Gesture::Pan(_)) => return CursorIcon::Grabbing,
+            Some(Gesture::Marquee(_)) => return CursorIcon::Default,
+            Some(Gesture::Drag(drag)) => drag.kind,
             _ if pans => return CursorIcon::Grab,
             _ if self.is_busy() => return CursorIcon::Progress,
-            _ if self.tool == Tool::Measure => return CursorIcon::Crosshair,
-            _ if self.tool.draws() && !self.options.read_only => Kind::Draw,
-            _ => match probe.hovered(scene, self.movable()) {
+            _ if self.in_hand.tool == Tool::Measure => return CursorIcon::Crosshair,
+            _ if self.in_hand.tool.draws() && !self.options.read_only => Kind::Draw,
+            _ => match reach.hovered(scene, self.movable()) {
                 (Target::Handle(handle), _) => Kind::Resize(handle),
                 (Target::Selection, _) => Kind::Move,
                 (Target::Shape(id), is_top) => {
-                    self.hovered = is_top.then_some(id);
+                    self.pointer.hovered = is_top.then_some(id);
                     if self.options.read_only || modifiers.shift {
                         return CursorIcon::Default;
                     }

@@ -20,12 +20,12 @@ impl Canvas {
         host: &mut dyn Host,
     ) {
         let ctx = &response.ctx;
-        if response.double_clicked() && self.options.typing && self.tool != Tool::Measure {
+        if response.double_clicked() && self.options.typing && self.in_hand.tool != Tool::Measure {
             self.submit(ctx, Request::Action(Action::Rename), document, host);
         }
         let pointer = response.hovered().then(|| self.point_at(self.pointer.pos));
         // Once the field is open, the keys that follow are its own.
-        while self.entry.is_none()
+        while self.in_hand.entry.is_none()
             && let Some(request) = keyboard::take_request(response, pointer, &self.offered())
         {
             if request.opens_field() {
@@ -44,14 +44,14 @@ impl Canvas {
     fn offered(&self) -> Offered<'_> {
         Offered {
             options: &self.options,
-            keys: &self.keys,
-            awaits_paste: self.asked_paste.is_some(),
+            keys: &self.host.keys,
+            awaits_paste: self.clipboard.asked_paste.is_some(),
         }
     }
 
     /// Ends a drag that draws, so that a typed size can finish its rectangle.
     fn end_drawing(&mut self, ctx: &Context, document: &mut Document, host: &mut dyn Host) {
-        if self.drag.as_ref().is_some_and(|drag| drag.is_drawing())
+        if self.pointer.drag().is_some_and(|drag| drag.is_drawing())
             && let Err(error) = self.release(ctx, ctx.input(|it| it.modifiers), document, host)
         {
             self.report(&error);
@@ -69,16 +69,16 @@ impl Canvas {
         let id = canvas.id.with("entry");
         let view = &self.camera.view;
         let show = |entry: &mut Entry| entry.show(ui, id, view, document.scene(), &style);
-        let Some(ending) = self.entry.as_mut().and_then(show) else {
+        let Some(ending) = self.in_hand.entry.as_mut().and_then(show) else {
             return;
         };
-        self.entry = None;
+        self.in_hand.entry = None;
         if ending.is_by_key {
             canvas.request_focus();
         }
         match ending.result {
             Some(Ok(task)) => {
-                self.just_drawn = None;
+                self.in_hand.just_drawn = None;
                 self.submit(ui.ctx(), Request::Edit(task), document, host);
             }
             Some(Err(error)) => self.report(&error),
@@ -87,7 +87,7 @@ impl Canvas {
     }
 
     pub(super) fn begin_renaming(&mut self, scene: &Scene) {
-        self.entry = self
+        self.in_hand.entry = self
             .only_selected(scene)
             .map(|shape| Entry::for_name(shape.id, shape.name().unwrap_or_default(), shape.rect));
     }
@@ -105,13 +105,14 @@ impl Canvas {
         }
         let scene = document.scene();
         let selected = self.only_selected(scene);
-        let drawn = (self.just_drawn).filter(|(id, _)| selected.is_some_and(|it| it.id == *id));
+        let drawn =
+            (self.in_hand.just_drawn).filter(|(id, _)| selected.is_some_and(|it| it.id == *id));
         let toward = drawn.map_or(self.on_screen([1, 1]), |(_, toward)| toward);
         let (target, around) = match selected {
-            Some(shape) if drawn.is_some() || !self.tool.draws() => {
+            Some(shape) if drawn.is_some() || !self.in_hand.tool.draws() => {
                 (Target::Existing(shape.id), shape.rect)
             }
-            _ if self.tool.draws() => {
+            _ if self.in_hand.tool.draws() => {
                 let Some(destination) = self.destination(scene) else {
                     return;
                 };
@@ -127,7 +128,7 @@ impl Canvas {
             corner: [0, 1].map(|axis| grid.position(end(axis))),
             toward,
         };
-        self.entry = Some(Entry::for_size(text, sizing, around));
+        self.in_hand.entry = Some(Entry::for_size(text, sizing, around));
     }
 
     /// Where a typed rectangle has its top left corner: beside the selection, or for a cut-out in
@@ -136,7 +137,7 @@ impl Canvas {
         let view = &self.camera.view;
         if let Some(bounds) = self.selection.bounds() {
             let is_y_down = self.on_screen([0, 1])[1] > 0;
-            let x = if self.tool == Tool::CutOut {
+            let x = if self.in_hand.tool == Tool::CutOut {
                 bounds.x0
             } else {
                 bounds.x1

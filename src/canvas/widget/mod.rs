@@ -1,38 +1,34 @@
-//! The canvas: its parts, and what a host calls.
+//! The canvas itself: what a host calls, and the order in which a frame uses the parts.
 //!
-//! Each part owns its state and knows nothing of the canvas. Those that take input return
-//! requests, which `apply` carries out.
+//! `frame` runs a frame. `gestures` and `keys` turn its input into drags and requests, `apply`
+//! carries the requests out in order, and `figures` shows the result.
 
 mod apply;
 mod figures;
 mod frame;
 mod gestures;
 mod keys;
+mod parts;
 
-use egui::{Context, Pos2, Response, Ui, ViewportId, pos2};
+use egui::{Context, Pos2, Response, Ui, pos2};
 
 use super::camera::{Camera, Fit};
-use super::clipboard::Copied;
 use super::destination::Destination;
 use super::drag::{Drag, Lifted};
 use super::live_figures::LiveFigures;
-use super::measuring::MeasuredLine;
 use super::notice::Notices;
 use super::picture::Picture;
 use super::pointer::Pointer;
-use super::request::{Queue, Request};
+use super::request::Request;
 use super::selection::obstacle;
-use super::task::{Running, Task};
-use super::typing::Entry;
+use super::task::Task;
 use super::view::within_limits;
-use super::{
-    Action, Draft, Host, HostDrag, Keys, Options, Projection, Selection, Style, Tool, Viewpoint,
-    menu,
-};
+use super::{Action, Draft, Host, Options, Projection, Selection, Style, Tool, Viewpoint, menu};
 use crate::document::{Change, Document, LayerId, Scene};
 use crate::geometry::Coord;
 use crate::{Error, Rect, RectId};
-use apply::{LatestTask, Pace};
+use apply::Pace;
+use parts::{ChosenLayer, Clipboard, HostLink, InHand, Tasks};
 
 /// A view of a [`Document`] in which the user draws, selects, moves and resizes rectangles.
 ///
@@ -59,43 +55,17 @@ use apply::{LatestTask, Pace};
 #[derive(Debug, Default)]
 pub struct Canvas {
     options: Options,
-    /// Whether it was last shown with a host.
-    has_host: bool,
-    /// As the host last set them.
-    keys: Keys,
-    tool: Tool,
-    camera: Camera,
-    selection: Selection,
-    layer: Option<LayerId>,
-    /// Whether the layer was chosen since the last frame, and so perhaps in a new document.
-    is_layer_new: bool,
+    host: HostLink,
     /// The scene that the view and the selection are of.
     followed: Option<Scene>,
-    /// The scene that the host last heard of.
-    reported: Option<Scene>,
-    forgotten_steps: usize,
-    /// The viewport that the document's waker repaints.
-    woken: Option<ViewportId>,
-    wants_focus: bool,
+    camera: Camera,
+    selection: Selection,
+    layer: ChosenLayer,
+    in_hand: InHand,
     pointer: Pointer,
-    hovered: Option<RectId>,
-    drag: Option<Drag>,
-    /// A bulk drag whose drop is still being worked out.
-    dropped: Option<Lifted>,
-    /// What the host is yet to hear of its drag.
-    host_drags: Vec<HostDrag>,
-    measured: Option<MeasuredLine>,
-    entry: Option<Entry>,
-    /// The rectangle that a typed size would finish, and which way it was drawn along each axis.
-    just_drawn: Option<(RectId, [Coord; 2])>,
-    /// The action that has asked the platform for the clipboard.
-    asked_paste: Option<Action>,
-    running: Option<Running>,
-    latest_task: LatestTask,
-    queue: Queue,
-    /// The shapes that were under the pointer when the context menu opened, from the top down.
-    under_menu: Vec<RectId>,
-    copied: Option<Copied>,
+    wants_focus: bool,
+    tasks: Tasks,
+    clipboard: Clipboard,
     figures: LiveFigures,
     notices: Notices,
     picture: Picture,
@@ -137,19 +107,19 @@ impl Canvas {
 
     /// The tool in hand.
     pub fn tool(&self) -> Tool {
-        self.tool
+        self.in_hand.tool
     }
 
     /// Takes up a tool.
     pub fn set_tool(&mut self, tool: Tool) {
-        self.tool = tool;
-        self.measured = None;
-        self.just_drawn = None;
+        self.in_hand.tool = tool;
+        self.in_hand.measured = None;
+        self.in_hand.just_drawn = None;
     }
 
     /// The ends of the line that the measuring tool has finished, in the drawing's unit.
     pub fn measured(&self) -> Option<[[f64; 2]; 2]> {
-        let line = self.measured.filter(|line| line.is_finished)?;
+        let line = self.in_hand.measured.filter(|line| line.is_finished)?;
         let projection = Projection::new(&self.camera.view, self.followed.as_ref()?);
         Some(
             line.ends
@@ -160,7 +130,7 @@ impl Canvas {
     /// Whether a name or a size is being typed on the canvas. It takes effect in the next call of
     /// [`Self::show`] after the field has lost the focus.
     pub fn is_typing(&self) -> bool {
-        self.entry.is_some()
+        self.in_hand.entry.is_some()
     }
 
     /// The selection, as of the last call that was given the document.
@@ -172,13 +142,13 @@ impl Canvas {
     pub fn select(&mut self, document: &Document, ids: impl IntoIterator<Item = RectId>) {
         self.follow(document);
         self.selection = Selection::of_ids(document.scene(), ids);
-        self.latest_task.is_selection_overruled = true;
+        self.tasks.latest.is_selection_overruled = true;
     }
 
     /// The layer that takes new rectangles: the one chosen if it still exists, or else the top one
     /// that is no cut-out.
     pub fn layer(&self, document: &Document) -> LayerId {
-        if self.follows(document) || self.is_layer_new {
+        if self.follows(document) || self.layer.is_new {
             self.layer_in(document.scene())
         } else {
             usual_layer(document.scene())
@@ -187,8 +157,8 @@ impl Canvas {
 
     /// Chooses the layer that takes new rectangles.
     pub fn set_layer(&mut self, layer: LayerId) {
-        self.layer = Some(layer);
-        self.is_layer_new = true;
+        self.layer.chosen = Some(layer);
+        self.layer.is_new = true;
     }
 
     /// Pans and zooms, in the next frame, so that all of `bounds` is in view.
@@ -231,7 +201,7 @@ impl Canvas {
     /// Whether the user is drawing, moving or resizing. Work that follows the whole document can
     /// wait until this ends.
     pub fn is_dragging(&self) -> bool {
-        self.drag.is_some()
+        self.pointer.drag().is_some()
     }
 
     /// Whether the canvas shows a drag that the document has yet to hear of. A drag of more than a
@@ -245,7 +215,7 @@ impl Canvas {
     /// and clicks wait their turn. A host that saves or closes should wait too, and go on calling
     /// [`Self::show`].
     pub fn is_busy(&self) -> bool {
-        self.running.is_some()
+        self.tasks.running.is_some()
     }
 
     /// Does what the action's key does, and has done it on return, however large it is. One that
@@ -265,7 +235,7 @@ impl Canvas {
         host: &mut dyn Host,
     ) {
         self.follow(document);
-        self.queue.push(Request::Action(action));
+        self.tasks.queue.push(Request::Action(action));
         self.work(ctx, Pace::Wait, document, host);
         ctx.request_repaint();
     }
@@ -311,7 +281,7 @@ impl Canvas {
     /// [requests](Self::request) it when clicked.
     pub fn menu_item(&mut self, ui: &mut Ui, action: Action, document: &mut Document) -> Response {
         self.follow(document);
-        let response = menu::item(ui, action, self.allowed(document), &self.keys);
+        let response = menu::item(ui, action, self.allowed(document), &self.host.keys);
         if response.clicked() {
             self.request(ui.ctx(), action, document);
             self.wants_focus = true;
@@ -321,7 +291,7 @@ impl Canvas {
 
     /// What a bulk drag holds, until its drop has reached the document.
     fn lifted(&self) -> Option<&Lifted> {
-        (self.drag.as_ref().and_then(Drag::ahead_of_document)).or(self.dropped.as_ref())
+        (self.pointer.drag().and_then(Drag::ahead_of_document)).or(self.tasks.dropped.as_ref())
     }
 
     fn style(&self, ui: &Ui) -> Style {
@@ -334,14 +304,17 @@ impl Canvas {
     }
 
     fn layer_in(&self, scene: &Scene) -> LayerId {
-        (self.layer.filter(|&layer| scene.layer(layer).is_some()))
-            .unwrap_or_else(|| usual_layer(scene))
+        (self
+            .layer
+            .chosen
+            .filter(|&layer| scene.layer(layer).is_some()))
+        .unwrap_or_else(|| usual_layer(scene))
     }
 
     /// Where the tool in hand would draw, if it can.
     fn destination(&mut self, scene: &Scene) -> Option<Destination> {
         let chosen = self.layer_in(scene);
-        let destination = match self.tool {
+        let destination = match self.in_hand.tool {
             Tool::CutOut => Destination::for_cut_out(scene, chosen),
             _ => Destination::Layer(chosen),
         };

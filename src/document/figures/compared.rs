@@ -1,6 +1,6 @@
 //! The worker that keeps the figures of two groups of layers.
 
-use super::tracker::{Edit, Tracker};
+use super::tracker::{SceneChange, Tracker};
 use super::{Groups, Subject};
 use crate::Census;
 use crate::background::{Outbox, Worker};
@@ -26,7 +26,7 @@ impl Worker for GroupTracker {
     fn work(&mut self, (groups, scene, version): Self::Input, outbox: &Outbox<Self>) {
         let subject = &Subject::Groups(groups.clone());
         match self.followed.replace((groups.clone(), scene.clone())) {
-            Some((same, old)) if same == groups => self.tracker.follow(Edit {
+            Some((same, old)) if same == groups => self.tracker.follow(SceneChange {
                 subject,
                 old: &old,
                 new: &scene,

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::Subject;
-use super::tracker::{Edit, Tracker};
+use super::tracker::{SceneChange, Tracker};
 use crate::background::{Outbox, Worker};
 use crate::document::{LayerId, Scene};
 use crate::{Measure, Op, RectId};
@@ -37,7 +37,7 @@ impl Worker for LayerTrackers {
                 if Some(*layer) == sole {
                     self.trackers.remove(layer);
                 } else if let Some(tracker) = self.trackers.get_mut(layer) {
-                    tracker.follow(Edit {
+                    tracker.follow(SceneChange {
                         subject: &Subject::Layer(*layer),
                         old,
                         new: &scene,

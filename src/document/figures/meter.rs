@@ -3,21 +3,22 @@
 //! They are sent whole scenes, which cost O(1), and find what has changed by themselves. There are
 //! several so that a long edit of the whole union does not hold up the other figures.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
+
+use parking_lot::Mutex;
 
 use super::compared::{self, GroupTracker};
 use super::layers::{self, LayerTrackers};
+use super::union::{self, UnionKeeper};
 use super::visible::{self, VisibleTracker};
 use super::{Comparison, Figure, Figures, Groups, Reading, Subject};
 use crate::background::{Follower, Waker};
 use crate::document::Scene;
-use crate::{Error, Rect};
-use parking_lot::Mutex;
+use crate::{Error, Measure, Op, Rect};
 
 #[derive(Debug)]
-pub(in crate::document) struct Meter {
+pub(in crate::document) struct Workers {
     visible: Follower<VisibleTracker>,
     layers: Follower<LayerTrackers>,
     compared: Option<(Groups, Follower<GroupTracker>)>,
@@ -26,20 +27,20 @@ pub(in crate::document) struct Meter {
     waker: Mutex<Option<Waker>>,
     /// Counts the scenes that have been sent. A revision would not do, since undo repeats them.
     version: u64,
-    /// Whether anyone has asked for the union itself. From then on it is kept through every edit.
-    keeps_union: AtomicBool,
+    /// It starts when the union itself is first asked for.
+    union: OnceLock<Follower<UnionKeeper>>,
 }
 
-impl Meter {
+impl Workers {
     pub fn start(scene: &Scene) -> Self {
         let mut meter = Self {
-            visible: Follower::start("union"),
+            visible: Follower::start("visible"),
             layers: Follower::start("layers"),
             compared: None,
             window: None,
             waker: Mutex::new(None),
             version: 0,
-            keeps_union: AtomicBool::new(false),
+            union: OnceLock::new(),
         };
         meter.follow(scene);
         meter
@@ -49,6 +50,9 @@ impl Meter {
         self.version += 1;
         self.send_visible(scene);
         self.layers.send((scene.clone(), self.version));
+        if let Some(follower) = self.union.get() {
+            follower.send((scene.clone(), self.version));
+        }
         if let Some((groups, follower)) = &self.compared {
             follower.send((groups.clone(), scene.clone(), self.version));
         }
@@ -108,6 +112,15 @@ impl Meter {
         self.visible.read(&mut patience, is_current, read)
     }
 
+    /// Waits for the figures of the visible layers alone.
+    pub fn net_measure(&self) -> Result<Measure, Error> {
+        let is_current = |output: &visible::Output| output.version == self.version;
+        let census = self
+            .visible
+            .read(&mut { Duration::MAX }, is_current, |it| it.census)?;
+        Ok(census.unwrap_or_default().measure(Op::AMinusB))
+    }
+
     fn comparison(&self, patience: &mut Duration) -> Result<Option<Comparison>, Error> {
         let Some((groups, follower)) = &self.compared else {
             return Ok(None);
@@ -124,9 +137,8 @@ impl Meter {
     }
 
     pub fn reading(&self, scene: &Scene, mut patience: Duration) -> Result<Reading, Error> {
-        self.keep_union(scene);
-        let is_current = |output: &visible::Output| output.union_version == self.version;
-        self.visible
+        let is_current = |output: &union::Output| output.version == self.version;
+        self.union(scene)
             .read(&mut patience, is_current, |output| Reading {
                 union: output.union.clone(),
                 is_current: is_current(output),
@@ -146,15 +158,23 @@ impl Meter {
         }
     }
 
-    pub fn keep_union(&self, scene: &Scene) {
-        if !self.keeps_union.swap(true, Ordering::Relaxed) {
-            self.send_visible(scene);
-        }
+    fn union(&self, scene: &Scene) -> &Follower<UnionKeeper> {
+        self.union.get_or_init(|| {
+            let follower = Follower::start("union");
+            if let Some(waker) = self.waker.lock().clone() {
+                follower.set_waker(waker);
+            }
+            follower.send((scene.clone(), self.version));
+            follower
+        })
     }
 
     pub fn set_waker(&self, waker: Waker) {
         self.visible.set_waker(waker.clone());
         self.layers.set_waker(waker.clone());
+        if let Some(follower) = self.union.get() {
+            follower.set_waker(waker.clone());
+        }
         if let Some((_, follower)) = &self.compared {
             follower.set_waker(waker.clone());
         }
@@ -165,7 +185,6 @@ impl Meter {
         self.visible.send(visible::Input {
             scene: scene.clone(),
             version: self.version,
-            keeps_union: self.keeps_union.load(Ordering::Relaxed),
             window: self.window,
         });
     }

@@ -5,6 +5,7 @@ mod layers;
 mod meter;
 mod subject;
 mod tracker;
+mod union;
 mod visible;
 
 use std::collections::HashMap;
@@ -14,7 +15,7 @@ use super::LayerId;
 use crate::geometry::Amount;
 use crate::live::state::WideSum;
 use crate::{Census, Measure, Op, Rect, Snapshot};
-pub(super) use meter::Meter;
+pub(super) use meter::Workers;
 pub use subject::Groups;
 pub(crate) use subject::{Subject, by_set};
 

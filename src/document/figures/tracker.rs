@@ -8,6 +8,7 @@ use super::{Subject, by_set};
 use crate::batch::{self, Pair};
 use crate::document::Scene;
 use crate::geometry::sets::Single;
+use crate::live::UnionOrPair;
 use crate::live::writer::Writer;
 use crate::{Census, Measure, Op, PairSnapshot, Rect, RectId, Set, Snapshot};
 
@@ -18,7 +19,7 @@ const MAX_NEIGHBOURS: usize = 5_000;
 
 /// What has happened to a subject.
 #[derive(Clone, Copy)]
-pub(super) struct Edit<'a> {
+pub(super) struct SceneChange<'a> {
     pub subject: &'a Subject,
     pub old: &'a Scene,
     pub new: &'a Scene,
@@ -29,37 +30,24 @@ pub(super) struct Edit<'a> {
 #[derive(Default)]
 pub(super) struct Tracker {
     pub census: Census,
-    live: Option<Live>,
-}
-
-/// A subject with nothing in set B gets the plain union, which is smaller and quicker.
-enum Live {
-    One(Box<Writer<Snapshot>>),
-    Two(Box<Writer<PairSnapshot>>),
+    /// A subject with nothing in set B gets the plain union, which is smaller and quicker.
+    live: Option<UnionOrPair<Box<Writer<Snapshot>>, Box<Writer<PairSnapshot>>>>,
 }
 
 impl Tracker {
     pub fn swept(subject: &Subject, scene: &Scene) -> Self {
-        Self::known(sweep(subject, scene))
-    }
-
-    pub fn known(census: Census) -> Self {
-        Self { census, live: None }
+        Self {
+            census: sweep(subject, scene),
+            live: None,
+        }
     }
 
     pub fn is_live(&self) -> bool {
         self.live.is_some()
     }
 
-    pub fn union(&self) -> Option<&Snapshot> {
-        match &self.live {
-            Some(Live::One(union)) => Some(union.snapshot()),
-            _ => None,
-        }
-    }
-
-    pub fn follow(&mut self, edit: Edit<'_>) {
-        if self.union().is_some() && edit.subject.has_two_sets(edit.new) {
+    pub fn follow(&mut self, edit: SceneChange<'_>) {
+        if matches!(self.live, Some(UnionOrPair::Union(_))) && edit.subject.has_two_sets(edit.new) {
             self.live = None;
         }
         if edit.is_bulk() {
@@ -76,15 +64,15 @@ impl Tracker {
         }
     }
 
-    pub fn follow_live(&mut self, edit: Edit<'_>) {
+    fn follow_live(&mut self, edit: SceneChange<'_>) {
         let members = (edit.ids.iter()).map(|&id| (id, edit.subject.member_at(edit.new, id)));
         match &mut self.live {
             None => self.go_live(edit.subject, edit.new),
-            Some(Live::One(union)) => {
+            Some(UnionOrPair::Union(union)) => {
                 union.put_all(members.map(|(id, it)| (id, it.map(|(_, rect)| (Single, rect)))));
                 self.census = Census::of_a(union.snapshot().measure());
             }
-            Some(Live::Two(pair)) => {
+            Some(UnionOrPair::Pair(pair)) => {
                 pair.put_all(members);
                 self.census = pair.snapshot().census();
             }
@@ -94,11 +82,11 @@ impl Tracker {
     pub fn go_live(&mut self, subject: &Subject, scene: &Scene) {
         let ids: Vec<_> = subject.shapes(scene).map(|(_, shape)| shape.id).collect();
         self.live = Some(if subject.has_two_sets(scene) {
-            Live::Two(Box::default())
+            UnionOrPair::Pair(Box::default())
         } else {
-            Live::One(Box::default())
+            UnionOrPair::Union(Box::default())
         });
-        self.follow_live(Edit {
+        self.follow_live(SceneChange {
             subject,
             old: scene,
             new: scene,
@@ -109,8 +97,8 @@ impl Tracker {
     /// The figures of A less B inside a window, whose own frame adds no perimeter.
     pub fn measure_in(&mut self, subject: &Subject, scene: &Scene, window: Rect) -> Measure {
         match &self.live {
-            Some(Live::One(union)) => union.snapshot().measure_in(window),
-            Some(Live::Two(pair)) => pair.snapshot().measure_in(Op::AMinusB, window),
+            Some(UnionOrPair::Union(union)) => union.snapshot().measure_in(window),
+            Some(UnionOrPair::Pair(pair)) => pair.snapshot().measure_in(Op::AMinusB, window),
             None => {
                 if let Some([a, b]) = near(subject, scene, window, MAX_NEIGHBOURS) {
                     return Pair::new(&a, &b).measure_in(Op::AMinusB, window);
@@ -122,7 +110,7 @@ impl Tracker {
     }
 }
 
-impl Edit<'_> {
+impl SceneChange<'_> {
     /// Whether sweeping the whole subject is quicker than editing a union, and worth losing it.
     pub fn is_bulk(self) -> bool {
         self.ids.len() * EDIT_COST > self.subject.len(self.new).max(MAX_NEIGHBOURS)

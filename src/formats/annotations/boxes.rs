@@ -2,13 +2,15 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::yolo;
 use crate::document::{Drawing, YAxis};
-use crate::formats::reading::Job;
-use crate::formats::reading::marks::Marks;
-use crate::formats::reading::skips::{self, Skip};
-use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
+use crate::formats::import::DEFAULT_LAYER;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::marks::Marks;
+use crate::formats::parsing::pictures::image_size;
+use crate::formats::parsing::skips::{self, Skip};
+use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::form::{Form, area, is_placeholder, is_reversed};
+use crate::formats::shapes::fractions::is_fraction;
 use crate::formats::shapes::manhattan::FillRule;
 use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::{Coord, Decimal};
@@ -136,7 +138,7 @@ impl Boxes {
     /// Keeps the width and height that the file states for the selected image.
     pub fn set_size(&mut self, sides: [&str; 2], job: &Job<'_>) {
         if job.options.for_display
-            && let Some(size) = super::image_size(sides)
+            && let Some(size) = image_size(sides)
         {
             self.sizes.insert(self.image.clone(), size);
         }
@@ -263,9 +265,7 @@ fn are_fractions(drawing: &Drawing) -> bool {
         .rects()
         .flat_map(<[Coord; 4]>::from)
         .map(|it| grid.position(it));
-    grid.decimals() > 0
-        && drawing.rects().next().is_some()
-        && numbers.all(|it| yolo::is_fraction(&it))
+    grid.decimals() > 0 && drawing.rects().next().is_some() && numbers.all(|it| is_fraction(&it))
 }
 
 /// `None` unless the angle is a whole number of right angles.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::error::quoted;
 use crate::formats::format::extension;
-use crate::formats::reading::{Job, input};
+use crate::formats::parsing::{Job, input};
 use crate::formats::{Progress, ReadOptions};
 
 /// Files with a name on each line, besides those that end in `.names`.

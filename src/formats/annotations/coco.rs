@@ -10,10 +10,10 @@ use serde_json::value::RawValue;
 use super::boxes::{Boxes, Layers, Pivot, Shape};
 use super::coco_convention::{Convention, Sample};
 use crate::document::Drawing;
+use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::json::{Object, Source};
-use crate::formats::reading::marks::Marks;
-use crate::formats::reading::{Job, memory};
-use crate::formats::shapes::collector::DEFAULT_LAYER;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::marks::Marks;
 use crate::formats::shapes::form::Form;
 use crate::formats::{Error, table};
 use crate::geometry::Decimal;
@@ -105,13 +105,7 @@ pub fn read<'t>(
     job: &mut Job<'_>,
 ) -> Result<Drawing, Error> {
     let listed = |key| -> Result<Vec<Listed<'t>>, Error> {
-        // Each may become a layer, with its name and its picture in several maps.
-        const BYTES_PER_ITEM: usize = 600;
         let items = source.list(first.get(key))?;
-        let bytes = items
-            .iter()
-            .map(|item| BYTES_PER_ITEM + 3 * item.get().len());
-        memory::check_available(bytes.sum::<usize>() as u64)?;
         items.into_iter().map(|item| source.parse(item)).collect()
     };
     let annotations = match values {
@@ -158,7 +152,7 @@ pub fn read<'t>(
     let samples = || {
         let parsed = annotations
             .iter()
-            .map_while(|value| source.parse_whole::<Annotation<'t>>(value).ok());
+            .map_while(|value| source.parse::<Annotation<'t>>(value).ok());
         parsed.flat_map(|annotation| {
             let size = sizes.get(&annotation.image(source)).copied();
             let boxed = annotation
@@ -173,7 +167,7 @@ pub fn read<'t>(
     let convention = Convention::find(samples, job);
     for &value in annotations.iter() {
         job.progress.reach(source.offset(value))?;
-        let annotation: Annotation<'t> = source.parse_whole(value)?;
+        let annotation: Annotation<'t> = source.parse(value)?;
         let image = annotation.image(source);
         boxes.select_image(&image);
         match pictures.get(&image) {
@@ -300,7 +294,7 @@ fn by_keys<'t>(
     source: Source<'t>,
     bbox: &'t RawValue,
 ) -> Result<(Option<Form>, Vec<&'t RawValue>), Error> {
-    let object = source.object(bbox)?;
+    let object = source.parse::<Object<'t>>(bbox)?;
     let keys: Vec<_> = object.iter().map(|(key, _)| key).collect();
     let (form, keys) = table::box_among(&keys).ok_or_else(|| {
         let what = "a bbox of 4 numbers, or with keys such as x, y, width and height";

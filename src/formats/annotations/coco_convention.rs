@@ -2,9 +2,9 @@
 //!
 //! Each check ends at the first box that speaks against it, so a proper file costs next to nothing.
 
-use super::yolo;
-use crate::formats::reading::Job;
+use crate::formats::parsing::Job;
 use crate::formats::shapes::form::{Form, area};
+use crate::formats::shapes::fractions::is_fraction;
 use crate::formats::{Message, ReadOption};
 use crate::geometry::Decimal;
 
@@ -33,7 +33,7 @@ impl Convention {
         job: &mut Job<'_>,
     ) -> Self {
         let is_fraction =
-            |it: &Sample| it.image_size.is_some() && it.numbers.iter().all(yolo::is_fraction);
+            |it: &Sample| it.image_size.is_some() && it.numbers.iter().all(is_fraction);
         let has_decimals = |it: Sample| it.numbers.iter().any(|number| number.decimals() > 0);
         let mut convention = Self {
             form: Form::CornerAndSize,

@@ -7,8 +7,8 @@ use roxmltree::Node;
 use super::boxes::{Boxes, Layers, NOT_A_BOX, Pivot, Shape};
 use crate::document::Drawing;
 use crate::formats::Error;
-use crate::formats::reading::Job;
-use crate::formats::reading::xml::{Xml, children, marks};
+use crate::formats::parsing::Job;
+use crate::formats::parsing::xml::{Xml, children, marks};
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 

@@ -6,12 +6,12 @@ use std::collections::HashMap;
 use serde_json::value::RawValue;
 
 use super::boxes::{Boxes, Layers, NOT_A_BOX, Pivot, Shape};
-use super::is_picture_name;
 use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::json::{Object, Source};
-use crate::formats::reading::Job;
-use crate::formats::reading::marks::Marks;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::marks::Marks;
+use crate::formats::parsing::pictures::is_picture_name;
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 
@@ -92,7 +92,7 @@ struct Task<'t> {
 
 impl<'t> Task<'t> {
     fn parse(source: Source<'t>, value: &'t RawValue) -> Result<Self, Error> {
-        let mut task = source.object(value)?;
+        let mut task = source.parse::<Object<'t>>(value)?;
         let result_lists = |list: Vec<&'t RawValue>| {
             let mut kept = Vec::new();
             // The API can list predictions by their numbers alone.
@@ -100,7 +100,7 @@ impl<'t> Task<'t> {
                 .into_iter()
                 .filter(|value| value.get().starts_with('{'))
             {
-                let annotation = source.object(value)?;
+                let annotation = source.parse::<Object<'t>>(value)?;
                 if source.text_of(annotation.get("was_cancelled")) != "true" {
                     kept.push((source.list(annotation.get("result"))?, annotation.marks()));
                 }
@@ -163,8 +163,8 @@ impl<'t> Reader<'t> {
         let mut by_id = HashMap::new();
         for &place in results {
             job.progress.reach(source.offset(place))?;
-            let result = source.object(place)?;
-            let value = source.object(result.get("value").unwrap_or(place))?;
+            let result = source.parse::<Object<'t>>(place)?;
+            let value = source.parse::<Object<'t>>(result.get("value").unwrap_or(place))?;
             if !GEOMETRY_KEYS.into_iter().any(|key| value.has(key)) {
                 continue;
             }

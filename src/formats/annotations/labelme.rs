@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use super::boxes::{Boxes, NOT_A_BOX, Shape};
 use crate::document::Drawing;
 use crate::formats::json::{Object, Source};
-use crate::formats::reading::Job;
+use crate::formats::parsing::Job;
 use crate::formats::shapes::collector::Ring;
 use crate::formats::shapes::form::Form;
 use crate::formats::{Error, Format};
@@ -47,7 +47,7 @@ pub fn read_file<'t>(
     })
 }
 
-pub(super) fn read<'t>(
+pub fn read<'t>(
     source: Source<'t>,
     file: &Object<'t>,
     boxes: &mut Boxes,
@@ -58,7 +58,7 @@ pub(super) fn read<'t>(
     boxes.set_size([&width, &height], job);
     for value in source.list(file.get("shapes"))? {
         job.progress.check()?;
-        let entry: Entry<'t> = source.parse_whole(value)?;
+        let entry: Entry<'t> = source.parse(value)?;
         let points = entry.points.iter().map(|&point| source.numbers(point));
         let points: Ring = points.collect::<Result<_, _>>()?;
         let shape = match (entry.shape_type.as_deref(), &points[..]) {

@@ -5,8 +5,8 @@ use roxmltree::Node;
 
 use super::boxes::{Boxes, NOT_A_BOX, Pivot, Shape};
 use crate::formats::Error;
-use crate::formats::reading::Job;
-use crate::formats::reading::xml::{Xml, child_text, children, marks};
+use crate::formats::parsing::Job;
+use crate::formats::parsing::xml::{Xml, child_text, children, marks};
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
 

@@ -2,21 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use super::PICTURE_EXTENSIONS;
 use super::boxes::{Boxes, Shape};
 use super::class_names::ClassNames;
 use super::yolo_line::{self, Object};
-use crate::formats::reading::Job;
-use crate::formats::reading::marks::Marks;
-use crate::formats::shapes::form::Form;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::marks::Marks;
+use crate::formats::parsing::pictures::PICTURE_EXTENSIONS;
+use crate::formats::shapes::fractions::{could_be_box, is_box_in_image, is_fraction};
 use crate::formats::table::records::{Record, Records, Separator};
 use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
 /// How many lines decide whether a text is YOLO.
 const PREVIEW_ROWS: usize = 200;
-/// How far tools let a box stick out of its image.
-const OVERHANG: f64 = 0.05;
 
 /// Whether most of the first lines are a class and a shape within the image. A table with a whole
 /// number before its corners, or a confidence before its box, seldom passes for that.
@@ -60,7 +58,7 @@ fn mostly_fits(text: &str, fits: impl Fn(&Shape) -> bool) -> bool {
     has_fraction && 2 * fitting > count
 }
 
-pub(super) fn read(
+pub fn read(
     text: &str,
     classes: &ClassNames,
     boxes: &mut Boxes,
@@ -174,25 +172,9 @@ fn parse(row: &Record<'_>) -> Result<(Decimal, Vec<Decimal>), Error> {
     ))
 }
 
-/// Whether it lies between 0 and 1, or just outside.
-pub fn is_fraction(number: &Decimal) -> bool {
-    // Dividing is far quicker than the exact conversion, and as good here.
-    let (mantissa, decimals) = number.parts();
-    (-OVERHANG..=1.0 + OVERHANG).contains(&(mantissa as f64 / 10_f64.powi(decimals)))
-}
-
-/// Whether four numbers could be the centre and size of a box in its image.
-pub fn could_be_box(numbers: [Decimal; 4]) -> bool {
-    numbers.iter().any(|number| number.decimals() > 0)
-        && is_in_image(&Shape::Box(Form::CentreAndSize, numbers))
-}
-
 fn is_in_image(shape: &Shape) -> bool {
     match shape {
-        Shape::Box(form, numbers) => numbers
-            .iter()
-            .chain(&form.corners(*numbers))
-            .all(is_fraction),
+        Shape::Box(form, numbers) => is_box_in_image(*form, *numbers),
         Shape::Polygon(ring) => ring.as_flattened().iter().all(is_fraction),
         Shape::Rotated { .. } | Shape::Around(_) | Shape::Other(_) => false,
     }

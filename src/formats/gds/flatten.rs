@@ -8,8 +8,8 @@ use super::units::Scale;
 use crate::Rect;
 use crate::document::{Color, Drawing, Layer, LayerStyle, Settings, YAxis};
 use crate::formats::Error;
-use crate::formats::reading::skips::{Skip, corners};
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::skips::{Skip, corners};
+use crate::formats::parsing::{Job, memory};
 use crate::formats::shapes::numbers::{coarsest_grid, note_rounding, step_ratio};
 use crate::geometry::Coord;
 

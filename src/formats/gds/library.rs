@@ -11,8 +11,8 @@ use super::records::{self as kind, Record, Records};
 use crate::Rect;
 use crate::formats::Error;
 use crate::formats::error::quoted;
-use crate::formats::reading::skips::Skip;
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::skips::Skip;
+use crate::formats::parsing::{Job, memory};
 use crate::formats::shapes::manhattan::{self, FillRule};
 use crate::geometry::Coord;
 

@@ -12,11 +12,10 @@ mod write;
 
 pub(super) use write::{notices as write_notices, write};
 
-use super::error::{listed, quoted};
-use super::reading::Job;
-use super::reading::hierarchy::children_first;
-use super::reading::skips::Skip;
-use super::shapes::numbers::counted;
+use super::error::{counted, listed, quoted};
+use super::parsing::Job;
+use super::parsing::hierarchy::children_first;
+use super::parsing::skips::Skip;
 use super::{Error, ErrorKind, Message, ReadOption};
 use crate::document::Drawing;
 use library::Library;

@@ -2,7 +2,7 @@
 
 use super::CONTEXT_CELL;
 use super::library::{Cell, Library};
-use crate::formats::shapes::numbers::counted;
+use crate::formats::error::counted;
 
 /// `order` has the cells that were flattened, each after its children.
 pub fn list(library: &Library, order: &[usize]) -> Vec<String> {

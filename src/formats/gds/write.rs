@@ -7,7 +7,7 @@ use super::library::{LayerKey, layer_name};
 use super::records::{self as kind, HEADER_BYTES};
 use crate::document::{Drawing, YAxis};
 use crate::formats::error::quoted;
-use crate::formats::writing::output::Output;
+use crate::formats::output::Output;
 use crate::formats::{Error, Message, Progress, ReadOption};
 use crate::geometry::{Coord, Decimal};
 

@@ -12,10 +12,11 @@ use super::{Metadata, Source, scan};
 use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::error::listed;
-use crate::formats::reading::marks::Marks;
-use crate::formats::reading::skips::Skip;
-use crate::formats::reading::{Job, memory};
-use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER, Ring};
+use crate::formats::import::DEFAULT_LAYER;
+use crate::formats::parsing::marks::Marks;
+use crate::formats::parsing::skips::Skip;
+use crate::formats::parsing::{Job, memory};
+use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::degrees::{self, Evidence};
 use crate::formats::shapes::manhattan::FillRule;
 use crate::formats::shapes::planes::{self, Values};
@@ -196,7 +197,7 @@ impl<'t> Reader<'t> {
         let Some(properties) = properties.filter(|value| value.get().starts_with('{')) else {
             return Ok(Marks::default());
         };
-        let properties = self.source.object(properties)?;
+        let properties = self.source.parse::<super::Object<'t>>(properties)?;
         pending.layer = properties.get(job.options.by.as_deref().unwrap_or("layer"));
         pending.name = properties.get("name");
         let marks = properties.marks();
@@ -220,7 +221,7 @@ impl<'t> Reader<'t> {
     fn polygon(&mut self, coordinates: &'t RawValue, owner: Pending<'t>) -> Result<(), Error> {
         let source = self.source;
         let point = |&Position(x, y): &Position<'t>| Ok([source.number(x)?, source.number(y)?]);
-        let rings: Vec<Vec<Position<'t>>> = source.parse_whole(coordinates)?;
+        let rings: Vec<Vec<Position<'t>>> = source.parse(coordinates)?;
         let rings = rings.iter().map(|ring| ring.iter().map(point).collect());
         let rings: Vec<Ring> = rings.collect::<Result<_, Error>>()?;
         let layer = self.layer(owner);

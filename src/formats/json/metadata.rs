@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::Grid;
 use crate::document::{Layer, Settings, SkippedShapes};
-use crate::formats::reading::Job;
+use crate::formats::output::{direction, from_direction, from_hex};
+use crate::formats::parsing::Job;
 use crate::formats::shapes::collector::Collector;
-use crate::formats::writing::output::{direction, from_direction, from_hex};
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]

@@ -5,15 +5,15 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
 use crate::formats::Error;
 use crate::formats::error::{offset_in, quoted};
-use crate::formats::reading::marks::Marks;
-use crate::formats::reading::memory;
+use crate::formats::parsing::marks::Marks;
+use crate::formats::parsing::memory;
 use crate::geometry::Decimal;
 
 /// An object's members. One that is `null` counts as absent.
@@ -83,30 +83,11 @@ impl<'t> Source<'t> {
     /// Empty if the first value is no object.
     pub fn first_object(self, values: &[&'t RawValue]) -> Result<Object<'t>, Error> {
         let first = values.first().filter(|first| first.get().starts_with('{'));
-        first.map_or(Ok(Object::default()), |first| self.object(first))
-    }
-
-    /// As [`Self::parse`], with a check that there is room for the keys.
-    pub fn object(self, value: &'t RawValue) -> Result<Object<'t>, Error> {
-        const BYTES_PER_KEY: u64 = 160;
-        const SHORT: usize = 1 << 20;
-        if value.get().len() > SHORT {
-            let Members(count) = self.parse(value)?;
-            memory::check_available(count * BYTES_PER_KEY + value.get().len() as u64)?;
-        }
-        self.parse(value)
+        first.map_or(Ok(Object::default()), |first| self.parse(first))
     }
 
     pub fn parse<T: Deserialize<'t>>(self, value: &'t RawValue) -> Result<T, Error> {
         serde_json::from_str(value.get()).map_err(|error| self.error(value.get(), &error))
-    }
-
-    /// As [`Self::parse`], for a value whose every number is kept, such as a polygon. The parser
-    /// would abort if there were no room for them.
-    pub fn parse_whole<T: Deserialize<'t>>(self, value: &'t RawValue) -> Result<T, Error> {
-        const BYTES_PER_ITEM: u64 = 400;
-        memory::check_for_parts(value.get(), b",", BYTES_PER_ITEM)?;
-        self.parse(value)
     }
 
     /// The items of an array that may be absent.
@@ -154,7 +135,7 @@ impl<'t> Source<'t> {
             .filter_map(|(key, value)| Some((key, value?.get())));
         let inner = inner
             .filter(|it| it.get().starts_with('{'))
-            .and_then(|it| self.object(it).ok());
+            .and_then(|it| self.parse::<Object<'t>>(it).ok());
         Marks::among(present).or(inner.unwrap_or_default().marks())
     }
 
@@ -217,30 +198,6 @@ impl<'t> Visitor<'t> for List<'t> {
             self.0 = self
                 .0
                 .and_then(|mut kept| memory::push(&mut kept, item).map(|()| kept));
-        }
-        Ok(self)
-    }
-}
-
-/// How many members an object has.
-struct Members(u64);
-
-impl<'t> Deserialize<'t> for Members {
-    fn deserialize<D: Deserializer<'t>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(0))
-    }
-}
-
-impl<'t> Visitor<'t> for Members {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a map")
-    }
-
-    fn visit_map<A: MapAccess<'t>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while map.next_entry::<IgnoredAny, IgnoredAny>()?.is_some() {
-            self.0 += 1;
         }
         Ok(self)
     }

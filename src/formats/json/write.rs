@@ -5,7 +5,7 @@ use std::io::Write;
 use super::Metadata;
 use crate::batch::Polygon;
 use crate::document::{Drawing, Layer, Settings};
-use crate::formats::writing::output::{Output, closed, named_rects};
+use crate::formats::output::{Output, closed, named_rects};
 use crate::formats::{Error, Progress};
 use crate::geometry::Coord;
 

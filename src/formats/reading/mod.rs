@@ -1,32 +1,28 @@
 //! The way into every reader: load, tell the format from the content, parse, select layers.
 
-pub mod folder;
-pub mod foreign;
-pub mod hierarchy;
-pub mod input;
-mod job;
-pub mod marks;
-pub mod memory;
+mod conversion;
+mod folder;
+mod json;
+mod json_boxes;
 pub mod preview;
 pub mod rows;
-pub mod skips;
-pub mod units;
-pub mod xml;
+mod syntax;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-pub use job::Job;
-
 use super::annotations::{self, yolo};
 use super::error::quoted;
+use super::parsing::xml::Xml;
+use super::parsing::{Job, foreign, input};
 use super::shapes::collector::default_layer;
 use super::workbook::{self, Sheet};
-use super::{Error, Format, Import, Message, Progress, ReadOption, ReadOptions, RowKind};
-use super::{gds, json, rects, svg, table, wkt};
+use super::{
+    Error, Format, Import, Message, Progress, ReadOption, ReadOptions, RowKind, gds, rects, svg,
+    table, wkt,
+};
 use crate::document::{Drawing, Layer};
-use xml::Xml;
+use syntax::Syntax;
 
 /// Reads a file of any [`Format`], plain or gzip. The content decides the format.
 ///
@@ -44,7 +40,7 @@ pub fn read(
 ) -> Result<Import, Error> {
     let path = path.as_ref();
     let name = path.display().to_string();
-    let unconverted = units::before_conversion(options);
+    let unconverted = conversion::before_conversion(options);
     let open = || {
         let mut job = Job::new(&unconverted, progress);
         if path.is_dir() {
@@ -52,7 +48,7 @@ pub fn read(
             return finish(format, drawing, job);
         }
         job.path = Some(path);
-        let bytes = load_file(path, &job)?;
+        let bytes = input::load_file(path, &job)?;
         let mut import = parse(bytes, &name, job)?;
         rects::resolve_picture(&mut import.drawing.settings, path);
         if import.format == Format::Yolo
@@ -67,7 +63,7 @@ pub fn read(
         }
         Ok(import)
     };
-    (open().and_then(|import| units::converted(import, options, progress)))
+    (open().and_then(|import| conversion::converted(import, options, progress)))
         .map_err(|error| error.in_file(&name))
 }
 
@@ -92,17 +88,11 @@ pub fn read_from(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Import, Error> {
-    let unconverted = units::before_conversion(options);
+    let unconverted = conversion::before_conversion(options);
     let job = Job::new(&unconverted, progress);
     (input::load(reader, 0, &job).and_then(|bytes| parse(bytes, name, job)))
-        .and_then(|import| units::converted(import, options, progress))
+        .and_then(|import| conversion::converted(import, options, progress))
         .map_err(|error| error.in_file(name))
-}
-
-pub fn load_file(path: &Path, job: &Job<'_>) -> Result<Vec<u8>, Error> {
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    input::load(file, size, job)
 }
 
 fn parse(bytes: Vec<u8>, name: &str, mut job: Job<'_>) -> Result<Import, Error> {
@@ -163,40 +153,6 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
     })
 }
 
-/// What the start of a text tells.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Syntax {
-    Rects,
-    Xml,
-    Json,
-    Wkt,
-    Yolo,
-    /// Whatever has no mark of its own.
-    Table,
-}
-
-impl Syntax {
-    pub fn of(text: &str, options: &ReadOptions) -> Self {
-        let start = text.trim_start();
-        if rects::recognises(start) {
-            Self::Rects
-        } else if start.starts_with('<') {
-            Self::Xml
-        } else if options.box_form().is_some() && !json::starts_with_key(start) {
-            // A table of nothing but boxes in brackets starts as JSON does.
-            Self::Table
-        } else if json::recognises(start) {
-            Self::Json
-        } else if wkt::recognises(start) && !wkt::starts_row(start) {
-            Self::Wkt
-        } else if options.columns.is_none() && yolo::recognises(start) {
-            Self::Yolo
-        } else {
-            Self::Table
-        }
-    }
-}
-
 fn parse_text(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
     job.progress.begin("Parsing", text.len() as u64);
     match Syntax::of(text, job.options) {
@@ -215,7 +171,10 @@ fn parse_text(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Draw
         Syntax::Table => {
             foreign::refuse_text(text)?;
             check_extension(text, name, job)?;
-            Ok((Format::Table, table::read(table::Source::text(text), job)?))
+            Ok((
+                Format::Table,
+                table::read(syntax::as_table(text, job.options), job)?,
+            ))
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use super::{Job, Syntax, input, load_file};
+use super::syntax::Syntax;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::input::{self, load_file};
 use crate::formats::workbook::{self, Sheet};
 use crate::formats::{Error, Progress, ReadOptions, gds, table};
 
@@ -57,7 +59,7 @@ pub fn preview(
         Syntax::Xml if text.contains("<svg") => Preview::Svg,
         Syntax::Json if !has_boxes() => Preview::Other,
         Syntax::Table | Syntax::Yolo | Syntax::Json => Preview::Table {
-            rows: table::first_rows(table::Source::text(&text), options),
+            rows: table::first_rows(super::syntax::as_table(&text, options), options),
             sheets: Vec::new(),
         },
         Syntax::Xml | Syntax::Rects | Syntax::Wkt => Preview::Other,

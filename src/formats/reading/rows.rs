@@ -2,47 +2,15 @@
 
 use std::io::Read;
 
-use super::{Job, Syntax, foreign, input, memory, units};
+use super::conversion;
+use super::syntax::{self, Syntax};
 use crate::Grid;
+use crate::formats::parsing::{Job, foreign, input, memory, units};
 use crate::formats::table::records::Record;
 use crate::formats::table::{self, Sink, Source, Table};
 use crate::formats::workbook::{self, Sheet};
-use crate::formats::{Error, Format, Message, Progress, ReadOptions, Skipped, gds};
+use crate::formats::{Error, Format, Message, Progress, ReadOptions, RowKind, Skipped, gds};
 use crate::geometry::{Coord, Decimal, GridFitter};
-
-/// What each row of a table describes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum RowKind {
-    /// `x, y`.
-    Point,
-    /// Its two ends: `x0, y0, x1, y1`.
-    Segment,
-    /// Two opposite corners, `x0, y0, x1, y1`, however the file gives them. A file that is no
-    /// table, or whose layers are selected, gives its rectangles layer by layer.
-    Rect,
-    /// The low corner and then the high corner, in any number of dimensions.
-    Box,
-}
-
-impl RowKind {
-    pub(in crate::formats) fn takes(self, numbers: usize) -> bool {
-        match self {
-            Self::Point => numbers == 2,
-            Self::Segment | Self::Rect => numbers == 4,
-            Self::Box => numbers > 0 && numbers.is_multiple_of(2),
-        }
-    }
-
-    pub(in crate::formats) fn expectation(self) -> &'static str {
-        match self {
-            Self::Point => "x and y",
-            Self::Segment => "x0, y0, x1 and y1",
-            Self::Rect => "two corners, or a corner and a size",
-            Self::Box => "a low and a high corner of as many numbers",
-        }
-    }
-}
 
 /// The rows of a table in their order, with the numbers exactly as written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -131,7 +99,7 @@ pub fn read_rows(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Rows, Error> {
-    let unconverted = units::before_conversion(options);
+    let unconverted = conversion::before_conversion(options);
     let job = Job::new(&unconverted, progress);
     (input::load(reader, 0, &job).and_then(|bytes| parse(bytes, name, kind, job)))
         .and_then(|rows| converted(rows, options))
@@ -148,7 +116,7 @@ fn converted(mut rows: Rows, options: &ReadOptions) -> Result<Rows, Error> {
     } else {
         Format::Table
     };
-    let factor = units::factor_for(format, rows.unit(), unit)?;
+    let factor = conversion::factor_for(format, rows.unit(), unit)?;
     (rows.numbers.iter_mut()).for_each(|number| *number = units::scaled(*number, factor));
     let fitted = GridFitter::from_iter(rows.numbers.iter().copied()).grid();
     rows.grid = options.decimals.unwrap_or(fitted);
@@ -214,7 +182,7 @@ fn as_table(bytes: &[u8], kind: RowKind, job: &mut Job<'_>) -> Result<Option<Row
         _ => return Ok(None),
     }
     foreign::refuse_text(&text)?;
-    from_table(Source::text(&text), kind, job)
+    from_table(syntax::as_table(&text, job.options), kind, job)
 }
 
 fn from_table(source: Source<'_>, kind: RowKind, job: &mut Job<'_>) -> Result<Option<Rows>, Error> {

@@ -9,12 +9,10 @@ use crate::document::{
 };
 use crate::formats::Error;
 use crate::formats::error::offset_in;
-use crate::formats::reading::Job;
-use crate::formats::reading::memory::{self, Allowance};
+use crate::formats::output::{from_direction, from_hex};
+use crate::formats::parsing::{Job, memory};
 use crate::formats::shapes::numbers::note_rounding;
-use crate::formats::writing::output::{from_direction, from_hex};
-use crate::geometry::Coord;
-use crate::geometry::Decimal;
+use crate::geometry::{Coord, Decimal};
 use crate::{Grid, Rect};
 
 /// The checksum is fed in pieces of about this size, which is far faster than line by line.
@@ -36,13 +34,10 @@ pub fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
     settings.grid = job.options.decimals.unwrap_or(stored);
 
     let mut layers = Vec::new();
-    let mut allowance = Allowance::new();
     let (mut count, mut rounded) = (0, 0);
     while let Some(line) = lines.next() {
         let mut layer = Layer::new(line.layer_style()?, Vec::new());
         while let Some(line) = lines.next_if(|line| line.rest.starts_with("skipped")) {
-            // A box takes at most this many times the bytes of its text.
-            allowance.take(line.rest, 6)?;
             layer.style.skipped.push(line.skipped()?);
         }
         while let Some(mut line) = lines.next_if(|line| !line.rest.starts_with("layer")) {
@@ -54,7 +49,6 @@ pub fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
                 *corner = line.coord(stored, settings.grid, &mut rounded)?;
             }
             if !line.rest.is_empty() {
-                allowance.take(line.rest, 1)?;
                 layer.names.insert(layer.rects.len(), line.string()?);
                 line.finish()?;
             }

@@ -8,7 +8,7 @@ use flate2::CrcWriter;
 
 use super::{MAGIC, paths};
 use crate::document::{Drawing, PictureSource, Underlay};
-use crate::formats::writing::output::{Output, direction, named_rects};
+use crate::formats::output::{Output, direction, named_rects};
 use crate::formats::{Error, Progress};
 
 /// `path` is where it is going, if that is a file.

@@ -6,14 +6,11 @@ use super::manhattan::{self, FillRule};
 use super::numbers::Numbers;
 use crate::Rect;
 use crate::document::{Color, Drawing, Layer, LayerStyle, Settings};
-use crate::formats::reading::memory::Allowance;
-use crate::formats::reading::skips::Skip;
-use crate::formats::reading::{Job, memory};
+use crate::formats::import::DEFAULT_LAYER;
+use crate::formats::parsing::skips::Skip;
+use crate::formats::parsing::{Job, memory};
 use crate::formats::{Error, Limits};
 use crate::geometry::{Coord, Decimal};
-
-/// The layer of rectangles for which the file names none.
-pub const DEFAULT_LAYER: &str = "default";
 
 pub fn default_layer() -> Layer {
     let style = LayerStyle::new(DEFAULT_LAYER, Color::for_layer(0));
@@ -36,9 +33,6 @@ pub struct Collector {
     count: u64,
     /// Layers that lost a shape before they had one. If they get none, they come last.
     with_losses: BTreeSet<String>,
-    allowance: Allowance,
-    /// How many of the layers the allowance has been charged for.
-    charged_layers: usize,
 }
 
 /// Consecutive shapes that share a layer and a name.
@@ -70,8 +64,6 @@ impl Collector {
             shapes: Vec::new(),
             count: 0,
             with_losses: BTreeSet::new(),
-            allowance: Allowance::new(),
-            charged_layers: 0,
         }
     }
 
@@ -125,7 +117,6 @@ impl Collector {
         job: &mut Job<'_>,
     ) -> Result<(), Error> {
         if !self.by_name.contains_key(layer) && !self.with_losses.contains(layer) {
-            self.allowance.take(layer, 3)?;
             self.with_losses.insert(layer.to_owned());
         }
         job.skips.add(Some(layer), reason, skip);
@@ -140,21 +131,7 @@ impl Collector {
         if self.current.is_none() {
             self.select_layer(DEFAULT_LAYER);
         }
-        if self.layers.len() > self.charged_layers {
-            self.charge_layers()?;
-        }
         Ok(self.current.unwrap_or_default())
-    }
-
-    /// A column of distinct values makes a layer of each row. This also makes room for the next.
-    #[cold]
-    fn charge_layers(&mut self) -> Result<(), Error> {
-        for layer in &self.layers[self.charged_layers..] {
-            self.allowance.take(&layer.style.name, 2)?;
-        }
-        self.charged_layers = self.layers.len();
-        memory::reserve(&mut self.layers, 1)?;
-        self.by_name.try_reserve(1).map_err(|_| memory::exhausted())
     }
 
     #[inline(always)]
@@ -168,7 +145,6 @@ impl Collector {
             *count += more;
             return Ok(());
         }
-        self.allowance.take(name, 1)?;
         let name = (!name.is_empty()).then(|| name.into());
         memory::push(&mut self.shapes, Shapes { layer, name, kind })
     }
@@ -185,7 +161,6 @@ impl Collector {
         let mut layers = Vec::with_capacity(later.layers.len());
         for layer in &later.layers {
             layers.push(self.layer_index(&layer.style.name));
-            self.charge_layers()?;
         }
         self.current = later.current.map(|layer| layers[layer]).or(self.current);
         for Shapes { layer, name, kind } in later.shapes {
@@ -197,6 +172,7 @@ impl Collector {
 
     /// Polygons are judged on the grid, so that noise in their last digits slants no edge.
     pub fn finish(mut self, job: &mut Job<'_>) -> Result<Drawing, Error> {
+        let mut name_bytes = 0;
         for name in std::mem::take(&mut self.with_losses) {
             self.layer_index(&name);
         }
@@ -250,7 +226,9 @@ impl Collector {
                 }
             }
             if let Some(name) = name {
-                self.allowance.take(&name, rects.len() - first)?;
+                // Every piece of a polygon gets a copy of its name.
+                name_bytes += name.len() as u64 * (rects.len() - first) as u64;
+                self.limits.check_bytes(name_bytes)?;
                 names.extend((first..rects.len()).map(|index| (index, name.to_string())));
             }
         }

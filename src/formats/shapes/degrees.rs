@@ -2,7 +2,7 @@
 
 use crate::Rect;
 use crate::document::Drawing;
-use crate::formats::reading::Job;
+use crate::formats::parsing::Job;
 use crate::geometry::Coord;
 
 /// Fewer decimals than this are more often metres or micrometres than degrees.

@@ -4,6 +4,7 @@ pub mod arc;
 pub mod collector;
 pub mod degrees;
 pub mod form;
+pub mod fractions;
 pub mod manhattan;
 pub mod numbers;
 pub mod planes;

@@ -1,10 +1,10 @@
 //! A file's numbers, held exactly until all are known and the grid can be chosen.
 
 use crate::Grid;
-use crate::formats::reading::{Job, memory};
+use crate::formats::error::counted;
+use crate::formats::parsing::{Job, memory};
 use crate::formats::{Error, Message, ReadOption};
-use crate::geometry::{Coord, Decimal, GridFitter};
-use crate::geometry::{POWERS_OF_TEN, SHORT_DIGITS};
+use crate::geometry::{Coord, Decimal, GridFitter, POWERS_OF_TEN, SHORT_DIGITS};
 
 /// In place of the decimals of a number that is too long to pack.
 const LONG: u8 = u8::MAX;
@@ -128,11 +128,6 @@ pub fn note_rounding(count: u64, grid: Grid, job: &mut Job<'_>) {
             Some(_) => cause,
         });
     }
-}
-
-/// As in `1 line` and `2 lines`.
-pub fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The coarsest grid that holds these coordinates of `grid`. Rounding noise away often leaves

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use crate::batch::Region;
 use crate::document::Drawing;
 use crate::formats::error::quoted;
-use crate::formats::reading::Job;
+use crate::formats::parsing::Job;
 use crate::formats::{Message, ReadOption};
 
 /// A column or a property names planes if it is one of these, and then one of [`ENDINGS`].

@@ -9,7 +9,7 @@ use super::affine::{Affine, Point};
 use super::css::{Element, Property};
 use super::units::Unit;
 use super::{INKSCAPE_NAMESPACE, transforms};
-use crate::formats::shapes::collector::DEFAULT_LAYER;
+use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::shapes::manhattan::FillRule;
 use crate::geometry::Decimal;
 

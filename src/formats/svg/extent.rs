@@ -5,7 +5,7 @@ use svgtypes::{PathParser, PathSegment, PointsParser, SimplePathSegment, Simplif
 
 use super::context::Context;
 use super::css::Element;
-use crate::formats::reading::skips::Skip;
+use crate::formats::parsing::skips::Skip;
 use crate::geometry::Decimal;
 
 /// An arc is drawn as more curves the larger it is, so a path that goes past this is not followed.

@@ -16,15 +16,14 @@ mod tree;
 mod units;
 mod write;
 
-pub(super) use shapes::advice_for;
 pub use write::escaped as escape_xml;
 pub(super) use write::{notices as write_notices, write, write_outline};
 
+use super::error::counted;
 use super::json::Metadata;
-use super::reading::Job;
-use super::reading::xml::Xml;
+use super::parsing::Job;
+use super::parsing::xml::Xml;
 use super::shapes::collector::Collector;
-use super::shapes::numbers::counted;
 use super::{Error, Message, ReadOption};
 use crate::document::{Drawing, YAxis};
 use affine::Affine;

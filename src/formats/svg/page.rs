@@ -6,8 +6,8 @@ use super::affine::{Affine, Point};
 use super::context::{aspect_ratio, view_box};
 use super::css::{Element, Property};
 use super::units::Unit;
-use crate::formats::reading::Job;
-use crate::formats::shapes::numbers::counted;
+use crate::formats::error::counted;
+use crate::formats::parsing::Job;
 use crate::formats::{Message, ReadOption};
 use crate::geometry::Decimal;
 

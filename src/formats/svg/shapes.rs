@@ -11,15 +11,15 @@ use super::page::Backgrounds;
 use super::tree::{OTHER_SHAPES, Tree};
 use super::{INKSCAPE_NAMESPACE, extent, rings};
 use crate::document::Drawing;
-use crate::formats::reading::Job;
-use crate::formats::reading::skips::Skip;
+use crate::formats::Error;
+use crate::formats::import::UNCOUNTED_PATHS;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::skips::Skip;
 use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::manhattan::{is_manhattan, opposite_corners};
-use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
 const ROTATED: &str = "rectangles that are rotated or skewed";
-const UNCOUNTED_PATHS: &str = "axis-aligned paths and polygons, which --paths would count";
 
 /// Why a shape was not handed to the collector, or else the collector's answer.
 type Added<'a> = Result<Result<(), Error>, Obstacle<'a>>;
@@ -214,11 +214,4 @@ fn name<'a>(node: Node<'a, 'a>) -> &'a str {
         .or(node.attribute((INKSCAPE_NAMESPACE, "label")))
         .or(id)
         .unwrap_or_default()
-}
-
-/// A reason for skipping shapes as data, if an option would count them.
-pub fn advice_for(reason: &str) -> Option<Message> {
-    let cause = || Message::new("axis-aligned paths and polygons");
-    (reason == UNCOUNTED_PATHS)
-        .then(|| cause().remedy(", which ", ReadOption::Paths, " would count"))
 }

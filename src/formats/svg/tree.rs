@@ -8,9 +8,9 @@ use super::css::{Element, Property, Styles};
 use super::{SVG_NAMESPACE, rings};
 use crate::formats::Error;
 use crate::formats::error::quoted;
-use crate::formats::reading::Job;
-use crate::formats::reading::hierarchy::children_first;
-use crate::formats::reading::xml::Xml;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::hierarchy::children_first;
+use crate::formats::parsing::xml::Xml;
 
 const XLINK_NAMESPACE: &str = "http://www.w3.org/1999/xlink";
 pub const OTHER_SHAPES: [&str; 6] = ["path", "polygon", "polyline", "circle", "ellipse", "line"];

@@ -8,7 +8,7 @@ use crate::Rect;
 use crate::batch::Polygon;
 use crate::document::{Color, Drawing, Layer, Settings, YAxis};
 use crate::formats::json::{Metadata, Placement};
-use crate::formats::writing::output::{Output, named_rects};
+use crate::formats::output::{Output, named_rects};
 use crate::formats::{Error, Progress};
 use crate::geometry::Coord;
 

@@ -1,16 +1,14 @@
 //! Notices for what was assumed about a table's layout.
 
+use super::Source;
 use super::classify::{counts_columns, is_note};
 use super::columns::arguments;
 use super::header::{self, Title};
 use super::layout::{self, Layout};
 use super::records::Separator;
-use super::{Source, polygons};
-use crate::formats::annotations::yolo;
-use crate::formats::error::{listed, quoted};
-use crate::formats::reading::Job;
+use crate::formats::error::{counted, listed, quoted};
+use crate::formats::parsing::Job;
 use crate::formats::shapes::form::Form;
-use crate::formats::shapes::numbers::counted;
 use crate::formats::{Message, ReadOption, RowKind};
 
 pub fn note_ignored_lines(count: usize, job: &mut Job<'_>) {
@@ -62,7 +60,7 @@ pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: 
     if kind == RowKind::Rect && !has_columns {
         note_third_size(layout, job);
     }
-    let is_shape = |title: &&Title| polygons::USUAL_TITLES.contains(&&*title.key);
+    let is_shape = |title: &&Title| header::POLYGON_TITLES.contains(&&*title.key);
     if let Some(shape) = layout
         .titles
         .iter()
@@ -88,7 +86,7 @@ pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: 
     if kind == RowKind::Rect
         && has_columns
         && geometry.form != Form::CentreAndSize
-        && yolo::recognises(source.text)
+        && source.looks_like_yolo
     {
         let cause = Message::new("the rows look like YOLO labels, which give a centre and a size");
         job.notice(cause.remedy("; without ", ReadOption::Columns, " they are read so"));

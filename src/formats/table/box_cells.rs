@@ -2,6 +2,7 @@
 
 use super::header::{self, Geometry, Title};
 use super::records::Record;
+use super::spelling::{box_numbers, box_parts};
 use crate::formats::error::quoted;
 use crate::formats::shapes::form::{Form, is_reversed};
 use crate::formats::{Error, Message, ReadOption};
@@ -38,21 +39,6 @@ const Y_FIRST_ORDERS: [(&str, Form); 7] = [
 ];
 const BOX_WORDS: [&str; 4] = ["box", "bounds", "rect", "extent"];
 
-fn parts(cell: &str) -> impl Iterator<Item = &str> {
-    // PostGIS writes `BOX(0 0,4 3)`.
-    let cell = cell.strip_prefix("BOX").unwrap_or(cell);
-    let is_mark = |mark: char| "[](){},;".contains(mark) || mark.is_whitespace();
-    cell.split(is_mark).filter(|part| !part.is_empty())
-}
-
-/// `None` unless the cell holds four numbers and nothing else.
-pub fn numbers(cell: &str) -> Option<[Decimal; 4]> {
-    let mut parts = parts(cell);
-    let mut next = || Decimal::parse(parts.next()?);
-    let numbers = [next()?, next()?, next()?, next()?];
-    parts.next().is_none().then_some(numbers)
-}
-
 /// Whether a title or a key says that its value is a box.
 pub fn names_box(name: &str) -> bool {
     let name = name.to_lowercase();
@@ -62,12 +48,12 @@ pub fn names_box(name: &str) -> bool {
 
 /// Whether it holds two numbers and nothing else, as `(10, 20)` does.
 pub fn is_pair(cell: &str) -> bool {
-    parts(cell).count() == 2 && parts(cell).all(|part| Decimal::parse(part).is_some())
+    box_parts(cell).count() == 2 && box_parts(cell).all(|part| Decimal::parse(part).is_some())
 }
 
 /// Whether it is a list or a dictionary with enough numbers for a box.
 pub fn is_list(cell: &str) -> bool {
-    let numbers = parts(cell).filter(|part| part.ends_with(|last: char| last.is_ascii_digit()));
+    let numbers = box_parts(cell).filter(|part| part.ends_with(|last: char| last.is_ascii_digit()));
     // A whole row may start with a word in brackets.
     let is_closed = cell.ends_with([']', ')', '}']) && !cell.contains('\t');
     cell.starts_with(['[', '(', '{']) && is_closed && numbers.count() >= 4
@@ -75,7 +61,7 @@ pub fn is_list(cell: &str) -> bool {
 
 /// Whether it is blank, or an empty list.
 pub fn is_empty(cell: &str) -> bool {
-    parts(cell).next().is_none()
+    box_parts(cell).next().is_none()
 }
 
 /// The column of boxes in `rows`, which stand below these titles. It is an error if neither its
@@ -94,7 +80,7 @@ pub fn recognise(titles: &[Title], rows: &[Record<'_>]) -> Result<Option<Geometr
         let field = row.field(column);
         let is_cell =
             field.is_quoted || row.filled().count() > 1 || field.raw.ends_with([']', ')', '}']);
-        is_cell && row.fields.len() <= titles.len() && numbers(field.raw).is_some()
+        is_cell && row.fields.len() <= titles.len() && box_numbers(field.raw).is_some()
     };
     let columns: Vec<_> = (0..titles.len())
         .filter(|&column| is_named(column) && rows.iter().any(|row| has_box(row, column)))
@@ -131,7 +117,7 @@ pub fn recognise(titles: &[Title], rows: &[Record<'_>]) -> Result<Option<Geometr
 fn evident_form(titles: &[Title], rows: &[Record<'_>], column: usize) -> Option<Form> {
     let boxes: Vec<_> = rows
         .iter()
-        .filter_map(|row| Some((row, numbers(row.field(column).raw)?)))
+        .filter_map(|row| Some((row, box_numbers(row.field(column).raw)?)))
         .collect();
     if boxes
         .iter()

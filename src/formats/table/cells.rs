@@ -1,15 +1,13 @@
 //! Numbers as spreadsheets spell them. One table has one decimal mark.
 
+use super::feet;
 use super::records::{Field, Record, Records, Separator};
-use super::{feet, header};
+use super::spelling::{self, is_number, readings, spelled, symbols};
 use crate::document::unit::INCHES_PER_FOOT;
 use crate::formats::error::quoted;
-use crate::formats::reading::{Job, units};
+use crate::formats::parsing::{Job, units};
 use crate::formats::{DecimalMark, Error, Message, ReadOption};
 use crate::geometry::Decimal;
-
-/// No longer cell is tried as a number with separators.
-const MAX_NUMBER_BYTES: usize = 1000;
 
 /// What a table's numbers count.
 #[derive(Clone, Copy)]
@@ -240,16 +238,11 @@ fn customary_mark(
     Ok(mark)
 }
 
-/// Whether it is a number with either mark.
-pub fn is_number(cell: &str) -> bool {
-    readings(cell) != [None; 2]
-}
-
 /// The number and the unit of a cell such as `4.2 m`.
 pub fn split_unit(cell: &str) -> Option<(&str, &'static str)> {
     let cell = cell.trim();
     let number = cell.trim_end_matches(char::is_alphabetic);
-    let unit = header::unit(&cell[number.len()..])?;
+    let unit = spelling::unit(&cell[number.len()..])?;
     is_number(number).then_some((number.trim_end(), unit))
 }
 
@@ -277,53 +270,4 @@ pub fn needs_inches(cell: &str, stated: Option<&str>) -> bool {
 fn without_unit<'c>(cell: &'c str, unit: Option<&str>) -> &'c str {
     unit.and_then(|unit| cell.strip_suffix(unit))
         .unwrap_or(cell)
-}
-
-fn readings(cell: &str) -> [Option<Decimal>; 2] {
-    [DecimalMark::Point, DecimalMark::Comma].map(|mark| spelled(cell, mark))
-}
-
-/// The mark, and the thousands separator that goes with it.
-fn symbols(mark: DecimalMark) -> (char, char) {
-    match mark {
-        DecimalMark::Point => ('.', ','),
-        DecimalMark::Comma => (',', '.'),
-    }
-}
-
-/// Takes typographic signs, full-width digits, and thousands in groups of exactly three.
-fn spelled(cell: &str, mark: DecimalMark) -> Option<Decimal> {
-    if cell.len() > MAX_NUMBER_BYTES {
-        return None;
-    }
-    let (mark, thousands) = symbols(mark);
-    let plain: String = cell.trim().chars().map(to_ascii).collect();
-    let (whole, fraction) = plain.split_once(mark).unzip();
-    let whole = whole.unwrap_or(&plain);
-    let mut groups = whole.split([thousands, ' ', '\'']);
-    let mut digits = groups.next()?.to_owned();
-    let lead = digits.trim_start_matches(['-', '+']);
-    let can_group = (1..=3).contains(&lead.len()) && !lead.starts_with('0');
-    for group in groups {
-        if !can_group || group.len() != 3 || !group.bytes().all(|byte| byte.is_ascii_digit()) {
-            return None;
-        }
-        digits.push_str(group);
-    }
-    if let Some(fraction) = fraction {
-        digits.extend([".", fraction]);
-    }
-    digits.parse().ok()
-}
-
-/// The ASCII character that this one is a typographic or full-width form of, if any.
-pub fn to_ascii(character: char) -> char {
-    const FULL_WIDTH_OFFSET: u32 = 0xfee0;
-    match character {
-        '\u{2212}' => '-',
-        '\u{2019}' => '\'',
-        '\u{a0}' | '\u{2009}' | '\u{202f}' => ' ',
-        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(character) - FULL_WIDTH_OFFSET) as u8),
-        _ => character,
-    }
 }

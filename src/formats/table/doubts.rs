@@ -1,12 +1,12 @@
 //! Notices for rows that are read, but may have been meant otherwise.
 
-use super::header::{self, Title};
-use super::images::names_images;
+use super::header::{self, Title, names_images};
 use super::layout::Layout;
 use super::records::Record;
-use crate::formats::annotations::yolo;
-use crate::formats::reading::Job;
+use super::spelling;
+use crate::formats::parsing::Job;
 use crate::formats::shapes::form::{Form, is_placeholder, is_reversed};
+use crate::formats::shapes::fractions::could_be_box;
 use crate::formats::{Message, ReadOption, RowKind};
 use crate::geometry::Decimal;
 
@@ -121,9 +121,9 @@ impl DoubtfulRows {
     pub fn observe(&mut self, form: Form, numbers: &[Decimal; 4], record: &Record<'_>) {
         let line = record.line;
         self.rows += 1;
-        self.may_be_centres = self.may_be_centres && yolo::could_be_box(*numbers);
+        self.may_be_centres = self.may_be_centres && could_be_box(*numbers);
         if let Some(column) = self.unit_column
-            && let Some(unit) = header::unit(record.field(column).raw)
+            && let Some(unit) = spelling::unit(record.field(column).raw)
             && *self.first_unit.get_or_insert(unit) != unit
         {
             self.other_unit.add(line);

@@ -1,6 +1,6 @@
 //! Lengths in feet and inches, as plans give them: `12'-6 1/2"`.
 
-use super::cells::to_ascii;
+use super::spelling::to_ascii;
 use crate::document::unit::INCHES_PER_FOOT;
 use crate::geometry::Decimal;
 

@@ -1,8 +1,8 @@
 //! Tells from a table's column names where the coordinates are.
 
-use super::box_cells;
-use super::cells::{is_length, to_ascii};
+use super::cells::is_length;
 use super::records::Record;
+use super::spelling::{self, to_ascii, unit};
 use crate::formats::shapes::form::Form;
 use crate::formats::{Error, Message, ReadOption, RowKind};
 
@@ -71,10 +71,6 @@ const SIZES: &[[&str; 2]] = &[["width", "height"], ["w", "h"]];
 const PREFIXES: &[&str] = &["bbox", "box", "bb", "rect", ""];
 /// What marks the low and the high end of a box's axis, before or after the axis's name.
 const ENDS: &[[&str; 2]] = &[["min", "max"], ["low", "high"], ["lo", "hi"]];
-const UNITS: &[&str] = &[
-    "px", "pt", "nm", "um", "µm", "μm", "mm", "cm", "m", "km", "in", "ft", "pixels", "microns",
-    "metres", "meters", "inches", "feet", "deg", "degrees",
-];
 /// No more of a cell is taken for a title.
 const MAX_TITLE_BYTES: usize = 1000;
 
@@ -126,7 +122,7 @@ impl Geometry {
         if self.is_one_cell {
             return self
                 .cells(row)
-                .filter_map(box_cells::numbers)
+                .filter_map(spelling::box_numbers)
                 .flatten()
                 .count();
         }
@@ -159,12 +155,6 @@ impl Title {
             unit,
         }
     }
-}
-
-/// The unit that a cell names, as in `mm` or `[mm]`.
-pub fn unit(cell: &str) -> Option<&'static str> {
-    let symbol = cell.trim_matches(['(', ')', '[', ']']);
-    UNITS.iter().copied().find(|&unit| unit == symbol)
 }
 
 pub fn position(titles: &[Title], key: &str) -> Option<usize> {
@@ -448,4 +438,51 @@ fn other_end(title: &Title, own: &str, other: &str) -> Option<String> {
         Some(axis) => Some(format!("{axis}{other}")),
         None => Some(format!("{other}{}", title.key.strip_prefix(own)?)),
     }
+}
+
+/// Of several columns of polygons, one with such a title is read.
+pub const POLYGON_TITLES: [&str; 5] = ["geometry", "geom", "thegeom", "wkt", "wktgeom"];
+
+/// A title names images if it ends in one of these, and then one of [`ENDINGS`].
+const SUBJECTS: [&str; 17] = [
+    "image",
+    "img",
+    "im",
+    "file",
+    "fname",
+    "path",
+    "frame",
+    "video",
+    "page",
+    "photo",
+    "picture",
+    "pic",
+    "slide",
+    "slice",
+    "scan",
+    "patient",
+    "sopinstance",
+];
+
+const ENDINGS: [&str; 16] = [
+    "", "id", "uid", "key", "name", "file", "filename", "path", "url", "uri", "no", "nr", "num",
+    "number", "index", "idx",
+];
+
+pub fn names_images(title: &Title) -> bool {
+    let is_name = |key: &str| {
+        let mut endings = SUBJECTS
+            .iter()
+            .filter_map(|subject| key.strip_prefix(subject));
+        endings.any(|ending| ENDINGS.contains(&ending))
+    };
+    // Words may stand before it, as in `source_image`, but not just letters, as in `profile`.
+    let starts_word = |&(at, letter): &(usize, char)| {
+        !letter.is_alphanumeric()
+            || letter.is_uppercase() && title.text[..at].ends_with(char::is_lowercase)
+    };
+    let mut starts = title.text.char_indices().filter(starts_word).rev().take(3);
+    !is_size(title)
+        && (is_name(&title.key)
+            || starts.any(|(at, _)| is_name(&Title::new(&title.text[at..]).key)))
 }

@@ -6,8 +6,8 @@ use super::header::position;
 use super::layer_name;
 use super::layout::Layout;
 use super::records::Record;
-use crate::formats::annotations::image_size;
-use crate::formats::shapes::collector::DEFAULT_LAYER;
+use crate::formats::import::DEFAULT_LAYER;
+use crate::formats::parsing::pictures::image_size;
 
 /// What may stand before `width` and `height`, with the plainest statement first.
 const PREFIXES: [&str; 4] = ["image", "img", "original", ""];

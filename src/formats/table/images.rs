@@ -3,57 +3,14 @@
 use std::collections::HashMap;
 
 use super::columns::argument;
-use super::header::{Title, is_size};
+use super::header::{Title, names_images};
 use super::layout::Layout;
 use super::records::{Record, Records};
 use crate::document::Drawing;
-use crate::formats::annotations::is_picture_name;
 use crate::formats::error::quoted;
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::pictures::is_picture_name;
+use crate::formats::parsing::{Job, memory};
 use crate::formats::{Error, Message, ReadOption};
-
-/// A title names images if it ends in one of these, and then one of [`ENDINGS`].
-const SUBJECTS: [&str; 17] = [
-    "image",
-    "img",
-    "im",
-    "file",
-    "fname",
-    "path",
-    "frame",
-    "video",
-    "page",
-    "photo",
-    "picture",
-    "pic",
-    "slide",
-    "slice",
-    "scan",
-    "patient",
-    "sopinstance",
-];
-const ENDINGS: [&str; 16] = [
-    "", "id", "uid", "key", "name", "file", "filename", "path", "url", "uri", "no", "nr", "num",
-    "number", "index", "idx",
-];
-
-pub fn names_images(title: &Title) -> bool {
-    let is_name = |key: &str| {
-        let mut endings = SUBJECTS
-            .iter()
-            .filter_map(|subject| key.strip_prefix(subject));
-        endings.any(|ending| ENDINGS.contains(&ending))
-    };
-    // Words may stand before it, as in `source_image`, but not just letters, as in `profile`.
-    let starts_word = |&(at, letter): &(usize, char)| {
-        !letter.is_alphanumeric()
-            || letter.is_uppercase() && title.text[..at].ends_with(char::is_lowercase)
-    };
-    let mut starts = title.text.char_indices().filter(starts_word).rev().take(3);
-    !is_size(title)
-        && (is_name(&title.key)
-            || starts.any(|(at, _)| is_name(&Title::new(&title.text[at..]).key)))
-}
 
 /// The first column of a tracking table with no header, whose rows are a frame, an object, a box
 /// and three or four more numbers, as in the MOT benchmarks.

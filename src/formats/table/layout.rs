@@ -12,7 +12,7 @@ use super::records::{Record, Records, Separator};
 use super::suggestions::{self, SHOWN_CELLS};
 use super::{PREVIEW_ROWS, Source, box_cells};
 use crate::formats::error::{listed, quoted};
-use crate::formats::reading::foreign;
+use crate::formats::parsing::foreign;
 use crate::formats::{Columns, Error, Message, ReadOption, RowKind};
 
 /// Stands in for the title that a column of row labels lacks.

@@ -7,7 +7,6 @@ mod classify;
 mod columns;
 mod doubts;
 pub(super) mod feet;
-mod folder;
 mod header;
 mod image_sizes;
 mod images;
@@ -21,12 +20,11 @@ mod row_marks;
 mod scan;
 mod schedule;
 mod settings;
+mod spelling;
 mod suggestions;
 mod write;
 
 pub(super) use box_cells::names_box;
-pub use columns::Columns;
-pub(super) use folder::read as read_folder;
 pub(super) use header::box_among;
 pub use header::rect_columns;
 pub(super) use scan::{Sink, Table};
@@ -36,8 +34,9 @@ pub(super) use write::write;
 use std::borrow::Cow;
 
 use super::error::listed;
-use super::reading::Job;
-use super::shapes::collector::{Collector, DEFAULT_LAYER};
+use super::import::DEFAULT_LAYER;
+use super::parsing::Job;
+use super::shapes::collector::Collector;
 use super::shapes::degrees;
 use super::{Error, ReadOptions, RowKind};
 use crate::document::Drawing;
@@ -66,14 +65,16 @@ pub(super) struct Source<'t> {
     pub text: &'t str,
     /// Whether it is a workbook's sheet as CSV, in which only numbers are without quotes.
     is_sheet: bool,
+    looks_like_yolo: bool,
 }
 
 impl<'t> Source<'t> {
-    pub fn text(text: &'t str) -> Self {
+    pub fn text(text: &'t str, looks_like_yolo: bool) -> Self {
         Self {
             // DOS programs end a file with Ctrl-Z.
             text: text.trim_end_matches('\x1a'),
             is_sheet: false,
+            looks_like_yolo,
         }
     }
 
@@ -81,6 +82,7 @@ impl<'t> Source<'t> {
         Self {
             text,
             is_sheet: true,
+            looks_like_yolo: false,
         }
     }
 

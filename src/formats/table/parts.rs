@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::records::Records;
 use super::scan::{Premises, Sink, Table};
 use crate::formats::Error;
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::Job;
 use crate::parallel;
 
 /// What a part gives should still be in the cache when it is taken over.
@@ -46,8 +46,7 @@ impl<'t> Table<'t> {
             return Ok(());
         }
         sink.expect((ahead.remaining() + first.len()) as f64 / first.len() as f64);
-        let is_worth_it =
-            is_top_short && has_ample_memory(ahead.remaining()) && parallel::cores() > 1;
+        let is_worth_it = is_top_short && parallel::cores() > 1;
 
         // While some parts are scanned, those before them are taken over.
         let (mut scanned, mut credit) = (Vec::new(), 2 * PARTS_A_CORE * parallel::cores());
@@ -121,12 +120,4 @@ impl<'t, S: Sink<'t>> Part<'t, '_, S> {
         self.has_failed = scanned.is_err();
         self
     }
-}
-
-/// One scan asks for memory before it needs any, so running out is an error. Beside others it could
-/// find that taken, and abort. A row with a layer of its own takes up to about 64 times its text.
-fn has_ample_memory(text_bytes: usize) -> bool {
-    const LEAST: u64 = 256 << 20;
-    const MOST: u64 = 2 << 30;
-    memory::check_available((LEAST + 64 * text_bytes as u64).min(MOST)).is_ok()
 }

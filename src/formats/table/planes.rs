@@ -4,7 +4,7 @@ use super::columns::argument;
 use super::header::Title;
 use super::records::Record;
 use crate::document::Drawing;
-use crate::formats::reading::Job;
+use crate::formats::parsing::Job;
 use crate::formats::shapes::planes::{self, Values};
 
 #[derive(Clone)]

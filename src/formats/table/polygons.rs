@@ -11,13 +11,11 @@ use super::row_marks::RowMarks;
 use super::{PREVIEW_ROWS, Source, assumptions, layer_name, layout};
 use crate::document::Drawing;
 use crate::formats::error::quoted;
-use crate::formats::reading::Job;
-use crate::formats::shapes::collector::{Collector, DEFAULT_LAYER};
+use crate::formats::import::DEFAULT_LAYER;
+use crate::formats::parsing::Job;
+use crate::formats::shapes::collector::Collector;
 use crate::formats::shapes::degrees;
 use crate::formats::{Error, Message, ReadOption, ReadOptions, RowKind, wkt};
-
-/// Of several columns of polygons, one with such a title is read.
-pub const USUAL_TITLES: [&str; 5] = ["geometry", "geom", "thegeom", "wkt", "wktgeom"];
 
 pub struct PolygonTable<'t> {
     source: Source<'t>,
@@ -120,7 +118,7 @@ impl<'t> PolygonTable<'t> {
         columns.sort_by_key(|&column| {
             !titles
                 .get(column)
-                .is_some_and(|title| USUAL_TITLES.contains(&&*title.key))
+                .is_some_and(|title| header::POLYGON_TITLES.contains(&&*title.key))
         });
         Some(Self {
             source,

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::cells::is_number;
+use super::spelling::is_number;
 use crate::formats::Error;
 use crate::geometry::Decimal;
 

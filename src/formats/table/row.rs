@@ -5,11 +5,11 @@ use super::classify::{is_missing, is_remark, is_totals_label};
 use super::layout::needs_columns;
 use super::records::{Record, Separator};
 use super::scan::{Sink, Table};
-use super::{box_cells, layer_name};
+use super::{box_cells, layer_name, spelling};
 use crate::formats::error::quoted;
-use crate::formats::reading::Job;
-use crate::formats::reading::skips::Skip;
-use crate::formats::shapes::collector::DEFAULT_LAYER;
+use crate::formats::import::DEFAULT_LAYER;
+use crate::formats::parsing::Job;
+use crate::formats::parsing::skips::Skip;
 use crate::formats::shapes::form::{Form, area, is_placeholder};
 use crate::formats::{Error, ErrorKind, Message, ReadOption};
 use crate::geometry::Decimal;
@@ -102,7 +102,7 @@ impl<'t> Table<'t> {
         if geometry.is_one_cell {
             let column = geometry.columns[0];
             let cell = record.field(column).raw;
-            match box_cells::numbers(cell) {
+            match spelling::box_numbers(cell) {
                 Some([y0, x0, y1, x1]) if geometry.is_y_first => {
                     numbers.copy_from_slice(&[x0, y0, x1, y1]);
                 }

@@ -4,8 +4,8 @@ use super::PREVIEW_ROWS;
 use super::cells::any_number;
 use super::header::{self, Title};
 use super::records::{Record, Records};
-use crate::formats::reading::Job;
-use crate::formats::reading::marks::{Mark, Marks};
+use crate::formats::parsing::Job;
+use crate::formats::parsing::marks::{Mark, Marks};
 use crate::formats::{Message, ReadOption};
 use crate::geometry::Decimal;
 

@@ -9,7 +9,7 @@ use super::records::{Record, Records};
 use super::row_marks::RowMarks;
 use super::{Source, assumptions, header, settings};
 use crate::document::Settings;
-use crate::formats::reading::Job;
+use crate::formats::parsing::Job;
 use crate::formats::{DecimalMark, Error, RowKind};
 use crate::geometry::Decimal;
 

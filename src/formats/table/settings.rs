@@ -1,11 +1,10 @@
 //! What a table's header and first rows tell about the meaning of its numbers.
 
-use super::PREVIEW_ROWS;
 use super::cells::{Unit, needs_inches, split_unit};
 use super::classify::is_totals_label;
-use super::header;
 use super::layout::Layout;
 use super::records::Record;
+use super::{PREVIEW_ROWS, header, spelling};
 use crate::Grid;
 use crate::document::{Settings, YAxis};
 use crate::formats::Error;
@@ -69,7 +68,7 @@ pub fn read_unit(layout: &mut Layout<'_>) -> Result<Unit, Error> {
 /// The unit that a column of units has in all of these rows.
 fn unit_in_column(layout: &Layout<'_>, rows: &[Record<'_>]) -> Option<&'static str> {
     let column = header::unit_column(&layout.titles)?;
-    let mut units = rows.iter().map(|row| header::unit(row.field(column).raw));
+    let mut units = rows.iter().map(|row| spelling::unit(row.field(column).raw));
     let first = units.next()?;
     first.filter(|_| units.all(|unit| unit == first))
 }
@@ -84,8 +83,8 @@ fn stated_unit(layout: &mut Layout<'_>) -> Result<Option<&'static str>, Error> {
         let cells = || layout.choice.geometry.cells(&row);
         // Dashes stand for no unit, and also underline a header.
         let is_dashes = |cell: &str| cell.contains('-') && cell.trim_matches(['-', ':']).is_empty();
-        if cells().all(|cell| is_dashes(cell) || header::unit(cell).is_some()) {
-            units.extend(cells().filter_map(header::unit));
+        if cells().all(|cell| is_dashes(cell) || spelling::unit(cell).is_some()) {
+            units.extend(cells().filter_map(spelling::unit));
             layout.records = after;
         }
     }

@@ -1,11 +1,11 @@
 //! For a table whose columns are unknown: its first row, and the readings that its numbers allow.
 
-use super::box_cells;
 use super::cells::{any_number, is_length};
 use super::classify::{is_remark, numbers};
 use super::columns::argument;
 use super::header::{self, Title};
 use super::records::Record;
+use super::{box_cells, spelling};
 use crate::formats::error::{listed, quoted};
 use crate::formats::shapes::form::Form;
 use crate::formats::{Message, ReadOption, RowKind};
@@ -102,7 +102,7 @@ pub fn describe(rows: &[Record<'_>], kind: RowKind) -> Message {
 
 fn has_coordinates(row: &Record<'_>, kind: RowKind) -> bool {
     let least = if kind == RowKind::Rect { 4 } else { 2 };
-    let has_box = (row.filled()).any(|(_, cell)| box_cells::numbers(cell).is_some());
+    let has_box = (row.filled()).any(|(_, cell)| spelling::box_numbers(cell).is_some());
     !is_remark(row) && (numbers(row) >= least || has_box)
 }
 
@@ -147,7 +147,7 @@ fn describe_sizes(rows: &[Record<'_>]) -> Option<Message> {
     };
     let has_box = first
         .filled()
-        .any(|(_, cell)| box_cells::numbers(cell).is_some());
+        .any(|(_, cell)| spelling::box_numbers(cell).is_some());
     (sizes.len() >= 2 && !has_box && first.filled().filter(may_be_place).count() < 2).then(|| {
         Message::new(format!(
             "\n  {} are sizes, but the rows have no position, so overlaps and shared edges are \
@@ -190,7 +190,7 @@ fn describe_lists(rows: &[Record<'_>]) -> Option<Message> {
 fn in_one_cell(data: &[&Record<'_>], titles: &[Title]) -> Vec<Suggestion> {
     let boxes = data[0]
         .filled()
-        .filter_map(|(column, cell)| Some((column, box_cells::numbers(cell)?)));
+        .filter_map(|(column, cell)| Some((column, spelling::box_numbers(cell)?)));
     let each_form = |(column, numbers)| {
         box_cells::ROLES.map(|(role, form)| Suggestion {
             columns: format!("{role}={}", argument(titles, column)),

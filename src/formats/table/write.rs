@@ -4,9 +4,9 @@ use std::io::Write;
 
 use super::settings::DECIMALS_COMMENT;
 use crate::document::Drawing;
-use crate::formats::shapes::collector::DEFAULT_LAYER;
+use crate::formats::import::DEFAULT_LAYER;
+use crate::formats::output::{Output, named_rects};
 use crate::formats::shapes::numbers::coarsest_grid;
-use crate::formats::writing::output::{Output, named_rects};
 use crate::formats::{Error, Progress};
 use crate::geometry::{Coord, GridFitter};
 

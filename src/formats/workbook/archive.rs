@@ -6,12 +6,10 @@ use zip::ZipArchive;
 
 use super::damaged;
 use crate::formats::Error;
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::Job;
 
 /// How much is unpacked between two looks at the limit and at the cancel switch.
 const CHUNK_BYTES: u64 = 1 << 20;
-/// About how much memory the parser takes for a byte of the parts that it keeps whole.
-const KEPT_BYTES_FACTOR: u64 = 8;
 
 pub type Archive<'b> = ZipArchive<Cursor<&'b [u8]>>;
 
@@ -29,13 +27,8 @@ pub fn open<'b>(bytes: &'b [u8], job: &Job<'_>) -> Result<Archive<'b>, Error> {
     job.limits().check_bytes(stated.unwrap_or(0))?;
     job.progress.begin("Unpacking", stated.unwrap_or(0));
     let mut total = 0;
-    let mut needed = 0;
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(damaged)?;
-        let is_streamed = part
-            .name()
-            .is_ok_and(|name| name.contains("worksheets/") || name == "content.xml");
-        let factor = if is_streamed { 1 } else { KEPT_BYTES_FACTOR };
         loop {
             let size =
                 io::copy(&mut part.by_ref().take(CHUNK_BYTES), &mut io::sink()).map_err(damaged)?;
@@ -43,11 +36,9 @@ pub fn open<'b>(bytes: &'b [u8], job: &Job<'_>) -> Result<Archive<'b>, Error> {
                 break;
             }
             total += size;
-            needed += factor * size;
             job.limits().check_bytes(total)?;
             job.progress.reach(total)?;
         }
     }
-    memory::check_available(needed)?;
     Ok(archive)
 }

@@ -7,7 +7,7 @@ use calamine::{Data, DataRef, Dimensions, Ods, OdsError, Reader, SheetType, Shee
 use super::csv::Csv;
 use super::{archive, damaged, survey};
 use crate::formats::Error;
-use crate::formats::reading::Job;
+use crate::formats::parsing::Job;
 
 /// Stands in a cell whose formula no spreadsheet has worked out, as a script leaves it.
 const NO_RESULT: &str = "a formula with no saved result: open and save the workbook";

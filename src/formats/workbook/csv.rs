@@ -6,7 +6,7 @@ use calamine::{Data, Dimensions};
 
 use super::damaged;
 use crate::formats::Error;
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::{Job, memory};
 
 pub struct Csv<'j> {
     job: &'j Job<'j>,

@@ -8,7 +8,7 @@ mod survey;
 use memchr::memmem;
 
 use super::error::{listed, quoted};
-use super::reading::Job;
+use super::parsing::Job;
 use super::table::{self, Source};
 use super::{Error, Message, ReadOption, RowKind};
 use book::Book;

@@ -9,7 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::damaged;
 use crate::formats::Error;
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::{Job, memory};
 
 /// The parser drops what lies beyond these, and does not say so.
 const MAX_ROWS: u64 = 1 << 20;
@@ -77,7 +77,6 @@ pub fn merges(content: impl BufRead, job: &Job<'_>) -> Result<Vec<Vec<Dimensions
     if sheet.height > 0 {
         return Err(damaged("a sheet has no end"));
     }
-    memory::check_available(bytes)?;
     Ok(merges)
 }
 

@@ -1,7 +1,6 @@
 //! The way into every writer: choose the format, compress, and replace the file safely.
 
 pub mod atomic;
-pub mod output;
 
 use std::borrow::Cow;
 use std::fs;
@@ -12,11 +11,12 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::format::{extension, is_compressed};
-use super::{Error, ErrorKind, Format, Limits, Progress, ReadOptions};
-use super::{gds, json, rects, svg, table, wkt};
+use super::output::Output;
+use super::{
+    Error, ErrorKind, Format, Limits, Progress, ReadOptions, gds, json, rects, svg, table, wkt,
+};
 use crate::batch::Polygon;
 use crate::document::{Drawing, Settings};
-use output::Output;
 
 /// Writes every layer of a drawing in the format that the extension names: `.rects`, `.csv`,
 /// `.tsv`, `.gds`, `.svg` or `.geojson`, compressed if `.gz` follows. The write is

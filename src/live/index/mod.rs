@@ -65,9 +65,11 @@ impl<K: Sets> Index<K> {
     }
 
     /// Leaves the lookup to the next query. An offer goes too, since it holds on to a table.
-    pub fn discard(&mut self, table: &Table<K>) {
-        self.start_version(table);
+    pub fn discard(&mut self) {
         self.lookup = OnceLock::new();
+        if self.offer.is_made.load(Ordering::Relaxed) {
+            self.take_offer();
+        }
     }
 
     /// Becomes the index of another version. If that has no lookup, it adapts this one's.
@@ -88,14 +90,16 @@ impl<K: Sets> Index<K> {
         Arc::ptr_eq(&self.offer, &other.offer)
     }
 
+    /// An edit never waits for a reader that is still building.
+    fn take_offer(&self) -> Option<(Table<K>, Lookup<K>)> {
+        let mut offered = self.offer.version.try_lock()?;
+        self.offer.is_made.store(false, Ordering::Relaxed);
+        offered.take()
+    }
+
     #[cold]
     fn accept_offer(&mut self, table: &Table<K>) {
-        let Some(mut offered) = self.offer.version.try_lock() else {
-            return;
-        };
-        self.offer.is_made.store(false, Ordering::Relaxed);
-        let version = offered.take().filter(|_| self.lookup.get().is_none());
-        drop(offered);
+        let version = self.take_offer().filter(|_| self.lookup.get().is_none());
         if let Some(lookup) = version.and_then(|version| adapt(version, table)) {
             self.lookup = lookup.into();
         }

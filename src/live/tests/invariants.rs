@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use fearless_simd::Level;
 
-use super::building::{Lag, Pace, gather};
+use super::building::{Lag, gather};
 use super::leaves::trellis::lattice::Lattice;
 use super::leaves::trellis::profiles::{Profiles, band_profile};
 use super::node::{Body, Node};
 use super::plane::{Axis, Cell, Cut, Member, Piece};
+use super::work::Pace;
 use super::{Tree, Tuning};
 use crate::geometry::sets::{Figures, Sets};
 use crate::live::coverage::Coverage;

@@ -13,7 +13,6 @@
 //!
 //! One tree holds all the [`Sets`]. A cover hides only what belongs to its own set.
 
-mod branch;
 mod building;
 mod editing;
 #[cfg(test)]
@@ -25,19 +24,21 @@ mod plane;
 mod queries;
 mod tuning;
 mod upkeep;
+mod work;
 
 use parking_lot::Mutex;
 use triomphe::Arc;
 
-pub use editing::{Change, Edition};
-pub use node::Node;
-pub use queries::Edge;
-pub use tuning::Tuning;
-
 use super::table::Table;
 use crate::geometry::sets::Sets;
 use editing::Context;
-use upkeep::{Meter, Upkeep};
+use upkeep::Upkeep;
+use work::Meter;
+
+pub use node::{Edition, Node};
+pub use plane::Change;
+pub use queries::Edge;
+pub use tuning::Tuning;
 
 /// One version of the tree. A clone is O(1), and is the same version until either is edited.
 #[derive(Clone, Default)]

@@ -5,13 +5,14 @@ use std::collections::HashSet;
 use roxmltree::{Document, Node, NodeId};
 use svgtypes::Length;
 
-use super::doubts::{Doubt, Doubts};
+use super::doubt::Doubt;
+use super::doubts::Doubts;
 use super::property::{Declaration, Property, is_among};
 use super::selectors::{Budget, Index};
 use super::sheet::{Rule, Sheet};
 use super::syntax::{Item, items};
 use crate::formats::Error;
-use crate::formats::reading::{Job, memory};
+use crate::formats::parsing::{Job, memory};
 use crate::formats::svg::units::Unit;
 
 /// The values that CSS gives to the elements of a file.

@@ -4,6 +4,7 @@
 //! and so a notice.
 
 mod cascade;
+mod doubt;
 mod doubts;
 mod property;
 mod selectors;

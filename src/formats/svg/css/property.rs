@@ -1,6 +1,6 @@
 //! The properties that matter, and which of their declarations are understood.
 
-use super::doubts::Doubt;
+use super::doubt::Doubt;
 use super::syntax::{halves, without_comments};
 use crate::geometry::Decimal;
 

@@ -88,7 +88,7 @@ impl<'a> Selector<'a> {
 
     /// With a `top`, nothing is seen above it or beside it.
     pub fn matches(&self, node: Node<'a, 'a>, top: Option<Node<'a, 'a>>, budget: &Budget) -> bool {
-        budget.spend(1) && self.parsed.matches(&Subject { node, top, budget })
+        budget.spend(1) && self.parsed.matches(&Compound { node, top, budget })
     }
 }
 
@@ -196,20 +196,20 @@ impl Budget {
 }
 
 #[derive(Clone, Copy)]
-struct Subject<'a, 't> {
+struct Compound<'a, 't> {
     node: Node<'a, 't>,
     top: Option<Node<'a, 't>>,
     budget: &'a Budget,
 }
 
-impl<'a, 't> Subject<'a, 't> {
+impl<'a, 't> Compound<'a, 't> {
     fn step(&self, to: Option<Node<'a, 't>>) -> Option<Self> {
         let is_allowed = self.top != Some(self.node) && self.budget.spend(1);
         to.filter(|_| is_allowed).map(|node| Self { node, ..*self })
     }
 }
 
-impl simplecss::Element for Subject<'_, '_> {
+impl simplecss::Element for Compound<'_, '_> {
     fn parent_element(&self) -> Option<Self> {
         self.step(self.node.parent_element())
     }

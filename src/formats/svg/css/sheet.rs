@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use roxmltree::{Document, Node};
 
-use super::doubts::{Doubt, Doubts};
+use super::doubt::Doubt;
+use super::doubts::Doubts;
 use super::property::{Declaration, Property, is_among};
 use super::selectors::Selector;
 use super::syntax::{Item, items, list};

@@ -1,12 +1,10 @@
 //! The rectangles that reach a cell, and parting them at a cut.
 
-use super::Pace;
 use crate::geometry::sets::{Array, Sets};
 use crate::live::tree::node::Counts;
 use crate::live::tree::plane::{Cut, Member, Piece};
+use crate::live::tree::work::{PASS, Pace, sift};
 
-/// The work of one pass over sixteen members.
-pub const PASS: usize = 3;
 /// The same if it writes them to a long new list, for which the system must clear fresh pages.
 const COPY: usize = 16;
 /// The allocator has shorter lists than this at hand, and one that grows is soon copied.
@@ -108,25 +106,6 @@ impl<K: Sets> Contents<K> {
         .await;
         [self, high]
     }
-}
-
-/// Moves the members that pass a test to the front, and returns how many they are.
-pub async fn sift<K>(
-    members: &mut [Member<K>],
-    pace: &Pace,
-    passes: impl Fn(&Member<K>) -> bool,
-) -> usize {
-    let mut count = 0;
-    pace.each(0..members.len(), PASS, |part| {
-        // Which ones pass is a coin toss, so this swaps whatever the answer.
-        count = part.fold(count, |count, index| {
-            let passed = passes(&members[index]);
-            members.swap(count, index);
-            count + usize::from(passed)
-        });
-    })
-    .await;
-    count
 }
 
 async fn sum<K>(members: &[Member<K>], pace: &Pace, term: impl Fn(&Member<K>) -> u32) -> u32 {

@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use crate::geometry::Coord;
 use crate::geometry::sets::Sets;
 use crate::live::tree::Tuning;
-use crate::live::tree::plane::{Axis, Cell, Cut, Key, Member, Piece, keeps_lines_whole};
+use crate::live::tree::plane::{Axis, Cell, Cut, Key, Member, Piece, keeps_lines_whole, sample};
 
 const MAX_SAMPLE: usize = 256;
 /// The members that are looked at to tell what most of them are like.
@@ -222,16 +222,6 @@ fn trimming<K: Sets>(cell: &Cell, members: &[Member<K>], axis: Axis) -> Option<C
         _ => return None,
     };
     Some(Cut::new(axis, Key::before(at)))
-}
-
-/// Members in an endless scattered order, the same on every run, that no period in the data fits.
-pub fn sample<K>(members: &[Member<K>]) -> impl Iterator<Item = &Member<K>> {
-    const MULTIPLIER: u64 = 0xd134_2543_de82_ef95;
-    let mut state = members.len() as u64;
-    std::iter::from_fn(move || {
-        state = state.wrapping_mul(MULTIPLIER).wrapping_add(1);
-        members.get((((state >> 32) * members.len() as u64) >> 32) as usize)
-    })
 }
 
 /// The key of a member's low (0) or high edge, if the cell owns it.

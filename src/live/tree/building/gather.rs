@@ -1,14 +1,16 @@
 //! Collecting the members of a subtree, to build it again.
 
-use super::{Contents, Pace};
+use std::collections::BTreeMap;
+
+use super::Contents;
+use crate::Rect;
 use crate::geometry::sets::Sets;
 use crate::live::handles::Slot;
 use crate::live::table::{ROWS_AT_ONCE, Table};
-use crate::live::tree::editing::{Motion, Sighted};
 use crate::live::tree::leaves::Marks;
 use crate::live::tree::node::{Body, Node};
-use crate::live::tree::plane::{Cell, Member, Piece};
-use crate::live::tree::upkeep::Backlog;
+use crate::live::tree::plane::{Cell, Member, Motion, Piece, Sighted};
+use crate::live::tree::work::Pace;
 
 /// How the table differs from the tree.
 #[derive(Clone, Copy)]
@@ -98,3 +100,6 @@ pub async fn gather<K: Sets>(
     }
     contents
 }
+
+/// What a successor has in each slot that has been edited since its rebuild began.
+pub type Backlog<K> = BTreeMap<Slot, Option<(K, Rect)>>;

@@ -3,32 +3,24 @@
 mod contents;
 mod cut;
 mod gather;
-mod pace;
-
-use std::ops::Range;
 
 use triomphe::Arc;
 
-pub use contents::sift;
-pub use gather::{Lag, gather};
-pub use pace::{Pace, Task};
-
 use super::Tuning;
-use super::branch::{Branch, Child};
-use super::leaves::{Flat, Line, Roster, Trellis};
+use super::leaves::{Flat, Line, Trellis, coverage, roster};
+use super::node::branch::{Branch, Child};
 use super::node::{Body, Node, PartlyHidden};
 use super::plane::{Cell, Cut, Member, Piece};
-use crate::geometry::Coord;
+use super::work::{Pace, Task, sift};
 use crate::geometry::sets::{Array, Figures, Sets};
-use crate::live::coverage::{Builder, Coverage};
 use crate::live::table::Table;
 use crate::parallel;
-use contents::{Contents, PASS};
+use contents::Contents;
+
+pub use gather::{Backlog, Lag, gather};
 
 /// Smaller subtrees are not worth waking another thread for.
 const PARALLEL_FROM: usize = 4096;
-/// About how many interval ends are sorted between two looks at the pace.
-const SORTED_AT_ONCE: usize = if cfg!(test) { 8 } else { 2048 };
 
 /// The root for a whole table, built on every core.
 pub fn load<K: Sets>(table: &Table<K>, tuning: &Tuning) -> Node<K> {
@@ -154,36 +146,4 @@ impl<K: Sets> Contents<K> {
         let rest = self.build(*cell, tuning, pace).await;
         PartlyHidden { set, roster, rest }
     }
-}
-
-pub async fn roster<K>(lists: [&[Member<K>]; 2], pace: &Pace) -> Roster {
-    let mut slots = Roster::room_for(lists[0].len() + lists[1].len());
-    for list in lists {
-        pace.each(0..list.len(), PASS, |part| {
-            slots.extend(list[part].iter().map(|it| it.slot))
-        })
-        .await;
-    }
-    Roster::new(slots)
-}
-
-/// The union of some members' intervals.
-pub async fn coverage<K, S: Sets, I: Iterator<Item = (S, Range<Coord>)>>(
-    lists: [&[Member<K>]; 2],
-    pace: &Pace,
-    intervals: impl Fn(&Member<K>) -> I,
-) -> Coverage<S> {
-    let sampled = lists.map(|list| cut::sample(list).take(list.len() / SORTED_AT_ONCE));
-    let sampled = sampled.into_iter().flatten().flat_map(&intervals);
-    let mut builder = Builder::new(sampled.flat_map(|(_, it)| [it.start, it.end]).collect());
-    for list in lists {
-        pace.each(0..list.len(), 16, |part| {
-            builder.add(list[part].iter().flat_map(&intervals))
-        })
-        .await;
-    }
-    while let Some(steps) = builder.sort_next() {
-        pace.spend(steps * (1 + S::COUNT / 2)).await;
-    }
-    builder.finish()
 }

@@ -5,19 +5,17 @@
 
 use std::cmp::Reverse;
 
+use super::Context;
 use super::visit::Visit;
-use super::{Change, Context, Motion, Sight, Sighted};
 use crate::bits::bits;
 use crate::geometry::sets::{Figures, Sets};
-use crate::live::tree::branch::{Branch, unshare};
 use crate::live::tree::building::Lag;
+use crate::live::tree::node::branch::{Branch, GROUP, unshare};
 use crate::live::tree::node::{Body, Node};
-use crate::live::tree::plane::Cell;
-use crate::live::tree::upkeep::{Meter, Work};
+use crate::live::tree::plane::{Cell, Change, Motion, Sight, Sighted};
+use crate::live::tree::work::{Meter, Work};
 use crate::parallel;
 
-/// How many edits wait for memory together. What they bring must stay in the cache until it is used.
-pub const GROUP: usize = 24;
 /// Fewer edits are not worth waking another thread for.
 const PARALLEL_FROM: usize = 256;
 

@@ -1,19 +1,14 @@
 //! Taking a change down the tree, and the change in the figures back up.
 
 mod batch;
-mod motion;
 mod preview;
-mod versions;
 mod visit;
 
-pub use batch::GROUP;
-pub use motion::{Change, Motion, Seen, Sight, Sighted};
-pub use versions::Edition;
-
-use super::building::Lag;
+use super::building::{Backlog, Lag};
 use super::leaves::Marks;
-use super::plane::Cell;
-use super::upkeep::{Backlog, Meter};
+use super::node::Edition;
+use super::plane::{Cell, Change, Motion, Sight};
+use super::work::Meter;
 use super::{Node, Tuning};
 use crate::geometry::sets::Sets;
 use crate::live::table::Table;

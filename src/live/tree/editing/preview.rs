@@ -1,16 +1,16 @@
 //! The figures that an edit would give. It reads the branches on its way, and edits a copy of each
 //! leaf that it reaches.
 
+use super::Context;
 use super::visit::Visit;
-use super::{Change, Context, Edition, Motion, Sight};
 use crate::geometry::sets::{Figures, Sets};
 use crate::live::table::Table;
 use crate::live::tree::Tuning;
-use crate::live::tree::branch::Branch;
 use crate::live::tree::building::Lag;
-use crate::live::tree::node::{Body, Node};
-use crate::live::tree::plane::Cell;
-use crate::live::tree::upkeep::Meter;
+use crate::live::tree::node::branch::Branch;
+use crate::live::tree::node::{Body, Edition, Node};
+use crate::live::tree::plane::{Cell, Change, Motion, Sight};
+use crate::live::tree::work::Meter;
 
 impl<K: Sets> Node<K> {
     /// For a root, the figures after a change that the table does not have.

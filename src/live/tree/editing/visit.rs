@@ -7,16 +7,14 @@ use arrayvec::ArrayVec;
 use triomphe::Arc;
 
 use super::Context;
-use super::motion::{Motion, Sight};
 use crate::bits::bits;
 use crate::geometry::sets::{Figures, Sets};
-use crate::live::tree::branch::{Branch, MAX_CHILDREN, unshare};
-use crate::live::tree::building::{self, Lag, Pace};
+use crate::live::tree::building::{self, Lag};
 use crate::live::tree::leaves::{Marks, Roster};
+use crate::live::tree::node::branch::{Branch, MAX_CHILDREN, unshare};
 use crate::live::tree::node::{Body, Node, PartlyHidden};
-use crate::live::tree::plane::Cell;
-use crate::live::tree::upkeep::Meter;
-use crate::live::tree::upkeep::work::{FLAT_VISIT, HIDDEN_VISIT, SLAB_VISIT};
+use crate::live::tree::plane::{Cell, Motion, Sight};
+use crate::live::tree::work::{FLAT_VISIT, HIDDEN_VISIT, Meter, Pace, SLAB_VISIT};
 
 /// How many branches are passed in one call.
 const MAX_PASSED: usize = 8;

@@ -9,8 +9,7 @@ use super::Roster;
 use crate::geometry::Coord;
 use crate::geometry::sets::{Figures, Item, Sets, Subset};
 use crate::live::coverage::Coverage;
-use crate::live::tree::editing::Seen;
-use crate::live::tree::plane::{Axis, Cell, Member, Piece};
+use crate::live::tree::plane::{Axis, Cell, Member, Piece, Seen};
 
 /// One set on one side of the line: first both sets before it, and then both after it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cell::Axis;
+use super::Axis;
 use crate::Rect;
 use crate::geometry::Coord;
 use crate::live::handles::Slot;
@@ -126,4 +126,14 @@ pub struct Member<K> {
     pub slot: Slot,
     pub set: K,
     pub piece: Piece,
+}
+
+/// Members in an endless scattered order, the same on every run, that no period in the data fits.
+pub fn sample<K>(members: &[Member<K>]) -> impl Iterator<Item = &Member<K>> {
+    const MULTIPLIER: u64 = 0xd134_2543_de82_ef95;
+    let mut state = members.len() as u64;
+    std::iter::from_fn(move || {
+        state = state.wrapping_mul(MULTIPLIER).wrapping_add(1);
+        members.get((((state >> 32) * members.len() as u64) >> 32) as usize)
+    })
 }

@@ -14,7 +14,7 @@ use crate::live::tree::leaves::trellis::lattice::{Lattice, WORD, bits_below};
 use crate::live::tree::leaves::trellis::profiles::only;
 use crate::live::tree::node::{Body, Node};
 use crate::live::tree::plane::{Axis, Cell, Key, keeps_lines_whole};
-use crate::live::tree::upkeep::Meter;
+use crate::live::tree::work::Meter;
 use crate::{Error, Rect};
 
 impl<K: Sets> Node<K> {

@@ -5,18 +5,17 @@ mod fragments;
 
 use fearless_simd::Level;
 
-pub use fragments::Edge;
-
 use super::leaves::trellis::lattice::Lattice;
 use super::leaves::trellis::profiles::{Profiles, band_profile};
 use super::node::{Body, Node};
 use super::plane::{Axis, Cell, Key, Member, Piece};
-use super::upkeep::Meter;
-use super::upkeep::work::{FLAT_VISIT, WINDOW_FACTOR};
+use super::work::{FLAT_VISIT, Meter, WINDOW_FACTOR};
 use crate::Rect;
 use crate::bits::bits;
 use crate::geometry::sets::{Array, Figures, Sets};
 use crate::live::coverage::Coverage;
+
+pub use fragments::Edge;
 
 impl<K: Sets> Node<K> {
     pub fn figures_in(&self, window: Rect, meter: &mut Meter) -> Figures<K> {

@@ -1,20 +1,15 @@
 //! Keeping the tree in shape without a pause.
 //!
-//! The [`rule`] says when a subtree should be built again. A small one is built by the edit that
+//! The cost rule says when a subtree should be built again. A small one is built by the edit that
 //! finds that out. A large one becomes a [`Rebuild`], and each later edit or query does a slice of it.
 
 mod rebuild;
-mod rule;
-pub mod work;
 
 use triomphe::Arc;
 
-pub use rebuild::Backlog;
-pub use rule::Ledger;
-pub use work::{Meter, Request, Work};
-
 use super::leaves::Marks;
 use super::node::{Body, Node};
+use super::work::{self, Meter, Request};
 use super::{Change, Edition, Tuning};
 use crate::geometry::sets::Sets;
 use crate::live::table::Table;

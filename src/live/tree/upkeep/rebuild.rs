@@ -3,29 +3,23 @@
 //! This is Overmars's global rebuilding. The successor is built from a frozen copy, and then brought
 //! up to date faster than new edits come. It needs no thread.
 
-use std::collections::BTreeMap;
 use std::task::Poll;
 
 use triomphe::Arc;
 
-use super::Request;
-use crate::Rect;
 use crate::geometry::sets::{Sets, Subset};
-use crate::live::handles::Slot;
 use crate::live::table::Table;
-use crate::live::tree::branch::{Child, unshare};
-use crate::live::tree::building::{self, Lag, Pace, Task};
+use crate::live::tree::building::{self, Backlog, Lag};
 use crate::live::tree::editing::{self, Context};
 use crate::live::tree::leaves::Marks;
+use crate::live::tree::node::branch::{Child, unshare};
 use crate::live::tree::node::{Body, Node};
 use crate::live::tree::plane::Cell;
+use crate::live::tree::work::{Pace, Request, Task};
 use crate::live::tree::{Change, Edition, Tuning};
 
 /// A rebuild may be given up during this many slices.
 const YOUNG: u64 = 16;
-
-/// For each slot that has been edited since the copy was frozen, what the successor has in it.
-pub type Backlog<K> = BTreeMap<Slot, Option<(K, Rect)>>;
 
 pub struct Rebuild<K: Sets> {
     pub cell: Cell,

@@ -1,6 +1,7 @@
 //! The members of a flat leaf, in one array that is scanned eight at a time.
 
-use fearless_simd::{dispatch, prelude::*, u32x8};
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, u32x8};
 use triomphe::Arc;
 
 use super::bands::Pieces;
@@ -10,8 +11,7 @@ use super::{kernel, terms};
 use crate::bits::bits;
 use crate::geometry::sets::{Array, Figures, Sets};
 use crate::live::handles::Slot;
-use crate::live::tree::editing::Seen;
-use crate::live::tree::plane::{Axis, Member, Piece};
+use crate::live::tree::plane::{Axis, Member, Piece, Seen};
 
 /// Marks an unused lane.
 const VACANT: Slot = Slot::MAX;

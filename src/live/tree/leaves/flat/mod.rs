@@ -12,8 +12,7 @@ use fearless_simd::{Level, dispatch};
 
 use crate::cache::{Address, prefetch_after_run};
 use crate::geometry::sets::{Figures, Sets};
-use crate::live::tree::editing::Sighted;
-use crate::live::tree::plane::{Cell, Member};
+use crate::live::tree::plane::{Cell, Member, Sighted};
 use bands::MAX_PIECES;
 use blocks::Blocks;
 use boxes::Offset;

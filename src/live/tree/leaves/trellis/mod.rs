@@ -12,16 +12,13 @@ use std::ops::Range;
 use fearless_simd::Level;
 use triomphe::Arc;
 
-use super::Roster;
+use super::{Roster, coverage, roster};
 use crate::geometry::Coord;
 use crate::geometry::sets::{Figures, Profile, Sets};
 use crate::live::coverage::Coverage;
 use crate::live::tree::Tuning;
-use crate::live::tree::building::{Pace, coverage, roster, sift};
-use crate::live::tree::editing::Seen;
-use crate::live::tree::plane::{Axis, Cell, Member, Piece};
-use crate::live::tree::upkeep::Meter;
-use crate::live::tree::upkeep::work::SLAB_VISIT;
+use crate::live::tree::plane::{Axis, Cell, Member, Piece, Seen};
+use crate::live::tree::work::{Meter, Pace, SLAB_VISIT, sift};
 use lattice::Lattice;
 use profiles::{Profiles, band_profile};
 

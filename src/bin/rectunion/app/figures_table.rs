@@ -1,0 +1,106 @@
+//! All figures as a table for a spreadsheet: tab-separated, with plain numbers.
+
+use std::time::Duration;
+
+use rectunion::Measure;
+use rectunion::canvas::Canvas;
+use rectunion::document::{Document, Figure};
+
+use super::tools::REGIONS;
+use super::visible::{skipped_on_visible, visible_len};
+use crate::sources::IMAGES_OVERLAID;
+
+const PATIENCE: Duration = Duration::from_millis(50);
+
+/// `None` while any figure is out of date.
+pub fn table(
+    ctx: &egui::Context,
+    canvas: &mut Canvas,
+    document: &Document,
+    images_overlaid: bool,
+) -> Option<String> {
+    let current = |figure: Figure| figure.measure().filter(|_| figure.is_current());
+    let figures = document.figures(PATIENCE).ok()?;
+    let selected = current(canvas.selection_figure(ctx, document).ok()?)?;
+    let scene = document.scene();
+    let grid = scene.settings().grid;
+    let [square, linear] = ["²", ""].map(|power| {
+        (scene.settings().unit.as_ref())
+            .map_or(String::new(), |unit| format!(" ({}{power})", cell(unit)))
+    });
+    let line = |name: &str, count: usize, measure: Measure| {
+        let area = grid.area(measure.area());
+        let perimeter = grid.length(measure.perimeter());
+        format!("{name}\t{count}\t{area}\t{perimeter}\n")
+    };
+    let mut table = format!("Of\tRectangles\tArea{square}\tPerimeter{linear}\n");
+    let mark = |lost: u64| {
+        if lost > 0 {
+            format!(" (incomplete: {lost} skipped)")
+        } else {
+            String::new()
+        }
+    };
+    let incomplete = mark(skipped_on_visible(scene));
+    table += &line(
+        &format!("Union{incomplete}"),
+        visible_len(scene),
+        current(figures.visible())?,
+    );
+    if scene.has_cut_outs() {
+        table += &line(
+            &format!("Gross{incomplete}"),
+            visible_len(scene),
+            current(figures.gross())?,
+        );
+    }
+    table += &format!("Sum\t\t{}\t\n", grid.figure(figures.summed_area()?, 2));
+    table += &format!("Overlap\t\t{}\t\n", grid.figure(figures.overlap()?, 2));
+    if !canvas.selection().is_empty() {
+        table += &line("Selection", canvas.selection().len(), selected);
+    }
+    let figures_only = |name: &str, measure: Measure| {
+        format!(
+            "{name}\t\t{}\t{}\n",
+            grid.area(measure.area()),
+            grid.length(measure.perimeter())
+        )
+    };
+    if let Some((_, figure)) = figures.in_window() {
+        table += &figures_only("Probe window", current(figure)?);
+    }
+    if document.watched_groups().is_some() {
+        let census = figures
+            .comparison()
+            .census()
+            .filter(|_| figures.is_current())?;
+        table.extend(REGIONS.map(|(name, op, _)| figures_only(name, census.measure(op))));
+    }
+    for (layer, style) in scene.layers().rev() {
+        // With a word in front, no spreadsheet takes the name for a formula.
+        let state = if style.visible {
+            "Layer"
+        } else {
+            "Hidden layer"
+        };
+        let kind = if style.cut_out { " (cut out)" } else { "" };
+        let name = format!(
+            "{state}: {}{kind}{}",
+            cell(&style.name),
+            mark(style.skipped_count())
+        );
+        table += &line(
+            &name,
+            scene.layer_len(layer),
+            current(figures.layer(layer))?,
+        );
+    }
+    if images_overlaid {
+        table += &format!("{IMAGES_OVERLAID}\t\t\t\n");
+    }
+    Some(table)
+}
+
+fn cell(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}

@@ -1,0 +1,186 @@
+//! The panels: the figures, the layers, the selection, the tools and the document's settings.
+//!
+//! Their controls come before the canvas in a frame, so that what is typed takes effect before a
+//! click there does. They leave places for the figures, which are filled in after the canvas.
+
+mod compare;
+mod field;
+mod figures;
+mod heat_map;
+mod images;
+pub mod inspector;
+mod layer_row;
+mod layers;
+mod picture;
+mod place;
+mod probe;
+pub mod schedule;
+mod settings;
+mod tool_title;
+
+use egui::{Frame, Margin, Panel, ScrollArea, Ui};
+
+use super::command::Command;
+use super::panel::place::Place;
+use super::visible::skipped_on_visible;
+use super::workspace::Workspace;
+use crate::sources::IMAGES_OVERLAID;
+use figures::Places;
+use layers::LayerList;
+
+pub use figures::show_figures;
+
+const MARGIN: i8 = 16;
+const SIDEBAR_WIDTH: f32 = 300.0;
+/// With the sums under the area and the perimeter, and without them.
+const FIGURES_HEIGHTS: [f32; 2] = [226.0, 156.0];
+/// In a lower sidebar the figures take less room, and the selection comes before the layers.
+const LOW: f32 = 600.0;
+/// What the layers leave of the sidebar for the section below them.
+const ROOM_BELOW_LAYERS: f32 = 236.0;
+/// More layers than this get a panel of their own, in a window that is wide enough.
+const MANY_LAYERS: usize = 12;
+const WIDE: f32 = 1_100.0;
+const LAYERS_WIDTH: f32 = 250.0;
+
+#[derive(Default)]
+pub struct Panels {
+    layers: LayerList,
+}
+
+impl Panels {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        commands: &mut Vec<Command>,
+    ) -> Places {
+        let frame = Frame::NONE.fill(ui.visuals().panel_fill);
+        let is_apart =
+            workspace.scene().layers().len() > MANY_LAYERS && ui.available_width() >= WIDE;
+        let sidebar = Panel::right("sidebar")
+            .resizable(false)
+            .exact_size(SIDEBAR_WIDTH);
+        let mut places = (sidebar.frame(frame))
+            .show(ui, |ui| self.sidebar(ui, workspace, !is_apart, commands))
+            .inner;
+        if is_apart {
+            let panel = Panel::left("layers")
+                .resizable(false)
+                .exact_size(LAYERS_WIDTH);
+            let list = |ui: &mut Ui| {
+                self.layers.show(
+                    ui,
+                    &workspace.document,
+                    workspace.chosen_layer(),
+                    0.0,
+                    commands,
+                )
+            };
+            places.layers = panel.frame(frame.inner_margin(8)).show(ui, list).inner;
+        }
+        places
+    }
+
+    fn sidebar(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        has_layers: bool,
+        commands: &mut Vec<Command>,
+    ) -> Places {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let is_low = ui.available_height() < LOW;
+        let mut places = Places::new(Place::reserve(
+            ui,
+            "union",
+            FIGURES_HEIGHTS[usize::from(is_low)],
+        ));
+        let has_selection = !workspace.canvas.selection().is_empty();
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            if workspace.origin.imports.images_overlaid {
+                section(ui, "overlaid", |ui| {
+                    ui.colored_label(ui.visuals().warn_fg_color, IMAGES_OVERLAID)
+                });
+            }
+            let lacks_picture = workspace.scene().settings().underlay.is_none();
+            if let Some(gallery) = workspace
+                .gallery
+                .as_ref()
+                .filter(|it| it.len() > 1 || lacks_picture)
+            {
+                section(ui, "images", |ui| {
+                    images::show(ui, gallery, lacks_picture, commands)
+                });
+            }
+            if has_selection && is_low {
+                places.selection = section(ui, "selection", |ui| {
+                    inspector::show(ui, workspace.scene(), &workspace.canvas, commands)
+                });
+            }
+            show_tools(ui, workspace, &mut places, commands);
+            if has_layers {
+                let list = |ui: &mut Ui| {
+                    self.layers.show(
+                        ui,
+                        &workspace.document,
+                        workspace.chosen_layer(),
+                        ROOM_BELOW_LAYERS,
+                        commands,
+                    )
+                };
+                places.layers = section(ui, "layers", list);
+            }
+            if !has_selection {
+                if let Some(underlay) = &workspace.scene().settings().underlay {
+                    section(ui, "picture", |ui| {
+                        picture::show(ui, underlay, &workspace.underlay, commands)
+                    });
+                }
+                section(ui, "settings", |ui| {
+                    commands.extend(settings::show(ui, workspace.scene().settings()))
+                });
+            } else if !is_low {
+                places.selection = section(ui, "selection", |ui| {
+                    inspector::show(ui, workspace.scene(), &workspace.canvas, commands)
+                });
+            }
+        });
+        places
+    }
+}
+
+fn show_tools(
+    ui: &mut Ui,
+    workspace: &Workspace,
+    places: &mut Places,
+    commands: &mut Vec<Command>,
+) {
+    let scene = workspace.scene();
+    if let Some(groups) = workspace.document.watched_groups() {
+        places.comparison = Some(section(ui, "compare", |ui| {
+            compare::show(ui, groups, scene, commands)
+        }));
+    }
+    if let Some(window) = workspace.tools.probe.as_ref().and_then(|it| it.window()) {
+        places.probe = Some(section(ui, "probe", |ui| {
+            probe::show(ui, window, scene, commands)
+        }));
+    }
+    if let Some(map) = &workspace.tools.heat_map {
+        let lost = skipped_on_visible(scene);
+        section(ui, "heat map", |ui| {
+            heat_map::show(ui, map, scene.settings(), lost, commands)
+        });
+    }
+}
+
+fn section<T>(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui) -> T) -> T {
+    ui.add(egui::Separator::default().spacing(1.0));
+    let frame = Frame::NONE.inner_margin(Margin::symmetric(MARGIN, 10));
+    let inside = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.y = 6.0;
+        contents(ui)
+    };
+    ui.push_id(name, |ui| frame.show(ui, inside).inner).inner
+}

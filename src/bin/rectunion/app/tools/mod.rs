@@ -1,0 +1,126 @@
+//! What the Tools menu switches on. None of it is part of the document.
+
+pub mod heat_map;
+pub mod probe;
+pub mod schedule;
+
+use rectunion::document::{Document, Groups, Scene};
+use rectunion::formats::Length;
+use rectunion::{Error, Op, Set};
+
+use super::number::Dimension;
+use super::window_command::ToolSwitch;
+use heat_map::HeatMap;
+use probe::Probe;
+use schedule::ScheduleView;
+
+#[derive(Default)]
+pub struct Tools {
+    pub schedule: Option<ScheduleView>,
+    pub probe: Option<Probe>,
+    pub heat_map: Option<HeatMap>,
+    /// The groups to compare when that is next switched on.
+    pub groups: Option<Groups>,
+    /// How many layers lie under those of an import that is yet to be compared.
+    pub first_imported: Option<usize>,
+    /// The scene whose unit the probe window and the cell size are in.
+    pub followed: Option<Scene>,
+}
+
+impl Tools {
+    pub fn is_on(&self, switch: ToolSwitch, document: &Document) -> bool {
+        match switch {
+            ToolSwitch::Schedule => self.schedule.is_some(),
+            ToolSwitch::Compare => document.watched_groups().is_some(),
+            ToolSwitch::Probe => self.probe.is_some(),
+            ToolSwitch::HeatMap => self.heat_map.is_some(),
+        }
+    }
+
+    pub fn run(&mut self, command: ToolCommand, document: &mut Document) -> Result<(), Error> {
+        let settings = document.scene().settings();
+        let value = |text: &str| Length::parse(text, settings)?.value(settings);
+        match command {
+            ToolCommand::Toggle(switch) => self.toggle(switch, document),
+            ToolCommand::Compare(groups) => document.watch_groups(Some(groups)),
+            ToolCommand::SetProbe(dimension, text) => {
+                if let Some(probe) = &mut self.probe {
+                    probe.set(dimension, value(&text)?, settings.grid)?;
+                }
+            }
+            ToolCommand::SetCellSize(text) => {
+                if let Some(map) = &mut self.heat_map {
+                    let typed = Some(text.trim()).filter(|it| !it.is_empty());
+                    map.set_cell_size(typed.map(value).transpose()?)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn toggle(&mut self, switch: ToolSwitch, document: &mut Document) {
+        let turns_on = !self.is_on(switch, document);
+        match switch {
+            ToolSwitch::Schedule => self.schedule = turns_on.then(ScheduleView::default),
+            ToolSwitch::Probe => self.probe = turns_on.then(Probe::default),
+            ToolSwitch::HeatMap => self.heat_map = turns_on.then(HeatMap::default),
+            ToolSwitch::Compare if turns_on => {
+                let imported =
+                    (self.first_imported.take()).map(|it| split_at(document.scene(), it));
+                let groups = imported.or(self.groups.take());
+                document.watch_groups(groups.or_else(|| Some(top_two(document.scene()))));
+            }
+            ToolSwitch::Compare => {
+                self.groups = document.watched_groups().cloned();
+                document.watch_groups(None);
+            }
+        }
+    }
+
+    /// Keeps their sizes through a conversion of the unit.
+    pub fn follow(&mut self, scene: &Scene) {
+        let is_needed = self.probe.is_some() || self.heat_map.is_some();
+        let old = std::mem::replace(&mut self.followed, is_needed.then(|| scene.clone()));
+        if let Some(factor) = old.and_then(|old| scene.conversion_since(&old)) {
+            self.probe
+                .iter_mut()
+                .for_each(|it| it.convert(factor.to_f64(), scene.settings().grid));
+            self.heat_map
+                .iter_mut()
+                .for_each(|it| it.convert(factor.to_f64()));
+        }
+    }
+}
+
+pub enum ToolCommand {
+    Toggle(ToolSwitch),
+    Compare(Groups),
+    SetProbe(Dimension, String),
+    /// An empty text lets the size follow the zoom.
+    SetCellSize(String),
+}
+
+/// So many of the lowest layers as A, and the others as B.
+pub fn split_at(scene: &Scene, count: usize) -> Groups {
+    let set = |(rank, (layer, _))| (layer, if rank < count { Set::A } else { Set::B });
+    scene.layers().enumerate().map(set).collect()
+}
+
+fn no_size() -> Error {
+    Error::BadLength("a size must be more than zero".to_owned())
+}
+
+fn top_two(scene: &Scene) -> Groups {
+    let is_seen =
+        |layer| scene.layer(layer).is_some_and(|it| it.visible) && scene.layer_len(layer) > 0;
+    let layers = scene.layers().rev().map(|(layer, _)| layer);
+    layers.filter(|&it| is_seen(it)).zip(Set::BOTH).collect()
+}
+
+/// Each with its colour among the canvas's, if it has one.
+pub const REGIONS: [(&str, Op, Option<usize>); 4] = [
+    ("Both", Op::And, Some(2)),
+    ("Only A", Op::AMinusB, Some(0)),
+    ("Only B", Op::BMinusA, Some(1)),
+    ("Either", Op::Or, None),
+];

@@ -1,0 +1,191 @@
+//! Undo and redo.
+//!
+//! A handle stays reserved for as long as a step could bring its shape back.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::step::Step;
+use super::unrecorded::Overrides;
+use crate::Error;
+use crate::document::ids::IdIssuer;
+use crate::document::{Document, Scene};
+
+const DEFAULT_LIMIT: usize = 1 << 29;
+
+#[derive(Clone, Debug)]
+pub struct History {
+    past: VecDeque<Arc<Step>>,
+    future: Vec<Arc<Step>>,
+    past_bytes: usize,
+    limit: usize,
+    max_steps: usize,
+    forgotten: usize,
+    pub overrides: Overrides,
+}
+
+impl Default for History {
+    fn default() -> Self {
+        Self {
+            past: VecDeque::new(),
+            future: Vec::new(),
+            past_bytes: 0,
+            limit: DEFAULT_LIMIT,
+            max_steps: usize::MAX,
+            forgotten: 0,
+            overrides: Overrides::default(),
+        }
+    }
+}
+
+impl History {
+    /// Adds the step that takes back a new edit.
+    pub fn record(&mut self, step: Step, ids: &mut IdIssuer) {
+        for step in self.future.drain(..) {
+            ids.release(&step.restored);
+        }
+        self.push_past(step, ids);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.past.is_empty() && self.future.is_empty()
+    }
+
+    /// Forgets, in each direction, the nearest step that is outdated and all beyond it.
+    pub fn forget_through(&mut self, ids: &mut IdIssuer, is_outdated: impl Fn(&Step) -> bool) {
+        if let Some(at) = self.past.iter().rposition(|step| is_outdated(step)) {
+            (0..=at).for_each(|_| self.forget_oldest(ids));
+        }
+        if let Some(at) = self.future.iter().rposition(|step| is_outdated(step)) {
+            (self.future.drain(..=at)).for_each(|step| ids.release(&step.restored));
+        }
+    }
+
+    /// Like `redo`, it passes over steps of which unrecorded edits have left nothing.
+    fn undo(&mut self, present: &Scene) -> Option<Scene> {
+        loop {
+            let step = self.past.pop_back()?;
+            self.past_bytes -= step.bytes;
+            let scene = step.apply(present, &self.overrides);
+            if let Some(back) = Step::between(&scene, present) {
+                self.future.push(self.dated(back));
+                return Some(scene);
+            }
+        }
+    }
+
+    fn redo(&mut self, present: &Scene, ids: &mut IdIssuer) -> Option<Scene> {
+        loop {
+            let scene = self.future.pop()?.apply(present, &self.overrides);
+            if let Some(back) = Step::between(&scene, present) {
+                self.push_past(back, ids);
+                return Some(scene);
+            }
+        }
+    }
+
+    fn dated(&self, mut step: Step) -> Arc<Step> {
+        step.era = self.overrides.era;
+        Arc::new(step)
+    }
+
+    fn push_past(&mut self, step: Step, ids: &mut IdIssuer) {
+        self.past_bytes += step.bytes;
+        self.past.push_back(self.dated(step));
+        self.keep_to_limits(ids);
+    }
+
+    fn keep_to_limits(&mut self, ids: &mut IdIssuer) {
+        while self.past.len() > self.max_steps {
+            self.forget_oldest(ids);
+        }
+        while self.past_bytes > self.limit && self.past.len() > 1 {
+            self.forget_oldest(ids);
+            self.forgotten += 1;
+        }
+    }
+
+    fn forget_oldest(&mut self, ids: &mut IdIssuer) {
+        if let Some(oldest) = self.past.pop_front() {
+            ids.release(&oldest.restored);
+            self.past_bytes -= oldest.bytes;
+        }
+    }
+}
+
+/// # Undo and redo
+///
+/// Every edit is one step, unless it falls in a group or a transaction. Handles survive both
+/// directions. A step takes time and memory in proportion to what it changes.
+impl Document {
+    /// Whether there is a step to undo.
+    pub fn can_undo(&self) -> bool {
+        !self.state.history.past.is_empty() || self.has_abandoned_edits()
+    }
+
+    /// Whether there is a step to redo.
+    pub fn can_redo(&self) -> bool {
+        !self.state.history.future.is_empty() && !self.has_abandoned_edits()
+    }
+
+    /// Takes back the last step, and says whether there was one. Ends an open group first. The
+    /// edits of an open transaction so far become a step, and the transaction goes on.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn undo(&mut self) -> Result<bool, Error> {
+        Ok(self.between_steps(|state| state.history.undo(&state.scene)))
+    }
+
+    /// Repeats the last step undone, and says whether there was one. Treats groups and
+    /// transactions as [`Self::undo`] does.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn redo(&mut self) -> Result<bool, Error> {
+        Ok(self.between_steps(|state| state.history.redo(&state.scene, &mut state.ids)))
+    }
+
+    /// Sets how many bytes the steps that can be undone may hold: 512 MiB at first. Beyond that
+    /// the oldest are forgotten, but never the last.
+    pub fn set_history_limit(&mut self, bytes: usize) {
+        self.change_state(|state| {
+            state.history.limit = bytes;
+            state.history.keep_to_limits(&mut state.ids);
+        });
+    }
+
+    /// Sets how many steps can be undone, which at first is any number. With 0 there is no undo.
+    pub fn set_max_undo_steps(&mut self, steps: usize) {
+        self.change_state(|state| {
+            state.history.max_steps = steps;
+            state.history.keep_to_limits(&mut state.ids);
+        });
+    }
+
+    /// Forgets every step that could be undone or redone. Treats groups and transactions as
+    /// [`Self::undo`] does.
+    pub fn clear_history(&mut self) {
+        self.between_steps(|state| {
+            state.history.forget_through(&mut state.ids, |_| true);
+            None
+        });
+    }
+
+    /// How many steps have been forgotten to keep to the limit on bytes.
+    pub fn forgotten_steps(&self) -> usize {
+        self.state.history.forgotten
+    }
+
+    /// How many shapes the next undo changes.
+    #[cfg(feature = "egui")]
+    pub(crate) fn undo_len(&self) -> usize {
+        self.state.history.past.back().map_or(0, |step| step.len())
+    }
+
+    /// How many shapes the next redo changes.
+    #[cfg(feature = "egui")]
+    pub(crate) fn redo_len(&self) -> usize {
+        (self.state.history.future.last()).map_or(0, |step| step.len())
+    }
+}
