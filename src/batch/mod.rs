@@ -25,7 +25,6 @@ mod density;
 mod depth;
 mod depth_profile;
 mod layers;
-mod of_live;
 mod outline;
 mod pair;
 mod points;

@@ -4,6 +4,7 @@
 //! frozen copy of one. [`UnionPair`] and [`PairSnapshot`] hold two sets in that tree, for cut-outs
 //! and intersections. [`IntervalUnion`] is the same idea in one dimension.
 
+mod sweeps;
 pub(crate) mod admission;
 mod coverage;
 pub(crate) mod edit;

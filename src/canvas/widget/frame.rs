@@ -51,7 +51,7 @@ impl Canvas {
         self.work(&ctx, Pace::Background, document, host);
         self.layer.is_new = false;
         if self.host.woken.replace(ctx.viewport_id()) != Some(ctx.viewport_id()) {
-            document.set_waker(waker(&ctx));
+            document.set_figures_waker(waker(&ctx));
         }
         if self.options.read_only && self.pointer.drag().is_some() {
             self.cancel_gesture(document);

@@ -112,8 +112,11 @@ impl Workers {
         self.visible.read(&mut patience, is_current, read)
     }
 
-    /// Waits for the figures of the visible layers alone.
+    /// Waits for the figures of the visible layers. A reading that follows is current too.
     pub fn net_measure(&self) -> Result<Measure, Error> {
+        if let Some(follower) = self.union.get() {
+            follower.read(&mut { Duration::MAX }, |it| it.version == self.version, |_| ())?;
+        }
         let is_current = |output: &visible::Output| output.version == self.version;
         let census = self
             .visible
@@ -156,6 +159,10 @@ impl Workers {
             visible();
             layers();
         }
+    }
+
+    pub fn start_union(&self, scene: &Scene) {
+        self.union(scene);
     }
 
     fn union(&self, scene: &Scene) -> &Follower<UnionKeeper> {

@@ -168,6 +168,12 @@ impl Document {
     /// It runs on a thread of its own, so the figures never wait for it. Where there are no threads
     /// it is not called, since every reading is current.
     pub fn set_waker(&self, waker: impl Fn() + Send + Sync + 'static) {
+        self.meter().start_union(self.scene());
+        self.set_figures_waker(waker);
+    }
+
+    /// As [`Self::set_waker`], for a caller that reads only [`Self::figures`].
+    pub(crate) fn set_figures_waker(&self, waker: impl Fn() + Send + 'static) {
         self.meter().set_waker(Waker::start(waker));
     }
 

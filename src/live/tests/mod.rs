@@ -40,6 +40,7 @@ fn tuned<S: Wrapper>(flat_built: usize, simd: Level) -> Store<S> {
         flat_built,
         flat_grown: flat_built + flat_built.div_ceil(2),
         branch_built: (2 * flat_built).min(16),
+        ends_on_a_line: 2 * flat_built,
         slice: 40 * flat_built as u64,
         hidden_by_a_cover: 100 * flat_built as u64,
         dealt_from: 3,
@@ -275,7 +276,7 @@ fn play_scripts<S: Subject>() -> [bool; 6] {
 fn every_query_on_one_set_matches_cell_counting_after_every_edit() {
     assert_eq!(
         play_scripts::<Snapshot>(),
-        [true, true, true, true, false, false]
+        [true, true, true, true, false, true]
     );
 }
 

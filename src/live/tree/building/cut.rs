@@ -16,7 +16,8 @@ const TRIES: usize = 32;
 const SIDES: [(Axis, usize); 4] = [(Axis::X, 0), (Axis::X, 1), (Axis::Y, 0), (Axis::Y, 1)];
 
 /// The best cut of a cell with too many members for a flat leaf, unless a trellis leaf would do.
-pub fn choose<K: Sets>(cell: &Cell, cornered: &[Member<K>], slabs: &[Member<K>]) -> Option<Cut> {
+pub fn choose<K: Sets>(cell: &Cell, cornered: &[Member<K>], slabs: &[Member<K>], tuning: &Tuning) -> Option<Cut> {
+    let may_isolate = cornered.len() >= tuning.ends_on_a_line;
     let has_many_corners = cornered.len() > Tuning::trellis_corners(slabs.len());
     let most = if slabs.len() > cornered.len() {
         slabs
@@ -24,7 +25,7 @@ pub fn choose<K: Sets>(cell: &Cell, cornered: &[Member<K>], slabs: &[Member<K>])
         cornered
     };
     setting_ends_apart(cell, most)
-        .or_else(|| isolating_a_line(cell, cornered).filter(|_| has_many_corners))
+        .or_else(|| (may_isolate && has_many_corners).then(|| isolating_a_line(cell, cornered))?)
         .or_else(|| hiding(cell, slabs, cornered.len() + slabs.len()))
         .or_else(|| has_many_corners.then(|| halving(cell, cornered, slabs)))
 }
@@ -139,11 +140,6 @@ fn setting_ends_apart<K: Sets>(cell: &Cell, members: &[Member<K>]) -> Option<Cut
 /// The line then gets a leaf of its own. Otherwise an edge along it would visit a leaf for every few
 /// dozen of them.
 fn isolating_a_line<K: Sets>(cell: &Cell, cornered: &[Member<K>]) -> Option<Cut> {
-    /// An edge along fewer takes well under a millisecond.
-    const MANY: usize = if cfg!(test) { 8 } else { 4096 };
-    if cornered.len() < MANY {
-        return None;
-    }
     SIDES.into_iter().find_map(|(axis, side)| {
         let lone_end = |member| end(member, axis, side).filter(|_| member.piece.ends(axis) == 1);
         let at = lone_end(&cornered[0])?.at();

@@ -65,7 +65,7 @@ impl<K: Sets> Contents<K> {
         if !is_small
             && set_to_hide.is_none()
             && line_axis.is_none()
-            && let Some(cut) = cut::choose(cell, &self.cornered, &self.slabs)
+            && let Some(cut) = cut::choose(cell, &self.cornered, &self.slabs, tuning)
         {
             let halves = self.build_halves(cut, cell, tuning, pace).await;
             return Branch::join(halves, counts, cell.grain, tuning.branch_built);

@@ -1,6 +1,7 @@
 //! A leaf whose cell has no width, and owns only the edges on one line.
 //!
-//! With two sets no cut may part those edges, so any number of them can be left in one such cell.
+//! Any number of edges can be left in one such cell: with two sets no cut may part them, and a long
+//! row of aligned ends is given one on purpose.
 //! All that counts there is which sets cover either side of the line: four unions of intervals.
 
 use std::ops::Range;
@@ -91,6 +92,14 @@ impl Line {
         figures
     }
 
+    /// Whether a set covers just before the line, and just after it, in the first or the last of
+    /// some steps along it.
+    pub fn covered_sides(&self, set: usize, steps: Range<Coord>) -> [bool; 2] {
+        let profile = self.sides.profile(steps);
+        let free = profile.starts_free & profile.ends_free;
+        [set, set + Side::AFTER].map(|side| !free.has(side))
+    }
+
     /// The stretches of part of its cell, each with the sets that are free before and after it.
     pub fn runs<K: Sets>(&self, part: &Cell) -> impl Iterator<Item = (Range<Coord>, [Subset; 2])> {
         let runs = self.sides.runs(part.coords(self.axis.other())).into_iter();
@@ -112,7 +121,7 @@ fn intervals(cell: &Cell, axis: Axis, piece: Option<Piece>) -> [Option<Range<Coo
     let Some(piece) = piece else {
         return [None, None];
     };
-    let extent = piece.extent_in(axis.other(), &cell.coords(axis.other()));
+    let extent = piece.extent_in(axis.other(), &cell.with_halo(axis.other()));
     let reaches = [
         piece.lo[axis] == Piece::BEYOND_LOW,
         piece.hi[axis] == Piece::BEYOND_HIGH,

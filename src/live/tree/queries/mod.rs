@@ -94,21 +94,28 @@ impl<K: Sets> Node<K> {
         let mut try_member = |member: Member<K>| {
             covering[member.set.index()] |= member.piece.contains(&probe);
         };
+        // The steps on either side of a point, or the one step of a square.
+        let steps = |axis: Axis| probe.hi[axis] - 1..probe.lo[axis] + 1;
         match leaf {
             Body::Flat(flat) => flat.members(cell).into_iter().for_each(try_member),
             Body::Trellis(trellis) => {
                 trellis.cornered.iter().copied().for_each(&mut try_member);
                 for axis in Axis::BOTH {
-                    // The steps on either side of a point, or the one step of a square.
-                    let steps = probe.hi[axis] - 1..probe.lo[axis] + 1;
-                    let profile = trellis.slabs[axis].profile(steps);
+                    let profile = trellis.slabs[axis].profile(steps(axis));
                     for set in 0..K::COUNT {
                         covering[set] |= !profile.starts_free.has(set);
                         covering[set] |= !profile.ends_free.has(set);
                     }
                 }
             }
-            _ => unreachable!("a line has no room for a square, and what is hidden is solid"),
+            Body::Line(line) => {
+                for set in 0..K::COUNT {
+                    let [before, after] = line.covered_sides(set, steps(line.axis.other()));
+                    // A square lies after the line, and a point on it.
+                    covering[set] |= after || before && probe.lo == probe.hi;
+                }
+            }
+            _ => unreachable!("the walk has passed every branch, and what is hidden is solid"),
         }
         covering
     }

@@ -133,7 +133,7 @@ fn an_export_asks_before_it_replaces_the_picture_or_an_added_file() {
         // Enter asks for another name.
         session
             .key(Modifiers::NONE, Key::Enter)
-            .key(Modifiers::NONE, Key::Escape);
+            .answer(|_| None);
     }
     assert_eq!([&picture, &added].map(|it| fs::read(it).unwrap()), before);
 }

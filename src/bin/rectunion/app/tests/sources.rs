@@ -45,7 +45,9 @@ fn enter_never_exports_over_the_import() {
     for name in ["rooms-export.csv", "rooms-export-2.csv"] {
         session.key(Modifiers::COMMAND, Key::E).pick_suggested();
         assert!(home.path().join(name).exists());
-        session.key(Modifiers::COMMAND, Key::S).pick_suggested();
+        if session.key(Modifiers::COMMAND, Key::S).editor().files.is_choosing() {
+            session.pick_suggested();
+        }
     }
     let roundabout = home.path().join("recovery/../rooms.csv");
     fs::create_dir_all(home.path().join("recovery")).unwrap();
