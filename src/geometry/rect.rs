@@ -128,6 +128,14 @@ impl Rect {
 
     /// The part common to both: empty if they share only an edge or a corner, `None` if they do
     /// not touch.
+    ///
+    /// ```
+    /// # use rectunion::Rect;
+    /// let square = Rect::new(0, 0, 2, 2)?;
+    /// assert_eq!(square.intersection(Rect::new(2, 0, 3, 1)?), Some(Rect::new(2, 0, 2, 1)?));
+    /// assert_eq!(square.intersection(Rect::new(3, 0, 4, 1)?), None);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     #[inline]
     pub fn intersection(self, other: Self) -> Option<Self> {
         self.touches(other).then(|| Self {

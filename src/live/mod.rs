@@ -4,7 +4,6 @@
 //! frozen copy of one. [`UnionPair`] and [`PairSnapshot`] hold two sets in that tree, for cut-outs
 //! and intersections. [`IntervalUnion`] is the same idea in one dimension.
 
-mod sweeps;
 pub(crate) mod admission;
 mod coverage;
 pub(crate) mod edit;
@@ -21,6 +20,7 @@ pub(crate) mod state;
 pub(crate) mod store;
 #[cfg(feature = "serde")]
 mod stored;
+mod sweeps;
 mod table;
 #[cfg(test)]
 mod tests;

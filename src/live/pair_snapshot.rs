@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::state::{State, Wrapper};
 use super::{Edge, PairIter, RectId};
-use crate::geometry::Coord;
+use crate::geometry::{Amount, Coord};
 use crate::{Census, Error, Measure, Op, Rect, Set};
 
 /// A [`UnionPair`](super::UnionPair) as it was at one moment.
@@ -29,9 +29,39 @@ impl Wrapper for PairSnapshot {
 
 impl PairSnapshot {
     /// The figures of every operation, and the intersection over union, in O(1).
+    ///
+    /// ```
+    /// # use rectunion::{Op, Rect, Set, UnionPair};
+    /// let mut pair = UnionPair::new();
+    /// pair.insert(Set::A, Rect::new(0, 0, 3, 1)?);
+    /// pair.insert(Set::B, Rect::new(2, 0, 4, 1)?);
+    /// assert_eq!(pair.census().measure(Op::AMinusB).area(), 2);
+    /// assert_eq!(pair.census().iou(), Some(0.25));
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     #[inline]
     pub fn census(&self) -> Census {
         Census(self.0.figures())
+    }
+
+    /// The sum of the rectangles' own areas, in both sets, in O(1).
+    pub fn summed_area(&self) -> Amount {
+        Amount(self.0.summed_area.value())
+    }
+
+    /// How much the summed area exceeds the area that either set covers, in O(1).
+    ///
+    /// ```
+    /// # use rectunion::{Rect, Set, UnionPair};
+    /// let mut pair = UnionPair::new();
+    /// pair.insert(Set::A, Rect::new(0, 0, 3, 1)?);
+    /// pair.insert(Set::B, Rect::new(2, 0, 4, 1)?);
+    /// assert_eq!(pair.summed_area().to_string(), "5");
+    /// assert_eq!(pair.overlap().to_string(), "1");
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    pub fn overlap(&self) -> Amount {
+        Amount(self.0.summed_area.value() - self.measure(Op::Or).area())
     }
 
     /// The area and perimeter of an operation's result, in O(1).

@@ -1,7 +1,7 @@
 //! The questions that a live union answers by a one-shot sweep of its rectangles.
 
-use crate::batch::{Pair, Piece, Region};
 use super::{PairSnapshot, RectUnion, Snapshot};
+use crate::batch::{Pair, Piece, Region};
 use crate::{Error, Op, Rect, Set};
 
 /// # Sweeps

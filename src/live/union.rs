@@ -54,6 +54,14 @@ impl RectUnion {
 
     /// Adds many rectangles, and returns their handles in order. When they are many beside those
     /// already here, this is a bulk load, several times as fast as adding them one by one.
+    ///
+    /// ```
+    /// # use rectunion::{Rect, RectUnion};
+    /// let mut union = RectUnion::new();
+    /// let ids = union.insert_all([Rect::new(0, 0, 2, 2)?, Rect::new(1, 1, 3, 3)?]);
+    /// assert_eq!((ids.len(), union.area()), (2, 7));
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     pub fn insert_all(&mut self, rects: impl IntoIterator<Item = Rect>) -> Vec<RectId> {
         let rects = rects.into_iter().map(|rect| (Single, rect));
         self.0.insert_all(rects.collect())
@@ -88,6 +96,15 @@ impl RectUnion {
 
     /// Moves or resizes a rectangle, and returns what it was.
     ///
+    /// ```
+    /// # use rectunion::{Rect, RectUnion};
+    /// let mut union = RectUnion::new();
+    /// let id = union.insert(Rect::new(0, 0, 2, 2)?);
+    /// assert_eq!(union.set(id, Rect::new(0, 0, 5, 2)?)?.area(), 4);
+    /// assert_eq!(union.area(), 10);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::StaleHandle`] if the handle names no rectangle.
     pub fn set(&mut self, id: RectId, rect: Rect) -> Result<Rect, Error> {
@@ -119,6 +136,15 @@ impl RectUnion {
     }
 
     /// Removes a rectangle for good, and returns it. `None` if the handle names no rectangle.
+    ///
+    /// ```
+    /// # use rectunion::{Rect, RectUnion};
+    /// let mut union = RectUnion::new();
+    /// let id = union.insert(Rect::new(0, 0, 2, 2)?);
+    /// assert!(union.remove(id).is_some());
+    /// assert!(union.remove(id).is_none());
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     pub fn remove(&mut self, id: RectId) -> Option<Rect> {
         self.0.take(id, Standing::Stale).map(|row| row.rect)
     }
@@ -200,6 +226,13 @@ impl RectUnion {
     }
 
     /// How much the summed area exceeds the area, in O(1).
+    ///
+    /// ```
+    /// # use rectunion::{Rect, RectUnion};
+    /// let union = RectUnion::from_iter([Rect::new(0, 0, 2, 2)?, Rect::new(1, 1, 3, 3)?]);
+    /// assert_eq!(union.overlap().to_string(), "1");
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     pub fn overlap(&self) -> Amount {
         self.now().overlap()
     }
@@ -215,6 +248,14 @@ impl RectUnion {
     }
 
     /// The boundary inside a window. See [`Snapshot::boundary_in`].
+    ///
+    /// ```
+    /// # use rectunion::{Rect, RectUnion};
+    /// let union = RectUnion::from_iter([Rect::new(0, 0, 2, 1)?, Rect::new(0, 0, 1, 2)?]);
+    /// let edges = union.boundary_in(Rect::new(-5, -5, 5, 5)?, 100)?;
+    /// assert_eq!(edges.len(), 6);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::CrowdedWindow`] if it has more than `limit` edges.
@@ -244,6 +285,14 @@ impl RectUnion {
     }
 
     /// The area that a rectangle covers and no other does.
+    ///
+    /// ```
+    /// # use rectunion::{Rect, RectUnion};
+    /// let mut union = RectUnion::from_iter([Rect::new(0, 0, 2, 2)?]);
+    /// let id = union.insert(Rect::new(1, 1, 3, 3)?);
+    /// assert_eq!(union.sole_area(id)?, 3);
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::StaleHandle`] if the handle names no rectangle.

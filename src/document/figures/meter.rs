@@ -115,7 +115,11 @@ impl Workers {
     /// Waits for the figures of the visible layers. A reading that follows is current too.
     pub fn net_measure(&self) -> Result<Measure, Error> {
         if let Some(follower) = self.union.get() {
-            follower.read(&mut { Duration::MAX }, |it| it.version == self.version, |_| ())?;
+            follower.read(
+                &mut { Duration::MAX },
+                |it| it.version == self.version,
+                |_| (),
+            )?;
         }
         let is_current = |output: &visible::Output| output.version == self.version;
         let census = self

@@ -128,6 +128,16 @@ impl Document {
     ///
     /// After a bulk edit they take less time and memory than a [`Self::reading`].
     ///
+    /// ```
+    /// # use rectunion::{Rect, document::Document};
+    /// let mut document = Document::new()?;
+    /// let layer = document.scene().top_layer();
+    /// document.insert(layer, Rect::new(0, 0, 4, 3)?)?;
+    /// let figures = document.figures(std::time::Duration::MAX)?;
+    /// assert_eq!(figures.layer(layer).measure().map(|it| it.area()), Some(12));
+    /// # Ok::<(), rectunion::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn figures(&self, patience: Duration) -> Result<Figures, Error> {

@@ -64,6 +64,7 @@ impl<K: Sets> Tree<K> {
     /// Comes before each edit or batch. Returns whether the root was replaced by one that readers made.
     #[inline]
     pub fn start_version(&mut self) -> bool {
+        // A snapshot shares it. Rebuilds under way must follow the edits, so they move on with us.
         if !self.upkeep.is_unique() {
             let taken = self.upkeep.lock().hand_over();
             self.upkeep = Arc::new(Mutex::new(taken));
@@ -86,6 +87,7 @@ impl<K: Sets> Tree<K> {
     pub fn read<R>(&self, table: &Table<K>, query: impl FnOnce(&Node<K>, &mut Meter) -> R) -> R {
         let (improved, mut meter) = (self.upkeep.lock().improved(), Meter::default());
         let answer = query(improved.as_deref().unwrap_or(&self.root), &mut meter);
+        // A reader never waits for another that is doing a slice. Its work then goes uncounted.
         if let Some(mut upkeep) = self.upkeep.try_lock() {
             upkeep.after_reading(&self.root, table, &meter);
         }

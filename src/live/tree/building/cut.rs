@@ -16,7 +16,12 @@ const TRIES: usize = 32;
 const SIDES: [(Axis, usize); 4] = [(Axis::X, 0), (Axis::X, 1), (Axis::Y, 0), (Axis::Y, 1)];
 
 /// The best cut of a cell with too many members for a flat leaf, unless a trellis leaf would do.
-pub fn choose<K: Sets>(cell: &Cell, cornered: &[Member<K>], slabs: &[Member<K>], tuning: &Tuning) -> Option<Cut> {
+pub fn choose<K: Sets>(
+    cell: &Cell,
+    cornered: &[Member<K>],
+    slabs: &[Member<K>],
+    tuning: &Tuning,
+) -> Option<Cut> {
     let may_isolate = cornered.len() >= tuning.ends_on_a_line;
     let has_many_corners = cornered.len() > Tuning::trellis_corners(slabs.len());
     let most = if slabs.len() > cornered.len() {

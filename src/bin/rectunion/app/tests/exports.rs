@@ -131,9 +131,7 @@ fn an_export_asks_before_it_replaces_the_picture_or_an_added_file() {
     ] {
         assert!(session.command(key, path).shows(question));
         // Enter asks for another name.
-        session
-            .key(Modifiers::NONE, Key::Enter)
-            .answer(|_| None);
+        session.key(Modifiers::NONE, Key::Enter).answer(|_| None);
     }
     assert_eq!([&picture, &added].map(|it| fs::read(it).unwrap()), before);
 }

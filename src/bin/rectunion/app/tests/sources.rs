@@ -45,7 +45,12 @@ fn enter_never_exports_over_the_import() {
     for name in ["rooms-export.csv", "rooms-export-2.csv"] {
         session.key(Modifiers::COMMAND, Key::E).pick_suggested();
         assert!(home.path().join(name).exists());
-        if session.key(Modifiers::COMMAND, Key::S).editor().files.is_choosing() {
+        if session
+            .key(Modifiers::COMMAND, Key::S)
+            .editor()
+            .files
+            .is_choosing()
+        {
             session.pick_suggested();
         }
     }

@@ -57,6 +57,7 @@ impl<O: Offset> Pieces<O> {
     #[inline(always)]
     pub fn push_touching<S: Simd>(&mut self, simd: S, boxes: &Boxes<O>, part: &Piece) -> u64 {
         let touching = boxes.touching(simd, part);
+        // It is never more. Saying so spares the bounds checks, since the lists have a spare block.
         let first = self.count.min(MAX_PIECES);
         for axis in Axis::BOTH {
             let [lo, hi] = boxes.ends(simd, axis);
@@ -107,6 +108,7 @@ impl<O: Offset> Pieces<O> {
                 bands[axis].pieces[last[axis]] = W::of(inside as Coord);
                 bands[axis].widths[last[axis]] = W::of(to_next.min(left) as Coord);
                 let has_next = to_next <= left;
+                // Which axis ends first is random, so a branch here would often be mispredicted.
                 at[axis] += std::hint::select_unpredictable(has_next, to_next as Coord, 0);
                 last[axis] += usize::from(has_next);
                 goes_on |= has_next;

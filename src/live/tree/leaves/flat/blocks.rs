@@ -111,6 +111,7 @@ impl<K: Sets, O: Offset> Blocks<K, O> {
             return Figures::zero();
         };
         let part = changed.overlap(frame.inside());
+        // One pass finds the member and its neighbours. Going backwards leaves place 0 in bit 0.
         let (mut own, mut near) = (0, 0);
         for block in self.0.iter().rev() {
             own = own << LANES | block.holding(simd, slot);
@@ -118,6 +119,7 @@ impl<K: Sets, O: Offset> Blocks<K, O> {
         }
 
         let others = near & !own;
+        // Inclusion and exclusion doubles with each neighbour, and knows nothing of two sets.
         let change = if !shows {
             Figures::zero()
         } else if others.count_ones() <= terms::max_neighbours::<S, O::Vector<S>>()
@@ -149,12 +151,14 @@ impl<K: Sets, O: Offset> Blocks<K, O> {
         own: u64,
         [changed, part]: [&Piece; 2],
     ) -> Figures<K> {
+        // A member of the same set that holds all of the change hides it.
         let around = self.containing(simd, changed) & !own;
         if bits(around).any(|place| self.set_at(place) == seen.set) {
             return Figures::zero();
         }
         let mut pieces = Pieces::new();
         let near = self.gather(simd, part, &mut pieces);
+        // The list is packed, so the old piece's index is the number of listed places before its own.
         let old_bit = u64::from(own != 0) << (near & own.wrapping_sub(1)).count_ones();
         let new_bit = u64::from(seen.new.is_some()) << pieces.count();
         if let Some(new) = seen.new {
@@ -178,6 +182,7 @@ impl<K: Sets, O: Offset> Blocks<K, O> {
     #[inline(always)]
     fn remove(&mut self, place: usize, vacant: u64) {
         self.put(place, Block::<K, O>::nobody());
+        // Waiting for two blocks of room keeps an insert and a removal from resizing in turn.
         if vacant.count_ones() as usize >= 2 * LANES {
             self.shrink();
         }
@@ -265,6 +270,7 @@ impl<K: Sets, O: Offset> Blocks<K, O> {
     #[inline(always)]
     fn by_set(&self, places: u64) -> K::PerSet<u64> {
         let mut members = K::PerSet::splat(0);
+        // Set 0 is what the others leave, so a single set never looks at its members.
         members[0] = !u64::MAX.unbounded_shl(places.count_ones());
         for set in 1..K::COUNT {
             for (index, place) in bits(places).enumerate() {

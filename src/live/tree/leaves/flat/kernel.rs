@@ -62,6 +62,7 @@ where
     last.store_slice(&mut columns.pieces[columns.count..][..V::LEN]);
 
     let mut totals = [Figures::zero(); CHOICES];
+    // Band 0 lies before the box. It only tells whether there is an edge on the low side.
     for first in (1..columns.count).step_by(V::LEN) {
         let inside = V::from_slice(simd, &columns.pieces[first..][..V::LEN]);
         let left = V::from_slice(simd, &columns.pieces[first - 1..][..V::LEN]);
@@ -133,6 +134,7 @@ impl<S: Simd, V: SimdInt<S, Element: Offset>, K: Sets> Sums<S, V, K> {
         for union in 0..K::UNIONS {
             self.covered[union] += unions[union].select(zero, height);
         }
+        // An edge lies wherever two neighbouring patches differ in what covers them.
         let left = K::kinds(free_left, free);
         let across = K::kinds(self.was_free, free);
         for kind in 0..K::KINDS {
@@ -146,6 +148,7 @@ impl<S: Simd, V: SimdInt<S, Element: Offset>, K: Sets> Sums<S, V, K> {
     fn add_to(self, simd: S, widths: V, total: &mut Figures<K>) {
         let ones = V::splat(simd, Offset::of(1));
         for union in 0..K::UNIONS {
+            // A sum of heights fits a lane, but its product with a width may not, so that is wider.
             let area = Offset::dot(widths.as_slice(), self.covered[union].as_slice());
             total.areas[union] += area.cast_unsigned();
         }

@@ -40,6 +40,7 @@ pub fn change<S: Simd, V: SimdInt<S, Element: Offset>>(
         splat::<S, V>(simd, 0),
         V::from_fn(simd, |lane| Offset::of(lane as Coord)),
     );
+    // The empty subset sticks out of the cell all round, so it brings no edge of its own.
     let mut first = Terms {
         lo: [splat(simd, -1); 2],
         hi: [splat(simd, size[0] + 1), splat(simd, size[1] + 1)],
@@ -65,6 +66,7 @@ pub fn change<S: Simd, V: SimdInt<S, Element: Offset>>(
         .simd_lt(splat::<S, V>(simd, bit))
         .select(first.sign, zero);
 
+    // Once the lanes are used up, each further neighbour doubles the vectors.
     let mut all = ArrayVec::<_, MAX_VECTORS>::new();
     all.push(first);
     for neighbour in neighbours {
@@ -114,6 +116,7 @@ impl<V: Copy> Terms<V> {
         for axis in Axis::BOTH {
             let size = splat::<S, V>(simd, size[axis]);
             lengths[axis] = hi[axis].min(size) - lo[axis].max(zero);
+            // A side that lies outside the cell is another cell's to count.
             edges[axis] = lo[axis].simd_lt(zero).select(zero, sign)
                 + hi[axis].simd_gt(size).select(zero, sign);
         }

@@ -171,6 +171,7 @@ impl Scale {
             let last = extents.map(|extent| extent.start).max().unwrap_or(0);
             let span = (last - first).max(0);
             scale.origin[axis] = first;
+            // Fourteen bits hold the cuts, which leaves room in an `i16` for what lies beyond them.
             scale.shift[axis] = (Coord::BITS - span.leading_zeros()).saturating_sub(14);
         }
         scale
@@ -181,6 +182,7 @@ impl Scale {
     fn apply(&self, extent: &Piece) -> [[i16; 2]; 2] {
         let short = |at: [Coord; 2], axis: Axis| {
             let steps = (at[axis] - self.origin[axis]) >> self.shift[axis];
+            // The extremes of an `i16` are kept for unused lanes, which must match nothing.
             steps.clamp(-1, Coord::from(i16::MAX - 1)) as i16
         };
         [extent.lo, extent.hi].map(|at| [short(at, Axis::X), short(at, Axis::Y)])
