@@ -1,13 +1,15 @@
 //! The work that a branch's shape has wasted since it was built.
 
-use super::Branch;
 use crate::geometry::sets::Sets;
 use crate::live::tree::Tuning;
 use crate::live::tree::plane::{Axis, Grain};
-use crate::live::tree::work::{FLAT_VISIT, LEVEL, Work};
+use crate::live::tree::work::{FLAT_VISIT, Work};
+use super::Branch;
 
 /// A ledger forgets half when it holds this many builds' worth, so a trickle of waste never adds up.
 const MEMORY: f64 = 16.0;
+/// What a needless level costs. They grow where edits crowd, so unlike others they are in the cache.
+const EXTRA_LEVEL: f64 = 1.0;
 /// Work along one axis is waste where it is more than this many times that along the other.
 const LOPSIDED: f64 = 9.0;
 /// A rebuild for that expects a long edge along the axis for every so many members.
@@ -62,7 +64,7 @@ impl Ledger {
     ) -> f64 {
         let growth = f64::from(members) / f64::from(self.built_members);
         let needed = f64::from(branch.height) + growth.log(tuning.branch_built as f64);
-        (self.levels - self.edits * needed.max(0.0)).max(0.0) * f64::from(LEVEL)
+        (self.levels - self.edits * needed.max(0.0)).max(0.0) * EXTRA_LEVEL
     }
 
     /// Copies made by cuts that were chosen for other members.
