@@ -27,11 +27,13 @@ pub(super) struct SceneChange<'a> {
     pub ids: &'a [RectId],
 }
 
+type Live = UnionOrPair<Box<Writer<Snapshot>>, Box<Writer<PairSnapshot>>>;
+
 #[derive(Default)]
 pub(super) struct Tracker {
     pub census: Census,
     /// A subject with nothing in set B gets the plain union, which is smaller and quicker.
-    live: Option<UnionOrPair<Box<Writer<Snapshot>>, Box<Writer<PairSnapshot>>>>,
+    live: Option<Live>,
 }
 
 impl Tracker {

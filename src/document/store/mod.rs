@@ -56,7 +56,7 @@ pub struct Document {
 
 /// All that an edit can change. A clone costs one pointer for each undo step.
 #[derive(Clone, Debug)]
-pub(super) struct Store {
+pub struct Store {
     pub scene: Scene,
     pub history: History,
     pub open: Option<OpenStep>,

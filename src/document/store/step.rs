@@ -16,7 +16,7 @@ use crate::{Rect, background};
 const QUICKLY_FREED: usize = 1 << 22;
 
 #[derive(Debug)]
-pub(super) struct Step {
+pub struct Step {
     /// That of the scene which it leads to.
     revision: Revision,
     /// When it was made.

@@ -18,7 +18,7 @@ pub(super) type Era = u64;
 
 /// The part of a shape that an edit sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Part {
+pub enum Part {
     Place,
     /// The name, the layer and the place in the stack.
     Attributes,
@@ -26,7 +26,7 @@ pub(super) enum Part {
 
 /// When unrecorded edits last set each part of each shape.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Overrides {
+pub struct Overrides {
     pub era: Era,
     /// By slot, which bounds it. A slot's next shape has only steps that are later still.
     set_in: Arc<HashMap<(Slot, Part), Era>>,
@@ -55,7 +55,7 @@ impl Overrides {
 }
 
 /// An edit that is to stay.
-pub(super) struct Unrecorded {
+pub struct Unrecorded {
     before: Scene,
     after: Scene,
     /// The layers of the shapes that it has added or changed.

@@ -11,8 +11,8 @@ pub struct Tuning {
     pub flat_grown: usize,
     /// The most children that a branch is built with.
     pub branch_built: usize,
-    /// So many ends on one line get a leaf of their own. An edge along fewer takes a few
-    /// milliseconds, and moving an end out of such a leaf costs three times as much as usual.
+    /// So many ends on one line get a leaf of their own. An edge along fewer takes under a
+    /// millisecond, and moving an end out of such a leaf is more work than usual.
     pub ends_on_a_line: usize,
     /// The work that one edit may spend on rebuilding, which takes a millisecond or two.
     pub slice: u64,
@@ -32,7 +32,7 @@ impl Default for Tuning {
             flat_built: 40,
             flat_grown: 60,
             branch_built: 16,
-            ends_on_a_line: 1 << 17,
+            ends_on_a_line: 1 << 14,
             slice: 60_000,
             hidden_by_a_cover: 16_000,
             dealt_from: 128,

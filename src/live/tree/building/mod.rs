@@ -61,7 +61,7 @@ impl<K: Sets> Contents<K> {
             true => None,
             false => counts.set_to_hide(self.corners(pace).await, tuning),
         };
-        let line_axis = cell.axis_of_no_width();
+        let line_axis = cell.axis_of_whole_line::<K>();
         if !is_small
             && set_to_hide.is_none()
             && line_axis.is_none()

@@ -240,8 +240,13 @@ impl Cell {
         })
     }
 
-    pub fn axis_of_no_width(&self) -> Option<Axis> {
-        (Axis::BOTH.into_iter()).find(|&axis| self.coords(axis).is_empty())
+    /// A cell with only some of the edges on a line is part of a pile, which more cuts serve better.
+    pub fn axis_of_whole_line<K: Sets>(&self) -> Option<Axis> {
+        Axis::BOTH.into_iter().find(|&axis| {
+            let (keys, at) = (self.keys(axis), self.coords(axis).start);
+            let has_all = keys == (Key::before(at)..Key::after(at));
+            self.coords(axis).is_empty() && (keeps_lines_whole::<K>() || has_all)
+        })
     }
 
     /// The unit steps that decide where its edges are: its own, the one before, and the one after

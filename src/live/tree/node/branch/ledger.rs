@@ -1,10 +1,10 @@
 //! The work that a branch's shape has wasted since it was built.
 
+use super::Branch;
 use crate::geometry::sets::Sets;
 use crate::live::tree::Tuning;
 use crate::live::tree::plane::{Axis, Grain};
 use crate::live::tree::work::{FLAT_VISIT, Work};
-use super::Branch;
 
 /// A ledger forgets half when it holds this many builds' worth, so a trickle of waste never adds up.
 const MEMORY: f64 = 16.0;
