@@ -2,11 +2,11 @@
 
 mod compared;
 mod layers;
-mod meter;
 mod subject;
 mod tracker;
 mod union;
 mod visible;
+mod workers;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -15,9 +15,9 @@ use super::LayerId;
 use crate::geometry::Amount;
 use crate::live::state::WideSum;
 use crate::{Census, Measure, Op, Rect, Snapshot};
-pub(super) use meter::Workers;
 pub use subject::Groups;
 pub(crate) use subject::{Subject, by_set};
+pub(super) use workers::Workers;
 
 /// An area and a perimeter that may still be on their way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -51,7 +51,7 @@ use transaction::OpenStep;
 pub struct Document {
     pub(super) state: Store,
     /// A fork starts one only if it is asked for figures.
-    meter: OnceLock<Workers>,
+    workers: OnceLock<Workers>,
 }
 
 /// All that an edit can change. A clone costs one pointer for each undo step.
@@ -105,8 +105,8 @@ impl Document {
     /// None at present.
     pub fn from_drawing(drawing: Drawing) -> Result<Self, Error> {
         let state = Store::of(drawing);
-        let meter = Workers::start(&state.scene).into();
-        Ok(Self { state, meter })
+        let workers = Workers::start(&state.scene).into();
+        Ok(Self { state, workers })
     }
 
     /// The present contents. Clone it to keep them.
@@ -120,7 +120,7 @@ impl Document {
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn measure(&self) -> Result<Measure, Error> {
-        self.meter().net_measure()
+        self.workers().net_measure()
     }
 
     /// The latest area and perimeter of the visible layers' union and of each layer, after waiting
@@ -141,25 +141,25 @@ impl Document {
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn figures(&self, patience: Duration) -> Result<Figures, Error> {
-        self.meter().figures(self.scene(), patience)
+        self.workers().figures(self.scene(), patience)
     }
 
     /// Has the figures of what is visible inside a window kept too, as [`Figures::in_window`].
     pub fn watch_window(&mut self, window: Option<Rect>) {
-        let (meter, scene) = self.meter_mut();
-        meter.watch_window(scene, window);
+        let (workers, scene) = self.workers_mut();
+        workers.watch_window(scene, window);
     }
 
     /// Has the figures of two groups of layers kept too, as [`Figures::comparison`]. Their layers
     /// count whether they are visible or not, and cut-outs count as any other.
     pub fn watch_groups(&mut self, groups: Option<Groups>) {
-        let (meter, scene) = self.meter_mut();
-        meter.watch_groups(scene, groups);
+        let (workers, scene) = self.workers_mut();
+        workers.watch_groups(scene, groups);
     }
 
     /// The groups that are being watched.
     pub fn watched_groups(&self) -> Option<&Groups> {
-        self.meter.get()?.groups()
+        self.workers.get()?.groups()
     }
 
     /// The latest union of the visible layers that are not cut-outs, after waiting at most
@@ -169,7 +169,7 @@ impl Document {
     /// # Errors
     /// [`Error::WorkerStopped`].
     pub fn reading(&self, patience: Duration) -> Result<Reading, Error> {
-        self.meter().reading(self.scene(), patience)
+        self.workers().reading(self.scene(), patience)
     }
 
     /// Has `waker` called whenever there is a new reading. Replaces the previous waker, as a canvas
@@ -178,13 +178,13 @@ impl Document {
     /// It runs on a thread of its own, so the figures never wait for it. Where there are no threads
     /// it is not called, since every reading is current.
     pub fn set_waker(&self, waker: impl Fn() + Send + Sync + 'static) {
-        self.meter().start_union(self.scene());
+        self.workers().start_union(self.scene());
         self.set_figures_waker(waker);
     }
 
     /// As [`Self::set_waker`], for a caller that reads only [`Self::figures`].
     pub(crate) fn set_figures_waker(&self, waker: impl Fn() + Send + 'static) {
-        self.meter().set_waker(Waker::start(waker));
+        self.workers().set_waker(Waker::start(waker));
     }
 
     /// Makes one step of what `change` does to a copy of the scene, unless it fails.
@@ -208,22 +208,22 @@ impl Document {
         let revision = self.scene().revision;
         let result = change(&mut self.state);
         self.state.changes += 1;
-        if let Some(meter) = self.meter.get_mut()
+        if let Some(workers) = self.workers.get_mut()
             && self.state.scene.revision != revision
         {
-            meter.follow(&self.state.scene);
+            workers.follow(&self.state.scene);
         }
         result
     }
 
-    fn meter(&self) -> &Workers {
-        self.meter.get_or_init(|| Workers::start(self.scene()))
+    fn workers(&self) -> &Workers {
+        self.workers.get_or_init(|| Workers::start(self.scene()))
     }
 
-    fn meter_mut(&mut self) -> (&mut Workers, &Scene) {
-        self.meter();
-        let meter = self.meter.get_mut().expect("it has just been started");
-        (meter, &self.state.scene)
+    fn workers_mut(&mut self) -> (&mut Workers, &Scene) {
+        self.workers();
+        let workers = self.workers.get_mut().expect("it has just been started");
+        (workers, &self.state.scene)
     }
 }
 
@@ -241,7 +241,7 @@ impl Document {
         Fork {
             document: Self {
                 state: self.state.clone(),
-                meter: OnceLock::new(),
+                workers: OnceLock::new(),
             },
             forked_at: self.state.changes,
         }
@@ -249,7 +249,7 @@ impl Document {
 
     /// A function with which another thread can wait for the present scene's figures.
     pub(crate) fn figures_waiter(&self) -> impl FnOnce() + Send + use<> {
-        self.meter().waiter()
+        self.workers().waiter()
     }
 
     /// Whether it is a fork of this document, and nothing has happened here since.

@@ -3,10 +3,8 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::fmt;
 
-use serde::de::{SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
@@ -70,9 +68,7 @@ impl<'t> Source<'t> {
         for value in serde_json::Deserializer::from_str(self.text).into_iter::<&RawValue>() {
             let value = value.map_err(|error| self.error(self.text, &error))?;
             if value.get().starts_with('[') {
-                let items = self.list(Some(value))?;
-                memory::reserve(&mut values, items.len())?;
-                values.extend(items);
+                memory::append(&mut values, self.list(Some(value))?)?;
             } else {
                 memory::push(&mut values, value)?;
             }
@@ -92,11 +88,7 @@ impl<'t> Source<'t> {
 
     /// The items of an array that may be absent.
     pub fn list(self, value: Option<&'t RawValue>) -> Result<Vec<&'t RawValue>, Error> {
-        let Some(value) = value else {
-            return Ok(Vec::new());
-        };
-        let List(items) = self.parse(value)?;
-        items
+        value.map_or(Ok(Vec::new()), |value| self.parse(value))
     }
 
     /// Also takes a number in quotes.
@@ -170,35 +162,11 @@ impl<'t> Source<'t> {
         let here = &part[part.floor_char_boundary(in_part)..];
         let error = match error.classify() {
             Category::Eof => Error::invalid("the JSON is truncated"),
-            Category::Data => Error::invalid(cause),
+            Category::Data => {
+                Error::invalid(cause.replace("expected a sequence", "expected an array"))
+            }
             _ => Error::invalid(format!("bad JSON: {cause} at {}", quoted(here))),
         };
         error.at(self.text, here)
-    }
-}
-
-/// An array's items, or the lack of memory for them.
-struct List<'t>(Result<Vec<&'t RawValue>, Error>);
-
-impl<'t> Deserialize<'t> for List<'t> {
-    fn deserialize<D: Deserializer<'t>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(List(Ok(Vec::new())))
-    }
-}
-
-impl<'t> Visitor<'t> for List<'t> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an array")
-    }
-
-    fn visit_seq<A: SeqAccess<'t>>(mut self, mut items: A) -> Result<Self, A::Error> {
-        while let Some(item) = items.next_element()? {
-            self.0 = self
-                .0
-                .and_then(|mut kept| memory::push(&mut kept, item).map(|()| kept));
-        }
-        Ok(self)
     }
 }

@@ -38,9 +38,6 @@ pub fn completed(mut path: PathBuf, purpose: &Purpose) -> Result<PathBuf, String
         Purpose::ExportReport => crate::report::can_write(&path),
         _ => Format::from_path(&path).is_some_and(|it| extensions.contains(&it.extensions()[0])),
     };
-    if purpose.is_for_folder() && !path.is_dir() {
-        return Err(format!("{} is no folder", path.display()));
-    }
     if suits || !purpose.writes() {
         return Ok(path);
     }

@@ -281,12 +281,7 @@ impl Files {
         let picture = picture_of(workspace.scene().settings());
         self.dialog = Some(match path {
             Err(cause) => Dialog::Failure {
-                title: if purpose.writes() {
-                    "Nothing was written"
-                } else {
-                    "Nothing was opened"
-                }
-                .to_owned(),
+                title: "Nothing was written".to_owned(),
                 cause,
                 then: None,
             },

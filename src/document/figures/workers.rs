@@ -13,7 +13,7 @@ use super::layers::{self, LayerTrackers};
 use super::union::{self, UnionKeeper};
 use super::visible::{self, VisibleTracker};
 use super::{Comparison, Figure, Figures, Groups, Reading, Subject};
-use crate::background::{Follower, Waker};
+use crate::background::{Follower, Waker, Worker};
 use crate::document::Scene;
 use crate::{Error, Measure, Op, Rect};
 
@@ -33,7 +33,7 @@ pub(in crate::document) struct Workers {
 
 impl Workers {
     pub fn start(scene: &Scene) -> Self {
-        let mut meter = Self {
+        let mut workers = Self {
             visible: Follower::start("visible"),
             layers: Follower::start("layers"),
             compared: None,
@@ -42,8 +42,8 @@ impl Workers {
             version: 0,
             union: OnceLock::new(),
         };
-        meter.follow(scene);
-        meter
+        workers.follow(scene);
+        workers
     }
 
     pub fn follow(&mut self, scene: &Scene) {
@@ -70,10 +70,7 @@ impl Workers {
         }
         let running = self.compared.take().map(|(_, follower)| follower);
         self.compared = groups.map(|groups| {
-            let follower = running.unwrap_or_else(|| Follower::start("groups"));
-            if let Some(waker) = self.waker.lock().clone() {
-                follower.set_waker(waker);
-            }
+            let follower = running.unwrap_or_else(|| self.start_later("groups"));
             follower.send((groups.clone(), scene.clone(), self.version));
             (groups, follower)
         });
@@ -165,16 +162,21 @@ impl Workers {
         }
     }
 
+    fn start_later<W: Worker>(&self, name: &str) -> Follower<W> {
+        let follower = Follower::start(name);
+        if let Some(waker) = self.waker.lock().clone() {
+            follower.set_waker(waker);
+        }
+        follower
+    }
+
     pub fn start_union(&self, scene: &Scene) {
         self.union(scene);
     }
 
     fn union(&self, scene: &Scene) -> &Follower<UnionKeeper> {
         self.union.get_or_init(|| {
-            let follower = Follower::start("union");
-            if let Some(waker) = self.waker.lock().clone() {
-                follower.set_waker(waker);
-            }
+            let follower = self.start_later("union");
             follower.send((scene.clone(), self.version));
             follower
         })
