@@ -131,7 +131,10 @@ impl Canvas {
                 forgotten_steps: document.forgotten_steps(),
                 ..HostLink::default()
             },
-            in_hand: InHand::of(self.in_hand.tool),
+            in_hand: InHand {
+                tool: self.in_hand.tool,
+                ..InHand::default()
+            },
             clipboard: Clipboard {
                 copied: self.clipboard.copied.take(),
                 asked_paste: None,

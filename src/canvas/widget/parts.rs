@@ -46,15 +46,6 @@ pub struct InHand {
     pub just_drawn: Option<(RectId, [Coord; 2])>,
 }
 
-impl InHand {
-    pub fn of(tool: Tool) -> Self {
-        Self {
-            tool,
-            ..Self::default()
-        }
-    }
-}
-
 /// The edit that is under way, and the requests that wait behind it.
 #[derive(Debug, Default)]
 pub struct Tasks {

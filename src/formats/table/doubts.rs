@@ -174,18 +174,32 @@ impl DoubtfulRows {
             )
         });
         let notices = [
-self.sizes_as_corners(),
-centres,
-self.placeholders.message("0,0,-1,-1", " was measured as a square; if it stands for no box, delete it"),
-self.other_unit.message("the unit differs from the first row's", ", and no number was converted"),
-self.across_180.message("the west side lies east of the east side",
-"; a box across the 180° meridian is measured the long way round, so split it there"),
-self.negative.message("a size is negative", ", and was measured backwards from its corner"),
-empty,
-self.uneven.message("the number of fields differs from the first row's",
-"; unless it is the last ones that differ, the coordinates were read from the wrong \
-                 columns"),
-];
+            self.sizes_as_corners(),
+            centres,
+            self.placeholders.message(
+                "0,0,-1,-1",
+                " was measured as a square; if it stands for no box, delete it",
+            ),
+            self.other_unit.message(
+                "the unit differs from the first row's",
+                ", and no number was converted",
+            ),
+            self.across_180.message(
+                "the west side lies east of the east side",
+                "; a box across the 180° meridian is measured the long way round, so split it \
+                 there",
+            ),
+            self.negative.message(
+                "a size is negative",
+                ", and was measured backwards from its corner",
+            ),
+            empty,
+            self.uneven.message(
+                "the number of fields differs from the first row's",
+                "; unless it is the last ones that differ, the coordinates were read from the \
+                 wrong columns",
+            ),
+        ];
         notices.into_iter().flatten().for_each(|it| job.notice(it));
     }
 

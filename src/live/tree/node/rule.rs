@@ -47,7 +47,7 @@ impl<K: Sets> Node<K> {
                 }
                 !is_affordable
             }
-            _ => false,
+            Body::Branch(_) | Body::Flat(_) | Body::Line(_) => false,
         };
         if is_urgent {
             return Some(self.request(cell, cell.grain, true));

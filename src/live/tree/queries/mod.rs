@@ -115,7 +115,9 @@ impl<K: Sets> Node<K> {
                     covering[set] |= after || before && probe.lo == probe.hi;
                 }
             }
-            _ => unreachable!("the walk has passed every branch, and what is hidden is solid"),
+            Body::Branch(_) | Body::PartlyHidden(_) | Body::Hidden(_) => {
+                unreachable!("the walk has passed every branch, and what is hidden is solid")
+            }
         }
         covering
     }
@@ -133,7 +135,9 @@ impl<K: Sets> Body<K> {
                 let lattice = Lattice::new(part, trellis.cornered.iter().copied());
                 (lattice, trellis.slabs.clone())
             }
-            _ => unreachable!("it is neither"),
+            Self::Branch(_) | Self::Line(_) | Self::Hidden(_) | Self::PartlyHidden(_) => {
+                unreachable!("it is neither")
+            }
         }
     }
 }

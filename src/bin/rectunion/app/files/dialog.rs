@@ -75,10 +75,6 @@ impl Dialog {
         }
     }
 
-    pub fn is_on_the_desktop(&self) -> bool {
-        matches!(self, Self::Pick { .. })
-    }
-
     fn ask(&mut self, ui: &mut Ui, document: &str) -> Option<Answer> {
         use Answer::*;
         match self {

@@ -65,9 +65,8 @@ impl Files {
         self.task.as_ref()
     }
 
-    #[cfg(test)]
     pub fn is_choosing(&self) -> bool {
-        self.dialog.as_ref().is_some_and(Dialog::is_on_the_desktop)
+        matches!(self.dialog, Some(Dialog::Pick { .. }))
     }
 
     pub fn is_leaving(&self) -> bool {
@@ -119,7 +118,7 @@ impl Files {
         self.notice_source(workspace);
         if !workspace.is_modified() || intent.keeps_document() {
             self.proceed(workspace, intent);
-        } else if !self.dialog.as_ref().is_some_and(Dialog::is_on_the_desktop) {
+        } else if !self.is_choosing() {
             let on_disk = self.noticed;
             self.dialog = Some(Dialog::Unsaved { intent, on_disk });
         }
