@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// One of the [`ReadOptions`] or their [`Limits`](super::Limits), each named as its field is.
+/// One of the [`ReadOptions`](super::ReadOptions) or their [`Limits`](super::Limits), each named as its field is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs)]

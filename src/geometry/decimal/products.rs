@@ -3,7 +3,6 @@
 use num_bigint::BigInt;
 
 use super::{Decimal, MAX_DIGITS, MAX_EXPONENT};
-use crate::geometry::MAX_DECIMALS;
 
 impl Decimal {
     /// Exact whenever the product has at most 37 significant digits.
@@ -32,7 +31,7 @@ impl Decimal {
     /// Rounds away what a quotient leaves far below the finest grid, so that a third of 3 is 1.
     #[cfg(feature = "formats")]
     pub(crate) fn settled(self) -> Self {
-        self.rounded(MAX_DECIMALS)
+        self.rounded(crate::geometry::MAX_DECIMALS)
     }
 
     /// Below zero, zero or above zero.
