@@ -165,16 +165,17 @@ impl Strips {
         dealt
     }
 
-    /// For each strip, the positions of the rectangles whose y-range it sees.
-    pub fn sort_by_y(self, rects: &[Rect]) -> Vec<Vec<u32>> {
+    /// For each `wanted` strip, the positions of the rectangles whose y-range it sees.
+    pub fn sort_by_y(self, rects: &[Rect], wanted: &Range<usize>) -> Vec<Vec<u32>> {
         let mut members = vec![Vec::new(); self.count()];
         for (position, rect) in rects
             .iter()
             .enumerate()
             .filter(|(_, rect)| !rect.is_empty())
         {
-            for strip in &mut members[self.touched(rect.y0, rect.y1)] {
-                strip.push(position as u32);
+            let touched = self.touched(rect.y0, rect.y1);
+            for strip in touched.start.max(wanted.start)..touched.end.min(wanted.end) {
+                members[strip].push(position as u32);
             }
         }
         members
