@@ -100,4 +100,7 @@ pub enum Error {
     /// The snapshot was not taken of this union.
     #[error("the snapshot is of another union")]
     ForeignSnapshot,
+    /// A document has no page at that index.
+    #[error("there is no such page")]
+    NoSuchPage,
 }

@@ -174,8 +174,9 @@ impl Strips {
             .filter(|(_, rect)| !rect.is_empty())
         {
             let touched = self.touched(rect.y0, rect.y1);
-            for strip in touched.start.max(wanted.start)..touched.end.min(wanted.end) {
-                members[strip].push(position as u32);
+            let listed = touched.start.max(wanted.start)..touched.end.min(wanted.end);
+            for strip in members.get_mut(listed).unwrap_or_default() {
+                strip.push(position as u32);
             }
         }
         members

@@ -38,18 +38,24 @@ pub enum Action {
     FitSelection,
     /// As [`Self::Paste`], but the canvas's own copy keeps its coordinates too.
     PasteInPlace,
-    /// Opens a field for the name of the one selected rectangle.
+    /// Opens a field for the name of the one selected rectangle or room.
     Rename,
     /// Selects the rectangle above the selected one in the stack, and after the top one the bottom.
     SelectNext,
     /// The reverse of [`Self::SelectNext`].
     SelectPrevious,
+    /// Adds all that is joined to the selection, through overlaps and shared stretches of edge.
+    SelectConnected,
+    /// Makes one room of the selection.
+    JoinRoom,
+    /// Takes the selected rooms apart into their rectangles.
+    SplitRoom,
 }
 
 impl Action {
     /// Each action's name and its main shortcut.
     #[rustfmt::skip]
-    pub(super) const ALL: [(Self, &str, Modifiers, Key); 18] = [
+    pub(super) const ALL: [(Self, &str, Modifiers, Key); 21] = [
         (Self::Undo, "Undo", Modifiers::COMMAND, Key::Z),
         (Self::Redo, "Redo", Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::Z),
         (Self::Cut, "Cut", Modifiers::COMMAND, Key::X),
@@ -68,6 +74,9 @@ impl Action {
         (Self::Rename, "Rename", Modifiers::NONE, Key::F2),
         (Self::SelectNext, "Select next", Modifiers::NONE, Key::N),
         (Self::SelectPrevious, "Select previous", Modifiers::SHIFT, Key::N),
+        (Self::SelectConnected, "Select connected", Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::A),
+        (Self::JoinRoom, "Join into a room", Modifiers::COMMAND, Key::G),
+        (Self::SplitRoom, "Split the room", Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::G),
     ];
 
     /// What the host is told of it, if it is asked about it.
@@ -75,6 +84,7 @@ impl Action {
         match self {
             Self::Cut | Self::Delete => Some(EditKind::Remove),
             Self::Duplicate => Some(EditKind::Copy),
+            Self::JoinRoom | Self::SplitRoom => Some(EditKind::Rename),
             Self::BringToFront | Self::SendToBack => Some(EditKind::Restack),
             _ => None,
         }
@@ -104,10 +114,11 @@ impl Allowed {
             Redo => self.edits && self.redo,
             Paste | PasteInPlace => self.edits,
             Rename => self.edits && self.has_one_selected,
-            Cut | Duplicate | Delete | BringToFront | SendToBack => {
+            Cut | Duplicate | Delete | BringToFront | SendToBack | JoinRoom | SplitRoom => {
                 self.edits && self.has_selection
             }
             Copy | FitSelection => self.has_selection,
+            SelectConnected => self.selecting && self.has_selection,
             SelectAll | SelectNext | SelectPrevious => self.selecting,
             ZoomIn | ZoomOut | FitAll => true,
         }

@@ -106,6 +106,8 @@ impl Default for Keys {
             (PLAIN, Key::H, Tool::Hand.into()),
             (PLAIN, Key::C, Tool::CutOut.into()),
             (PLAIN, Key::M, Tool::Measure.into()),
+            (PLAIN, Key::L, Tool::Room.into()),
+            (PLAIN, Key::O, Tool::Opening.into()),
             (PLAIN, Key::Enter, Action::Rename.into()),
             (PLAIN, Key::Backspace, Action::Delete.into()),
             (Modifiers::COMMAND, Key::Y, Action::Redo.into()),

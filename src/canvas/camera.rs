@@ -69,9 +69,15 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub fn place(&mut self, ui: &Ui, paper: egui::Rect, scene: &Scene) {
+    pub fn place(&mut self, ui: &Ui, paper: egui::Rect, scene: &Scene, holds_still: bool) {
         let settings = scene.settings();
+        let before = self.view;
         (self.view).place(paper, ui.pixels_per_point(), settings.y_axis);
+        if holds_still && before.frame.is_positive() && before.frame != paper {
+            let [x, y] =
+                [0, 1].map(|at| (before.axes[at].middle - self.view.axes[at].middle) as f32);
+            self.view.pan(egui::vec2(x, y));
+        }
         let inch = settings.grid.snap(1).ok();
         self.view.inch = inch.filter(|_| settings.is_feet_and_inches());
         let has_room = paper.is_positive() && !ui.is_sizing_pass();
@@ -126,8 +132,12 @@ impl Camera {
     }
 
     /// Keeps the screen as it is when a precision, a unit or a scale changes every coordinate.
-    /// Returns whether one has.
+    /// Another page is fitted into view. Returns whether either has happened.
     pub fn follow(&mut self, old: &Scene, new: &Scene) -> bool {
+        if !new.is_on_page_of(old) {
+            self.to_fit = Some(Fit::All);
+            return true;
+        }
         let [from, to] = [old, new].map(Scene::settings);
         let refinement = 10_f64.powi(to.grid.decimals() as i32 - from.grid.decimals() as i32);
         if let (Some(before), Some(after)) = (&from.underlay, &to.underlay)

@@ -76,6 +76,23 @@ impl<'a> Draft<'a> {
         self.effects.frames_selection = true;
     }
 
+    /// Names a rectangle's room. One that is in none becomes a room of its own, so that it does not
+    /// join another of that name. A box on an image only gets the label.
+    ///
+    /// # Errors
+    /// As [`Document::rename`].
+    pub fn name_room(&mut self, id: RectId, name: &str) -> Result<(), Error> {
+        let scene = self.scene();
+        let is_new = scene
+            .get(id)
+            .is_some_and(|it| it.room.is_none() && it.name() != Some(name));
+        self.document.rename(id, name)?;
+        if is_new && !name.is_empty() && !scene.settings().is_in_pixels() {
+            self.document.join_into_room([id])?;
+        }
+        Ok(())
+    }
+
     /// Typed lengths in coordinate steps. The precision becomes as fine as they need, and a
     /// document without a unit takes the first that they name. The user is told of either, and of
     /// any rounding.

@@ -3,8 +3,9 @@
 //! Each frame works from the scene as it was when the drag began, so rounding never builds up. The
 //! whole drag is one transaction, which the host's edits meanwhile join. Cancelling spares those.
 
-use egui::{Modifiers, Pos2};
+use egui::Modifiers;
 
+use super::aim::Aim;
 use super::destination::Destination;
 use super::handle::Handle;
 use super::mapping::Mapping;
@@ -12,7 +13,7 @@ use super::press::Press;
 use super::selection::is_selectable;
 use super::snap::{Guide, Magnets};
 use super::task::Task;
-use super::view::{Spot, View, ends_of, rect_of, within_limits};
+use super::view::{Spot, ends_of, within_limits};
 use super::{Draft, Edit, EditKind, Host, Selection};
 use crate::document::{Document, Revision, Scene, Shape, Transaction};
 use crate::geometry::Coord;
@@ -23,48 +24,6 @@ pub enum Kind {
     Draw,
     Move,
     Resize(Handle),
-}
-
-/// The pointer in one frame, with what is needed to read it.
-#[derive(Clone, Copy, Debug)]
-pub struct Aim {
-    pub pos: Pos2,
-    pub modifiers: Modifiers,
-    pub view: View,
-    pub snaps: bool,
-    pub snaps_to_grid: bool,
-}
-
-impl Aim {
-    fn magnets(&self, scene: &Scene, is_dragged: impl Fn(&Shape) -> bool) -> Magnets {
-        if !self.snaps {
-            return Magnets::default();
-        }
-        Magnets::new(scene, &self.view, self.pos, self.snaps_to_grid, is_dragged)
-    }
-
-    /// The place itself, but for edges of rectangles that attract it.
-    pub fn spot_on_edges(&self, scene: &Scene) -> [Spot; 2] {
-        let off_grid = Self {
-            snaps_to_grid: false,
-            ..*self
-        };
-        let magnets = off_grid.magnets(scene, |_| false);
-        let spot = self.view.spot(self.pos);
-        [0, 1].map(|axis| {
-            let edge = snapped(&magnets, axis, spot[axis].nearest);
-            magnets
-                .guide(axis, edge)
-                .map_or(spot[axis], |_| Spot::at(edge))
-        })
-    }
-
-    /// The rectangle of no size with which a drawing starts here.
-    pub fn seed(&self, scene: &Scene) -> Rect {
-        let magnets = self.magnets(scene, |_| false);
-        let spot = self.view.spot(self.pos);
-        rect_of([0, 1].map(|axis| [snapped(&magnets, axis, spot[axis].nearest); 2]))
-    }
 }
 
 /// What a drag holds, and where it has taken it.
@@ -223,7 +182,10 @@ impl Drag {
         host: &mut dyn Host,
     ) -> Result<(), Error> {
         let original = &self.lifted.original;
-        let magnets = aim.magnets(original, |shape| self.lifted.takes_away(original, shape));
+        let mut magnets = aim.magnets(original, |shape| self.lifted.takes_away(original, shape));
+        if self.kind == Kind::Move {
+            magnets = magnets.without_lines();
+        }
         let spot = aim.view.spot(aim.pos);
         let travel = [0, 1].map(|axis| spot[axis].minus(self.press.spot[axis]).round() as Coord);
         let mapping = match self.kind {
@@ -300,7 +262,7 @@ impl Drag {
     fn drawn(&self, spot: [Spot; 2], magnets: &Magnets, modifiers: Modifiers) -> Mapping {
         let from = self.lifted.mapping.from;
         let seed = [from.x0, from.y0];
-        let mut reach = [0, 1].map(|axis| snapped(magnets, axis, spot[axis].nearest) - seed[axis]);
+        let mut reach = [0, 1].map(|axis| magnets.snapped(axis, spot[axis].nearest) - seed[axis]);
         if modifiers.shift {
             let side = reach[0].abs().max(reach[1].abs());
             reach = reach.map(|reach| if reach < 0 { -side } else { side });
@@ -335,7 +297,7 @@ impl Drag {
         let from = self.lifted.mapping.from;
         let target = [0, 1].map(|axis| {
             let end = ends_of(from)[axis][handle.0[axis].unwrap_or(0)];
-            snapped(magnets, axis, within_limits((end + travel[axis]).into()))
+            magnets.snapped(axis, within_limits((end + travel[axis]).into()))
         });
         handle.resize(from, target, modifiers)
     }
@@ -350,8 +312,4 @@ impl Drag {
             .filter_map(|(axis, side)| magnets.guide(axis, self.lifted.mapping.to[axis][side]))
             .collect()
     }
-}
-
-fn snapped(magnets: &Magnets, axis: usize, coord: Coord) -> Coord {
-    within_limits(i128::from(coord) + i128::from(magnets.pull(axis, &[coord])))
 }

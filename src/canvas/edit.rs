@@ -20,7 +20,7 @@ pub enum EditKind {
     Resize,
     /// Deleting or cutting them.
     Remove,
-    /// Typing a name.
+    /// Typing a name, or joining or splitting rooms.
     Rename,
     /// Bringing them to the front, or sending them to the back.
     Restack,

@@ -4,7 +4,7 @@ use egui::Modifiers;
 
 use super::clipboard::Copied;
 use super::mapping::Mapping;
-use super::selection::is_selectable;
+use super::selection::{is_open, is_selectable};
 use super::target::Reach;
 use super::{Draft, Selection};
 use crate::document::{Change, Document, Shape};
@@ -40,10 +40,42 @@ pub fn delete(draft: &mut Draft<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-pub fn rename(draft: &mut Draft<'_>, id: RectId, name: &str) -> Result<(), Error> {
-    draft.document.rename(id, name)?;
+/// With `has_rooms`, a rectangle that is in no room becomes one.
+pub fn rename(draft: &mut Draft<'_>, id: RectId, name: &str, has_rooms: bool) -> Result<(), Error> {
+    if has_rooms {
+        draft.name_room(id, name)?;
+    } else {
+        draft.document.rename(id, name)?;
+    }
     // The click that has closed the field may have selected something else.
     draft.effects.edited = Some(Selection::of_ids(draft.document.scene(), [id]));
+    Ok(())
+}
+
+pub fn join_room(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let selection = draft.selection();
+    if selection.layer().is_none() {
+        draft.say("A room lies on one layer. Move the rectangles to one first.");
+        return Ok(());
+    }
+    draft.document.join_into_room(selection.iter())
+}
+
+pub fn split_room(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let selection = draft.selection();
+    draft.document.split_rooms(selection.iter())
+}
+
+/// Goes through the solid layers that can be selected.
+pub fn select_connected(draft: &mut Draft<'_>) -> Result<(), Error> {
+    let scene = draft.scene();
+    let selection = draft.selection();
+    let layers = scene
+        .layers()
+        .filter(|(_, it)| it.is_solid() && is_open(it));
+    let layers = Vec::from_iter(layers.map(|(layer, _)| layer));
+    let found = scene.connected(selection.shapes(&scene).collect(), &layers);
+    draft.set_selection(Selection::of(&scene, found.into_iter()));
     Ok(())
 }
 
@@ -103,24 +135,25 @@ pub fn select_next(draft: &mut Draft<'_>, is_upwards: bool) -> Result<(), Error>
     let last = draft.selection().shapes(&scene).map(order).max();
     let shapes = scene.iter().filter(|shape| is_selectable(&scene, shape));
     let next = shapes.min_by_key(|shape| (Some(order(shape)) <= last, order(shape)));
-    draft.select(next.map(Shape::id));
+    draft.set_selection(Selection::of_rooms(&scene, next));
     draft.keep_selection_in_view();
     Ok(())
 }
 
-/// Adds the shapes that lie wholly inside an area to the selection.
+/// Adds the shapes that lie wholly inside an area to the selection, with the rest of their rooms.
 pub fn enclose(draft: &mut Draft<'_>, area: Rect) -> Result<(), Error> {
     let scene = draft.scene();
     let selection = draft.selection();
     let inside = (scene.touching(area)).filter(|shape| area.contains(shape.rect));
     draft.set_selection(Selection::of(
         &scene,
-        selection.shapes(&scene).chain(inside),
+        selection.shapes(&scene).chain(scene.whole_rooms(inside)),
     ));
     Ok(())
 }
 
-/// Selects the top shape. Shift toggles it, and Alt goes on to the one under the selected one.
+/// Selects the top shape with its room. Shift toggles that. Alt goes on to the shape under the
+/// selected one, and takes it alone.
 pub fn click(draft: &mut Draft<'_>, reach: &Reach, modifiers: Modifiers) -> Result<(), Error> {
     let scene = draft.scene();
     let selection = draft.selection();
@@ -128,12 +161,15 @@ pub fn click(draft: &mut Draft<'_>, reach: &Reach, modifiers: Modifiers) -> Resu
     let selected = under.iter().position(|shape| selection.contains(shape));
     let depth = (selected.filter(|_| modifiers.alt)).map_or(0, |at| (at + 1) % under.len());
     let clicked = under.get(depth).copied();
+    let is_dropped = modifiers.shift && clicked.is_some_and(|it| selection.contains(it));
+    let clicked = match modifiers.alt {
+        true => Selection::of(&scene, clicked.into_iter()),
+        false => Selection::of_rooms(&scene, clicked),
+    };
     let kept = selection.shapes(&scene).take_while(|_| modifiers.shift);
-    draft.set_selection(match clicked {
-        Some(shape) if modifiers.shift && selection.contains(shape) => {
-            Selection::of(&scene, kept.filter(|other| other.id != shape.id))
-        }
-        _ => Selection::of(&scene, kept.chain(clicked)),
+    draft.set_selection(match is_dropped {
+        true => Selection::of(&scene, kept.filter(|other| !clicked.contains(other))),
+        false => Selection::of(&scene, kept.chain(clicked.shapes(&scene))),
     });
     Ok(())
 }

@@ -35,6 +35,22 @@ impl Handle {
         (sides != [None, None]).then_some(Self(sides))
     }
 
+    /// One of the four in the middle of the sides. The corners are left for drawing the next
+    /// rectangle from.
+    pub fn at_side(pos: Pos2, bounds: Rect, view: &View) -> Option<Self> {
+        let area = view.screen_rect(bounds);
+        let middles = [
+            area.left_center(),
+            area.right_center(),
+            area.center_top(),
+            area.center_bottom(),
+        ];
+        let is_near = middles
+            .iter()
+            .any(|&it| (it - pos).abs().max_elem() <= REACH);
+        Self::at(pos, bounds, view).filter(|it| is_near && it.0.contains(&None))
+    }
+
     pub fn cursor(self, view: &View) -> CursorIcon {
         match self.0 {
             [Some(x), Some(y)] if (x == y) == (view.axes[1].scale > 0.0) => CursorIcon::ResizeNwSe,

@@ -89,6 +89,12 @@ pub trait Host {
         None
     }
 
+    /// The straight lines of a picture that touch a small window, each as a rectangle with no width
+    /// or no height. What is drawn or measured snaps to them before anything else.
+    fn lines(&self, _near: Rect, _scene: &Scene) -> Vec<Rect> {
+        Vec::new()
+    }
+
     /// Paints over the paper and the grid, and under the rectangles.
     fn paint_under(&mut self, _painter: &Painter, _projection: &Projection, _scene: &Scene) {}
 

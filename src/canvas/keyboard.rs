@@ -15,6 +15,8 @@ pub struct Offered<'a> {
     pub keys: &'a Keys,
     /// Whether a menu has asked the platform for the clipboard.
     pub awaits_paste: bool,
+    /// Whether a letter starts a name, and is no key of the canvas.
+    pub awaits_name: bool,
 }
 
 /// Removes the first event that it understands. `pointer` is the point under the pointer, if that
@@ -69,7 +71,10 @@ pub fn take_request(
 
 fn is_offered(request: &Request, options: &Options) -> bool {
     match request {
-        Request::Tool(tool) => options.take_off_tools || !tool.is_for_take_off(),
+        Request::Tool(tool) => tool.is_offered(options),
+        Request::Action(Action::SelectConnected | Action::JoinRoom | Action::SplitRoom) => {
+            options.rooms
+        }
         Request::Action(Action::SelectNext | Action::SelectPrevious) => options.typing,
         request => options.typing || !request.opens_field(),
     }
@@ -82,13 +87,18 @@ fn request(
 ) -> Option<Request> {
     let keys = offered.keys;
     let is_bound = |action| keys.shortcut(action).is_some();
+    let starts_line =
+        |it: char| it.is_ascii_digit() || it == '.' || offered.awaits_name && it.is_alphabetic();
     match *event {
         Event::Copy if is_bound(Action::Copy) => Some(Request::Action(Action::Copy)),
         Event::Cut if is_bound(Action::Cut) => Some(Request::Action(Action::Cut)),
         Event::Paste(ref mut text) if is_bound(Action::Paste) || offered.awaits_paste => {
             Some(Request::Paste(Arc::new(std::mem::take(text)), pointer))
         }
-        Event::Text(ref text) if text.starts_with(|it: char| it.is_ascii_digit() || it == '.') => {
+        Event::Key { key, modifiers, .. } if offered.awaits_name && is_letter(key, modifiers) => {
+            None
+        }
+        Event::Text(ref text) if text.starts_with(starts_line) => {
             Some(Request::TypeSize(text.clone(), pointer))
         }
         Event::Key {
@@ -104,6 +114,10 @@ fn request(
         }),
         _ => None,
     }
+}
+
+fn is_letter(key: Key, modifiers: Modifiers) -> bool {
+    (Key::A..=Key::Z).contains(&key) && !modifiers.command && !modifiers.ctrl
 }
 
 fn key_request(keys: &Keys, key: Key, modifiers: Modifiers, is_repeat: bool) -> Option<Request> {

@@ -3,7 +3,7 @@
 use egui::{Align2, Painter, Stroke, Vec2, pos2};
 
 use super::Style;
-use super::drag::Aim;
+use super::aim::Aim;
 use super::notice::paint_pill;
 use super::view::{Spot, View};
 use crate::document::{Scene, Settings};
@@ -58,7 +58,10 @@ impl MeasuredLine {
         }
         let middle = view.frame.clamp(from).lerp(view.frame.clamp(to), 0.5);
         let pos = middle + Vec2::splat(10.0);
-        let text = self.text(view, settings);
+        let mut text = self.text(view, settings);
+        if settings.lacks_scale() {
+            text += ", not to scale";
+        }
         paint_pill(painter, text, Align2::LEFT_TOP, pos, style.guide, style);
     }
 

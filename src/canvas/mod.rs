@@ -2,6 +2,7 @@
 //! and no files. Start at [`Canvas`].
 
 mod action;
+mod aim;
 mod bindings;
 mod camera;
 mod clipboard;
@@ -33,6 +34,8 @@ mod snap;
 mod target;
 mod task;
 mod toolbar;
+mod tracing;
+mod typed_line;
 mod typing;
 mod view;
 mod widget;

@@ -2,6 +2,8 @@
 
 use egui::Color32;
 
+use crate::document::Settings;
+
 /// What a drag with the primary button does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -17,15 +19,29 @@ pub enum Tool {
     CutOut,
     /// Measures from one point to another.
     Measure,
+    /// Makes a room of corners that are clicked in turn.
+    Room,
+    /// Draws on a layer of openings, which it adds if need be.
+    Opening,
 }
 
 impl Tool {
+    /// Whether a drag draws a rectangle.
     pub(super) fn draws(self) -> bool {
-        matches!(self, Self::Rectangle | Self::CutOut)
+        matches!(self, Self::Rectangle | Self::CutOut | Self::Opening)
     }
 
-    pub(super) fn is_for_take_off(self) -> bool {
-        matches!(self, Self::CutOut | Self::Measure)
+    /// Whether it adds to the document.
+    pub(super) fn adds(self) -> bool {
+        self.draws() || self == Self::Room
+    }
+
+    pub(super) fn is_offered(self, options: &Options) -> bool {
+        match self {
+            Self::CutOut | Self::Measure => options.take_off_tools,
+            Self::Room | Self::Opening => options.rooms,
+            Self::Select | Self::Rectangle | Self::Hand => true,
+        }
     }
 }
 
@@ -62,6 +78,15 @@ pub struct Options {
     /// A digit starts a size, Enter, F2 or a double click renames in place, and N selects the next
     /// rectangle. Off by default.
     pub typing: bool,
+    /// Offers the room tool and the opening tool, with the keys L and O, and the actions on rooms.
+    /// A rectangle that has just been drawn can be resized by its sides. With `typing`, a letter
+    /// then starts its name, and a named rectangle is a room of its own. Off by default.
+    pub rooms: bool,
+    /// Shows areas [in m² or ft²](crate::document::Settings::format_rounded_area). Off by default.
+    pub rounds_areas: bool,
+    /// When the canvas changes size, the drawing stays where it is on screen, and not in the
+    /// middle. Off by default.
+    pub holds_still: bool,
 }
 
 impl Default for Options {
@@ -80,6 +105,18 @@ impl Default for Options {
             borders: false,
             take_off_tools: false,
             typing: false,
+            rooms: false,
+            rounds_areas: false,
+            holds_still: false,
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn format_area(&self, settings: &Settings, square_steps: u128) -> String {
+        match self.rounds_areas {
+            true => settings.format_rounded_area(square_steps),
+            false => settings.format_area(square_steps),
         }
     }
 }

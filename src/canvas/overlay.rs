@@ -4,7 +4,7 @@ use egui::{Align2, Color32, Mesh, Painter, Stroke, StrokeKind, Vec2, vec2};
 
 use super::drag::Drag;
 use super::notice::paint_pill;
-use super::picture::{Contents, add_frame};
+use super::picture::{Contents, add_frame, edges_of_rooms};
 use super::pointer::Pointer;
 use super::selection::is_selectable;
 use super::view::{ends_of, rect_of};
@@ -21,6 +21,8 @@ pub struct Overlay<'a> {
     pub drag: Option<&'a Drag>,
     pub pointer: &'a Pointer,
     pub hovered: Option<RectId>,
+    /// Whether the selection has just been drawn, and can be resized by its sides.
+    pub has_side_handles: bool,
 }
 
 impl Overlay<'_> {
@@ -52,7 +54,16 @@ impl Overlay<'_> {
             mark(shape.rect, 2.0, style.selection.gamma_multiply(0.7));
         }
         if !selection.is_bulk() {
-            (selection.shapes(scene)).for_each(|shape| mark(shape.rect, 2.0, style.selection));
+            let (in_rooms, alone): (Vec<_>, Vec<_>) =
+                selection.shapes(scene).partition(|it| it.room.is_some());
+            alone
+                .iter()
+                .for_each(|shape| mark(shape.rect, 2.0, style.selection));
+            for (_, edges) in edges_of_rooms(in_rooms, view) {
+                for edge in edges {
+                    painter.rect_filled(edge.expand(view.thickness(1.0)), 0.0, style.selection);
+                }
+            }
         }
         if let Some(bounds) = self.selection_bounds() {
             mark(bounds, 1.0, style.selection);
@@ -71,7 +82,10 @@ impl Overlay<'_> {
         match (self.drag, self.selection_bounds()) {
             (Some(drag), _) => self.paint_drag(painter, drag),
             (_, Some(bounds)) if self.tool == Tool::Select && !options.read_only => {
-                paint_handles(painter, view.screen_rect(bounds), style);
+                paint_handles(painter, view.screen_rect(bounds), true, style);
+            }
+            (_, Some(bounds)) if self.has_side_handles => {
+                paint_handles(painter, view.screen_rect(bounds), false, style);
             }
             _ => {}
         }
@@ -101,13 +115,18 @@ impl Overlay<'_> {
     }
 }
 
-fn paint_handles(painter: &Painter, area: egui::Rect, style: &Style) {
+fn paint_handles(painter: &Painter, area: egui::Rect, has_corners: bool, style: &Style) {
     let stroke = Stroke::new(1.5, style.selection);
     // Around a tiny rectangle the handles stand off, so that it can still be seen.
     let area = area.expand2((Vec2::splat(6.0) - area.size() / 2.0).max(Vec2::ZERO));
     for (x, y) in (0..3).flat_map(|x| (0..3).map(move |y| (x, y))) {
         let is_crowded = x == 1 && area.width() < 32.0 || y == 1 && area.height() < 32.0;
-        if (x, y) != (1, 1) && !is_crowded {
+        let is_shown = if has_corners {
+            !is_crowded
+        } else {
+            x == 1 || y == 1
+        };
+        if (x, y) != (1, 1) && is_shown {
             let centre = area.lerp_inside(vec2(x as f32, y as f32) / 2.0);
             let handle = egui::Rect::from_center_size(centre, Vec2::splat(HANDLE_SIZE));
             painter.rect(handle, 2.0, style.background, stroke, StrokeKind::Middle);

@@ -1,6 +1,7 @@
 //! Pasting. Text is read as a file of it would be, so the figures are those of `measure`.
 
 use std::collections::HashMap;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use super::Draft;
@@ -8,7 +9,7 @@ use super::clipboard::Copied;
 use super::mapping::Mapping;
 use super::selection::obstacle;
 use super::view::ends_of;
-use crate::document::{Color, Drawing, Layer, LayerId, LayerStyle, Settings, Shape};
+use crate::document::{Color, Drawing, Layer, LayerId, LayerStyle, RoomId, Settings, Shape};
 use crate::formats::{self, DEFAULT_LAYER, Message, Progress, ReadOption, ReadOptions};
 use crate::geometry::{Coord, Decimal};
 use crate::{Error, Grid, Rect};
@@ -37,7 +38,7 @@ impl Paste {
             Some(pointer) => self.shift_to(pointer, &drawing, before),
             None => [0, 0],
         };
-        let has_layers = drawing.layers.len() > 1 || drawing.has_cut_outs() || !is_own;
+        let has_layers = drawing.layers.len() > 1 || !drawing.is_all_solid() || !is_own;
         let layers = self.layers_for(&drawing.layers, has_layers, draft)?;
         // A copy of some rectangles lacks nothing, whatever their layers do.
         let lacking = drawing.layers.iter().zip(&layers).filter(|_| !is_own);
@@ -91,6 +92,7 @@ impl Paste {
                     let color = Color::for_layer(scene.layers().len() + missing.len());
                     missing.push(LayerStyle {
                         cut_out: layer.style.cut_out,
+                        opening: layer.style.opening,
                         ..LayerStyle::new(name, color)
                     });
                     None
@@ -140,16 +142,24 @@ fn shapes_of(
     layers: Vec<LayerId>,
     by: [Coord; 2],
 ) -> impl Iterator<Item = Shape> {
-    drawing
-        .layers
-        .iter()
-        .zip(layers)
-        .flat_map(move |(layer, id)| {
-            layer.rects.iter().enumerate().map(move |(at, rect)| {
-                let name = layer.names.get(&at).cloned().map(Arc::new);
-                Shape::unplaced(id, rect.shifted(by), name)
-            })
-        })
+    // Each layer numbers its rooms by itself.
+    let mut rooms = HashMap::new();
+    let in_layers = drawing.layers.iter().zip(layers).enumerate();
+    let places = in_layers.flat_map(|(rank, (layer, id))| {
+        (0..layer.rects.len()).map(move |at| (rank, layer, id, at))
+    });
+    places.map(move |(rank, layer, id, at)| {
+        let name = layer.names.get(&at).cloned().map(Arc::new);
+        let next = RoomId(NonZeroU32::MIN.saturating_add(rooms.len() as u32));
+        let room = layer
+            .rooms
+            .get(&at)
+            .map(|&it| *rooms.entry((rank, it)).or_insert(next));
+        Shape {
+            room,
+            ..Shape::unplaced(id, layer.rects[at].shifted(by), name)
+        }
+    })
 }
 
 /// `None` if there is nothing to paste, which the user is then told.

@@ -4,16 +4,18 @@ use std::time::Duration;
 
 use egui::{Align2, Color32, FontId, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
+use super::Options;
 use crate::Measure;
 use crate::document::{Figure, Settings};
 
 const ROW_HEIGHT: f32 = 56.0;
 const POLL: Duration = Duration::from_millis(100);
 
-/// `gross` is given if there are cut-outs.
+/// `gross` is given if there are cut-outs or openings.
 pub fn show(
     ui: &mut Ui,
     settings: &Settings,
+    options: &Options,
     figure: Figure,
     gross: Option<Figure>,
     start: Option<Measure>,
@@ -24,9 +26,12 @@ pub fn show(
         ui.ctx().request_repaint_after(POLL);
     }
     let now = figure.measure();
-    let area = |steps: u128| settings.format_area(steps);
+    let area = |steps: u128| options.format_area(settings, steps);
     let length = |steps: u128| settings.format_length(steps);
     let [area_caption, perimeter_caption] = match gross.and_then(Figure::measure) {
+        _ if settings.lacks_scale() => {
+            ["Area", "Perimeter"].map(|it| format!("{it}, not to scale"))
+        }
         None => ["Area", "Perimeter"].map(String::from),
         Some(gross) => [
             format!("Net area  ·  gross {}", area(gross.area())),
@@ -47,8 +52,17 @@ pub fn show(
             start.map(Measure::perimeter),
         ),
     ];
-    ui.vertical(|ui| rows.map(|row| row.show(ui, figure.is_current(), accent)))
-        .response
+    let shown = ui.vertical(|ui| {
+        ui.multiply_opacity(if settings.lacks_scale() { 0.6 } else { 1.0 });
+        rows.map(|row| row.show(ui, figure.is_current(), accent))
+    });
+    if let (Some(now), [area, _], true) = (now, shown.inner, options.rounds_areas) {
+        area.on_hover_text(format!(
+            "Exactly {}",
+            settings.format_exact_area(now.area())
+        ));
+    }
+    shown.response
 }
 
 struct Row {
@@ -79,7 +93,7 @@ impl Row {
         }
     }
 
-    fn show(self, ui: &mut Ui, is_current: bool, accent: Color32) {
+    fn show(self, ui: &mut Ui, is_current: bool, accent: Color32) -> Response {
         let width = ui.available_width().min(400.0);
         let (area, response) = ui.allocate_exact_size(vec2(width, ROW_HEIGHT), Sense::hover());
         response.widget_info(|| {
@@ -131,5 +145,6 @@ impl Row {
         let color = visuals.strong_text_color().gamma_multiply(opacity);
         let pos = area.left_top() + vec2(0.0, 34.0);
         write(&self.value, 30.0, width, pos, Align2::LEFT_CENTER, color);
+        response
     }
 }

@@ -16,7 +16,7 @@ pub enum Request {
     Action(Action),
     /// The text, and the point under the pointer if that is on the canvas.
     Paste(Arc<String>, Option<[Coord; 2]>),
-    /// The start of a size, and the point under the pointer likewise.
+    /// The start of a size or a name, and the point under the pointer likewise.
     TypeSize(String, Option<[Coord; 2]>),
     Tool(Tool),
     /// Steps to the right and down the screen.

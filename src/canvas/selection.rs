@@ -23,6 +23,7 @@ struct Members {
     runs: IdRuns,
     len: usize,
     layer: Option<LayerId>,
+    is_in_one_room: bool,
     list: OnceLock<Vec<RectId>>,
 }
 
@@ -57,22 +58,38 @@ impl Selection {
         self.members.layer
     }
 
+    /// Whether it has one name to give: it is one rectangle, or lies in one room.
+    pub fn is_one_room(&self) -> bool {
+        self.len() == 1 || self.members.is_in_one_room
+    }
+
+    /// The shapes and the rest of their rooms.
+    pub(super) fn of_rooms<'a>(
+        scene: &'a Scene,
+        shapes: impl IntoIterator<Item = &'a Shape>,
+    ) -> Self {
+        Self::of(scene, scene.whole_rooms(shapes).into_iter())
+    }
+
     /// Those of the shapes that can be selected.
     pub(super) fn of<'a>(scene: &Scene, shapes: impl Iterator<Item = &'a Shape>) -> Self {
         let mut runs = IdRuns::default();
         let mut bounds = None::<Rect>;
         let mut layer = None;
         let mut has_one_layer = true;
+        let (mut room, mut is_in_one_room) = (None, true);
         (shapes.filter(|shape| is_selectable(scene, shape))).for_each(|shape| {
             runs.push(shape.id);
             bounds = Some(bounds.map_or(shape.rect, |bounds| bounds.hull(shape.rect)));
             has_one_layer &= *layer.get_or_insert(shape.layer) == shape.layer;
+            is_in_one_room &= shape.room.is_some() && *room.get_or_insert(shape.room) == shape.room;
         });
         let runs = runs.sorted();
         let members = Members {
             len: runs.len(),
             runs,
             layer: layer.filter(|_| has_one_layer),
+            is_in_one_room: is_in_one_room && has_one_layer && layer.is_some(),
             list: OnceLock::new(),
         };
         Self {
@@ -128,7 +145,7 @@ impl Selection {
 
     /// The subject that it is the whole of, if any.
     pub(super) fn subject(&self, scene: &Scene) -> Option<Subject> {
-        let whole = (!scene.has_cut_outs()).then_some(Subject::Visible);
+        let whole = (!scene.has_cut_outs() && !scene.has_openings()).then_some(Subject::Visible);
         let subject = self.layer().map(Subject::Layer).or(whole);
         subject.filter(|it| it.len(scene) == self.len())
     }
@@ -162,7 +179,7 @@ pub(super) fn is_selectable(scene: &Scene, shape: &Shape) -> bool {
     scene.layer(shape.layer).is_some_and(is_open)
 }
 
-fn is_open(style: &LayerStyle) -> bool {
+pub(super) fn is_open(style: &LayerStyle) -> bool {
     style.visible && !style.locked
 }
 

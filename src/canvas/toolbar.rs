@@ -12,13 +12,19 @@ use crate::document::Scene;
 
 const BUTTON: f32 = 36.0;
 const PADDING: f32 = 4.0;
-const TOOLS: [(Tool, &str); 5] = [
+const TOOLS: [(Tool, &str); 7] = [
     (Tool::Select, "Select"),
     (Tool::Hand, "Hand"),
     (Tool::Rectangle, "Rectangle"),
+    (Tool::Room, "Room"),
     (Tool::CutOut, "Cut-out"),
+    (Tool::Opening, "Opening"),
     (Tool::Measure, "Measure"),
 ];
+
+pub fn name_of(tool: Tool) -> &'static str {
+    TOOLS.iter().find(|it| it.0 == tool).map_or("", |it| it.1)
+}
 
 pub struct Toolbar {
     tools: Vec<(Tool, &'static str)>,
@@ -32,8 +38,8 @@ impl Toolbar {
     pub fn new(options: &Options, camera: &Camera, scene: &Scene, is_idle: bool) -> Self {
         let view = &camera.view;
         let mut tools = TOOLS.to_vec();
-        tools.retain(|(tool, ..)| !options.read_only || !tool.draws());
-        tools.retain(|(tool, ..)| options.take_off_tools || !tool.is_for_take_off());
+        tools.retain(|(tool, ..)| !options.read_only || !tool.adds());
+        tools.retain(|(tool, ..)| tool.is_offered(options));
         let below = |top: Pos2, size| Align2::CENTER_TOP.anchor_size(top + vec2(0.0, 10.0), size);
         let size = vec2(tools.len() as f32, 1.0) * (BUTTON + PADDING) + Vec2::splat(PADDING);
         let area = Some(below(view.frame.center_top(), size))
@@ -136,6 +142,8 @@ fn paint_icon(painter: &Painter, tool: Tool, centre: Pos2, ink: Color32) {
         Tool::Select => &[(-6.0, -7.0), (7.0, -1.5), (1.5, 0.5), (-0.5, 6.5)],
         Tool::Rectangle => &[(-7.5, -5.5), (7.5, -5.5), (7.5, 5.5), (-7.5, 5.5)],
         Tool::CutOut => &[(-7.5, -5.5), (0.5, -5.5), (0.5, 0.0), (7.5, 0.0), (7.5, 5.5), (-7.5, 5.5)],
+        Tool::Room => &[(-7.0, -7.0), (0.0, -7.0), (0.0, 0.0), (7.0, 0.0), (7.0, 7.0), (-7.0, 7.0)],
+        Tool::Opening => &[(-5.0, 5.5), (-5.0, -6.5), (-0.5, -5.5), (3.3, -3.0), (5.6, 1.0), (6.3, 5.5)],
         Tool::Measure => &[(-8.5, -3.5), (8.5, -3.5), (8.5, 3.5), (-8.5, 3.5)],
         Tool::Hand => &[
             (-2.0, 8.0), (-4.5, 6.0), (-8.0, 0.5), (-7.3, -0.9), (-5.8, -0.7), (-4.0, 1.2),
@@ -154,12 +162,18 @@ fn paint_icon(painter: &Painter, tool: Tool, centre: Pos2, ink: Color32) {
     } else {
         painter.add(Shape::closed_line(points, stroke));
     }
+    if tool == Tool::Room {
+        for &(x, y) in outline {
+            painter.circle_filled(centre + vec2(x, y), 1.9, ink);
+        }
+    }
     #[rustfmt::skip]
     let details: &[[f32; 4]] = match tool {
         Tool::Hand => &[[-1.3, -5.8, -1.3, -0.5], [1.5, -6.0, 1.5, -0.5], [4.3, -3.8, 4.3, -0.5]],
         Tool::CutOut => &[[3.5, -5.5, 8.0, -5.5], [7.5, -5.5, 7.5, -2.5]],
         Tool::Measure => &[[-4.0, -3.5, -4.0, -0.5], [0.0, -3.5, 0.0, 1.0], [4.0, -3.5, 4.0, -0.5]],
-        Tool::Select | Tool::Rectangle => &[],
+        Tool::Opening => &[[-9.0, 5.5, -5.0, 5.5], [6.3, 5.5, 9.5, 5.5]],
+        Tool::Select | Tool::Rectangle | Tool::Room => &[],
     };
     for &[x0, y0, x1, y1] in details {
         painter.line_segment([centre + vec2(x0, y0), centre + vec2(x1, y1)], stroke);

@@ -1,14 +1,15 @@
 //! The field in which a rectangle's name, or its size and name, are typed in place.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Align2, Id, Key, Margin, TextEdit, Ui, UiBuilder, Vec2, vec2};
+use egui::{Align2, Id, Key, Margin, Modifiers, TextEdit, Ui, UiBuilder, Vec2, vec2};
 
 use super::destination::Destination;
 use super::notice::paint_pill;
 use super::task::Task;
+use super::typed_line::TypedLine;
 use super::view::View;
-use super::{Draft, EditKind, Style, edits};
-use crate::document::{Scene, Settings};
+use super::{Draft, EditKind, KeyCommand, Keys, Style, Tool, edits, toolbar};
+use crate::document::Scene;
 use crate::formats::Length;
 use crate::geometry::{Coord, Decimal};
 use crate::{Error, Rect, RectId};
@@ -22,12 +23,16 @@ pub struct Entry {
     /// What the field is shown over.
     around: Rect,
     is_new: bool,
+    /// Whether the text starts out selected. Otherwise the typing goes on from it.
+    replaces_text: bool,
+    /// As [`Options::rooms`](super::Options::rooms).
+    has_rooms: bool,
     /// Why Enter was refused.
     refusal: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Purpose {
+pub enum Purpose {
     Name(RectId),
     Size(Sizing),
 }
@@ -56,21 +61,33 @@ pub struct Ending {
 }
 
 impl Entry {
-    pub fn for_name(id: RectId, name: &str, around: Rect) -> Self {
-        Self::new(name.to_owned(), Purpose::Name(id), around)
+    pub fn for_name(id: RectId, name: &str, around: Rect, has_rooms: bool) -> Self {
+        Self {
+            replaces_text: true,
+            ..Self::from_keys(name.to_owned(), Purpose::Name(id), around, has_rooms)
+        }
     }
 
-    pub fn for_size(start: String, sizing: Sizing, around: Rect) -> Self {
-        Self::new(start, Purpose::Size(sizing), around)
-    }
-
-    fn new(text: String, purpose: Purpose, around: Rect) -> Self {
+    /// One whose `text` has been typed already.
+    pub fn from_keys(text: String, purpose: Purpose, around: Rect, has_rooms: bool) -> Self {
         Self {
             text,
             purpose,
             around,
             is_new: true,
+            replaces_text: false,
+            has_rooms,
             refusal: None,
+        }
+    }
+
+    /// The tool whose key is all that has been typed. A click then takes it for that key.
+    pub fn tool_typed(&self, keys: &Keys) -> Option<Tool> {
+        let is_letter = self.text.len() == 1 && self.text.starts_with(char::is_lowercase);
+        let key = Key::from_name(&self.text).filter(|_| is_letter && !self.replaces_text)?;
+        match keys.command(key, Modifiers::NONE)? {
+            KeyCommand::Tool(tool) => Some(tool),
+            _ => None,
         }
     }
 
@@ -82,6 +99,7 @@ impl Entry {
         view: &View,
         scene: &Scene,
         style: &Style,
+        keys: &Keys,
     ) -> Option<Ending> {
         let is_new = std::mem::take(&mut self.is_new);
         if is_new {
@@ -92,9 +110,9 @@ impl Entry {
             .shrink2((SIZE / 2.0 + vec2(4.0, 34.0)).min(view.frame.size() / 2.0));
         let centre = room.clamp(view.screen_rect(self.around).center());
         let area = egui::Rect::from_center_size(centre, SIZE);
-        let (name, hint) = match self.purpose {
-            Purpose::Name(_) => ("Rectangle name", None),
-            Purpose::Size(_) => ("Size and name", Some("width x height  name")),
+        let name = match self.purpose {
+            Purpose::Name(_) => "Rectangle name",
+            Purpose::Size(_) => "Size and name",
         };
         let field = TextEdit::singleline(&mut self.text).id(id).hint_text(name);
         let field = field.return_key(None).margin(Margin::symmetric(8, 5));
@@ -107,7 +125,7 @@ impl Entry {
         self.refusal.take_if(|_| response.changed());
         let (text, ground) = match &self.refusal {
             Some(refusal) => (Some(refusal.clone()), style.guide),
-            None => (hint.map(str::to_owned), style.selection),
+            None => (self.hint(scene, keys), style.selection),
         };
         if let Some(text) = text {
             let painter = ui.painter().with_clip_rect(view.frame);
@@ -130,12 +148,33 @@ impl Entry {
         Some(Ending { result, is_by_key })
     }
 
-    /// A name starts out selected, and a size goes on from its first digit.
+    /// How the line is being read.
+    fn hint(&self, scene: &Scene, keys: &Keys) -> Option<String> {
+        if let Some(tool) = self.tool_typed(keys) {
+            return Some(format!(
+                "Go on with the name, or click to use the {} tool",
+                toolbar::name_of(tool)
+            ));
+        }
+        let Purpose::Size(sizing) = self.purpose else {
+            return None;
+        };
+        let line = self.read(sizing, scene).ok();
+        let reading = line.and_then(|it| it.describe(scene.settings()));
+        Some(reading.unwrap_or_else(|| "width x height  name".to_owned()))
+    }
+
+    fn read(&self, sizing: Sizing, scene: &Scene) -> Result<TypedLine<'_>, Error> {
+        let needs_size = !self.has_rooms || matches!(sizing.target, Target::New(_));
+        TypedLine::read(&self.text, needs_size, scene.settings())
+    }
+
     fn take_focus(&self, ui: &Ui, id: Id) {
         let end = CCursor::new(self.text.chars().count());
-        let start = match self.purpose {
-            Purpose::Name(_) => CCursor::new(0),
-            Purpose::Size(_) => end,
+        let start = if self.replaces_text {
+            CCursor::new(0)
+        } else {
+            end
         };
         let mut state = egui::text_edit::TextEditState::default();
         state
@@ -146,40 +185,42 @@ impl Entry {
     }
 
     fn task(&self, scene: &Scene) -> Result<Task, Error> {
-        match self.purpose {
-            Purpose::Name(id) => {
-                let name = self.text.trim().to_owned();
-                let rename = Task::new(0, move |draft| edits::rename(draft, id, &name));
-                Ok(rename.of_kind(EditKind::Rename))
+        let has_rooms = self.has_rooms;
+        let rename = |id, name: &str| {
+            let name = name.to_owned();
+            let size = scene
+                .get(id)
+                .filter(|it| it.room.is_some())
+                .map_or(0, |it| scene.layer_len(it.layer));
+            let work = move |draft: &mut Draft<'_>| edits::rename(draft, id, &name, has_rooms);
+            Task::one_step(size, work).of_kind(EditKind::Rename)
+        };
+        let sizing = match self.purpose {
+            Purpose::Name(id) => return Ok(rename(id, self.text.trim())),
+            Purpose::Size(sizing) => sizing,
+        };
+        let TypedLine { size, name } = self.read(sizing, scene)?;
+        let kind = match (sizing.target, size) {
+            (Target::Existing(id), None) => return Ok(rename(id, name)),
+            (Target::Existing(_), _) => EditKind::Resize,
+            (Target::New(_), _) => EditKind::Draw,
+        };
+        let name = name.to_owned();
+        let work = move |draft: &mut Draft<'_>| {
+            let id = sizing.apply(draft, size.unwrap_or_default())?;
+            if name.is_empty() {
+                Ok(())
+            } else {
+                edits::rename(draft, id, &name, has_rooms)
             }
-            Purpose::Size(sizing) => {
-                let (size, name) = Length::parse_size(&self.text, scene.settings())?;
-                check_size(size, scene.settings())?;
-                let name = name.to_owned();
-                // A finer precision rewrites every rectangle.
-                let work = move |draft: &mut Draft<'_>| sizing.apply(draft, size, &name);
-                let kind = match sizing.target {
-                    Target::Existing(_) => EditKind::Resize,
-                    Target::New(_) => EditKind::Draw,
-                };
-                Ok(Task::one_step(scene.len(), work).of_kind(kind))
-            }
-        }
+        };
+        // A finer precision rewrites every rectangle.
+        Ok(Task::one_step(scene.len(), work).of_kind(kind))
     }
-}
-
-fn check_size(size: [Length; 2], settings: &Settings) -> Result<(), Error> {
-    let settings = super::draft::settings_for(&size, settings);
-    for length in size {
-        if length.value(&settings)? <= Decimal::default() {
-            return Err(Error::BadLength("a size must be more than zero".to_owned()));
-        }
-    }
-    Ok(())
 }
 
 impl Sizing {
-    fn apply(self, draft: &mut Draft<'_>, size: [Length; 2], name: &str) -> Result<(), Error> {
+    fn apply(self, draft: &mut Draft<'_>, size: [Length; 2]) -> Result<RectId, Error> {
         let [width, height] = draft.steps_of(size)?;
         let grid = draft.document.scene().settings().grid;
         let x = grid.snap(self.corner[0])?;
@@ -197,11 +238,9 @@ impl Sizing {
                 draft.document.insert(layer, rect)?
             }
         };
-        if !name.is_empty() {
-            draft.document.rename(id, name)?;
-        }
+
         draft.select([id]);
         draft.keep_selection_in_view();
-        Ok(())
+        Ok(id)
     }
 }

@@ -1,9 +1,7 @@
 //! Cutting rectangles into the pieces that cut-outs leave of them.
 
-use std::collections::BTreeMap;
-
 use super::store::{Store, first_layer};
-use super::{Drawing, Layer, Scene, Shape};
+use super::{Drawing, Layer, LayerStyle, Scene, Shape};
 use crate::batch::{Pair, Polygon, Region};
 use crate::{Error, Op, Rect};
 
@@ -16,10 +14,20 @@ impl Drawing {
         self.layers.iter().any(|layer| layer.style.cut_out)
     }
 
-    /// Whether it has cut-outs and nothing to cut them from, as when only they were read. They are
-    /// then measured as any other layers.
+    /// Whether any layer holds openings.
+    pub fn has_openings(&self) -> bool {
+        self.layers.iter().any(|layer| layer.style.is_opening())
+    }
+
+    /// Whether its region is just the union of its rectangles: it has no cut-outs and no openings.
+    pub fn is_all_solid(&self) -> bool {
+        self.layers.iter().all(|layer| layer.style.is_solid())
+    }
+
+    /// Whether it has cut-outs or openings and nothing to take them from, as when only they were
+    /// read. They are then measured as any other layers.
     pub fn is_all_cut_outs(&self) -> bool {
-        self.has_cut_outs() && self.layers.iter().all(|layer| layer.style.cut_out)
+        !self.layers.is_empty() && !self.layers.iter().any(|layer| layer.style.is_solid())
     }
 
     /// The polygons of the union of all layers, less the cut-outs.
@@ -34,16 +42,21 @@ impl Drawing {
         Pair::of_layers(&solid, &cut_out).outline(Op::AMinusB, max_edges)
     }
 
-    /// The rectangles of the layers that are not cut-outs, and of those that are.
+    /// The rectangles of the solid layers, and of the cut-outs.
     pub(super) fn sets(&self) -> [Vec<&[Rect]>; 2] {
-        [false, true].map(|cut_out| {
-            let layers = self.layers.iter().filter(|it| it.style.cut_out == cut_out);
-            layers.map(|layer| &layer.rects[..]).collect()
-        })
+        [
+            self.rects_where(LayerStyle::is_solid),
+            self.rects_where(|it| it.cut_out),
+        ]
     }
 
-    /// A drawing of the same region without cut-out layers. Each rectangle that they reach gives
-    /// way to what is left of it, in pieces that do not overlap and that keep its name.
+    pub(super) fn rects_where(&self, counts: impl Fn(&LayerStyle) -> bool) -> Vec<&[Rect]> {
+        let layers = self.layers.iter().filter(|it| counts(&it.style));
+        layers.map(|layer| &layer.rects[..]).collect()
+    }
+
+    /// A drawing of the same region with only its solid layers. Each rectangle that a cut-out reaches
+    /// gives way to what is left of it, in pieces that do not overlap and keep its name and room.
     ///
     /// ```
     /// use rectunion::Rect;
@@ -61,9 +74,9 @@ impl Drawing {
     /// # Errors
     /// [`Error::TooManyPieces`] if that would add more than 20 million rectangles.
     pub fn with_cut_outs_applied(&self) -> Result<Self, Error> {
-        let cut_outs = CutOuts::of(self);
+        let cut_outs = Holes::of(self.rects_where(|it| it.cut_out));
         let mut allowed = MAX_ADDED_PIECES;
-        let layers = (self.layers.iter().filter(|layer| !layer.style.cut_out))
+        let layers = (self.layers.iter().filter(|layer| layer.style.is_solid()))
             .map(|layer| cut_outs.cut(layer, &mut allowed))
             .collect::<Option<_>>();
         let limit = MAX_ADDED_PIECES;
@@ -78,40 +91,54 @@ impl Drawing {
     }
 }
 
-/// A drawing's cut-outs, in a spatial index.
-pub(super) struct CutOuts(Scene);
+/// A drawing's cut-outs, or its openings, in a spatial index.
+pub(super) struct Holes(Option<Scene>);
 
-impl CutOuts {
-    pub fn of(drawing: &Drawing) -> Self {
-        let [_, cut_outs] = drawing.sets();
-        let all = Layer::new(first_layer(), cut_outs.concat());
-        Self(Store::of(Drawing::new(Default::default(), vec![all])).scene)
+impl Holes {
+    pub fn of(layers: Vec<&[Rect]>) -> Self {
+        let rects = Some(layers.concat()).filter(|it| !it.is_empty());
+        Self(rects.map(|rects| {
+            let all = vec![Layer::new(first_layer(), rects)];
+            Store::of(Drawing::new(Default::default(), all)).scene
+        }))
     }
 
     pub fn touching(&self, window: Rect) -> impl Iterator<Item = Rect> {
-        self.0.touching(window).map(Shape::rect)
+        (self.0.iter())
+            .flat_map(move |it| it.touching(window))
+            .map(Shape::rect)
+    }
+
+    /// All that touch one of the rectangles, and perhaps more.
+    pub fn near(&self, rects: &[Rect]) -> Vec<Rect> {
+        /// Up to this many rectangles each look for their own.
+        const FEW: usize = 64;
+        if rects.len() <= FEW {
+            return rects.iter().flat_map(|&it| self.touching(it)).collect();
+        }
+        let bounds = rects.iter().copied().reduce(Rect::hull);
+        self.touching(bounds.unwrap_or_default()).collect()
     }
 
     fn cut(&self, layer: &Layer, allowed: &mut usize) -> Option<Layer> {
-        let mut rects = Vec::with_capacity(layer.rects.len());
-        let mut names = BTreeMap::new();
+        let mut cut = Layer::new(layer.style.clone(), Vec::with_capacity(layer.rects.len()));
         for (index, &rect) in layer.rects.iter().enumerate() {
-            let first = rects.len();
+            let first = cut.rects.len();
             *allowed += 1;
             for piece in rect.pieces_outside(self.touching(rect)) {
                 *allowed = allowed.checked_sub(1)?;
-                rects.push(piece);
+                cut.rects.push(piece);
             }
+            let pieces = first..cut.rects.len();
             if let Some(name) = layer.names.get(&index) {
-                names.extend((first..rects.len()).map(|at| (at, name.clone())));
+                cut.names
+                    .extend(pieces.clone().map(|at| (at, name.clone())));
+            }
+            if let Some(&room) = layer.rooms.get(&index) {
+                cut.rooms.extend(pieces.map(|at| (at, room)));
             }
         }
-        let style = layer.style.clone();
-        Some(Layer {
-            style,
-            rects,
-            names,
-        })
+        Some(cut)
     }
 }
 

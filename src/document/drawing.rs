@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+#[cfg(feature = "serde")]
+use super::added_field;
 use super::{SkippedShapes, Underlay, YAxis};
 use crate::{Grid, Rect};
 
@@ -46,6 +48,20 @@ pub struct Settings {
     pub feet_and_inches: bool,
     /// The picture under the drawing.
     pub underlay: Option<Underlay>,
+    /// Whether the picture's scale is yet to be set, so that what is traced on it has no true size.
+    #[cfg_attr(feature = "serde", serde(default, with = "added_field"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(skip_serializing_if = "added_field::is_unset")
+    )]
+    pub scale_is_unknown: bool,
+    /// The title of its reports.
+    #[cfg_attr(feature = "serde", serde(default, with = "added_field"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(skip_serializing_if = "added_field::is_unset")
+    )]
+    pub title: Option<String>,
 }
 
 /// A named set of rectangles.
@@ -60,16 +76,24 @@ pub struct Layer {
     /// The names of those rectangles that have one, by index in `rects`.
     #[cfg_attr(feature = "serde", serde(default))]
     pub names: BTreeMap<usize, String>,
+    /// The room of those rectangles that are in one, likewise. The numbers only tell rooms apart.
+    /// In a [`Schedule`](super::Schedule), the other rectangles go by their names.
+    #[cfg_attr(feature = "serde", serde(default, with = "added_field"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(skip_serializing_if = "added_field::is_unset")
+    )]
+    pub rooms: BTreeMap<usize, u32>,
 }
 
 impl Layer {
     /// A layer of unnamed rectangles.
     pub fn new(style: LayerStyle, rects: Vec<Rect>) -> Self {
-        let names = BTreeMap::new();
         Self {
             style,
             rects,
-            names,
+            names: BTreeMap::new(),
+            rooms: BTreeMap::new(),
         }
     }
 }
@@ -96,6 +120,14 @@ pub struct LayerStyle {
     )]
     #[cfg_attr(feature = "serde", serde(with = "super::skipped::as_lines"))]
     pub skipped: Vec<SkippedShapes>,
+    /// Whether its rectangles are openings, such as doors. They add no area, and the boundary that
+    /// lies in or on them comes off the perimeter. It does not count on a cut-out layer.
+    #[cfg_attr(feature = "serde", serde(default, with = "added_field"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(skip_serializing_if = "added_field::is_unset")
+    )]
+    pub opening: bool,
 }
 
 impl LayerStyle {
@@ -108,7 +140,18 @@ impl LayerStyle {
             locked: false,
             cut_out: false,
             skipped: Vec::new(),
+            opening: false,
         }
+    }
+
+    /// Whether its rectangles add area: it is neither a cut-out nor a layer of openings.
+    pub fn is_solid(&self) -> bool {
+        !self.cut_out && !self.opening
+    }
+
+    /// Whether its rectangles count as [openings](Self::opening).
+    pub fn is_opening(&self) -> bool {
+        self.opening && !self.cut_out
     }
 }
 
@@ -157,6 +200,25 @@ impl LayerStyle {
 }
 
 impl Settings {
+    /// Whether the figures have no true size: the scale is [unknown](Self::scale_is_unknown), or
+    /// there is no unit and the picture has never been scaled.
+    pub fn lacks_scale(&self) -> bool {
+        self.scale_is_unknown || self.has_untouched_picture()
+    }
+
+    pub(crate) fn has_untouched_picture(&self) -> bool {
+        self.unit.is_none()
+            && self
+                .underlay
+                .as_ref()
+                .is_some_and(|it| it.scale == 1.into())
+    }
+
+    /// Whether the rectangles are boxes on an image. A name is then a label, and makes no room.
+    pub fn is_in_pixels(&self) -> bool {
+        self.unit.as_deref() == Some("px")
+    }
+
     /// Whether there is an underlay, and it is not hidden.
     #[cfg(feature = "egui")]
     pub(crate) fn shows_underlay(&self) -> bool {

@@ -1,7 +1,9 @@
 //! Issuing handles, and holding many of them in little room.
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
+use super::RoomId;
 use crate::RectId;
 use crate::live::handles::Slot;
 
@@ -123,5 +125,16 @@ impl IdIssuer {
             Some(Run { version, ..run })
         }));
         self.free_len = free.len();
+    }
+}
+
+/// Issues the rooms of one document.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct RoomIssuer(u32);
+
+impl RoomIssuer {
+    pub fn issue(&mut self) -> RoomId {
+        self.0 = self.0.wrapping_add(1);
+        RoomId(NonZeroU32::new(self.0).unwrap_or(NonZeroU32::MAX))
     }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::Settings;
-use super::unit::INCHES_PER_FOOT;
+use super::unit::{FOOT, INCHES_PER_FOOT, nanometres};
 use crate::Rect;
 use crate::geometry::{Amount, Coord, Figure};
 
@@ -38,11 +38,31 @@ impl Settings {
     pub fn format_area(&self, square_steps: impl Into<Amount>) -> String {
         let square_steps = square_steps.into();
         if !self.is_feet_and_inches() {
-            return self.with_unit(self.grid.figure(square_steps, 2).to_string(), "²");
+            return self.format_exact_area(square_steps);
         }
-        match self.in_feet(square_steps, 2) {
-            (figure, true) => format!("{} ft²", grouped(figure.to_string())),
-            (figure, false) => format!("≈ {} ft²", grouped(format!("{figure:.2}"))),
+        rounded_area(self.in_unit(FOOT, square_steps, 2), FOOT)
+    }
+
+    /// An area with every digit, in the drawing's own unit squared.
+    pub fn format_exact_area(&self, square_steps: impl Into<Amount>) -> String {
+        self.with_unit(self.grid.figure(square_steps.into(), 2).to_string(), "²")
+    }
+
+    /// An area in m² or ft² with up to two decimals, after a `≈` if that is rounded. One that is
+    /// too small for that, or has no [such unit](Self::ordering_unit), has every digit.
+    ///
+    /// ```
+    /// let mut settings = rectunion::document::Settings::default();
+    /// settings.unit = Some("cm".into());
+    /// assert_eq!(settings.format_rounded_area(123_456_u128), "≈ 12.35 m²");
+    /// assert_eq!(settings.format_rounded_area(12_u128), "12 cm²");
+    /// ```
+    pub fn format_rounded_area(&self, square_steps: impl Into<Amount>) -> String {
+        let square_steps = square_steps.into();
+        let rounded = |unit| (self.in_unit(unit, square_steps.clone(), 2), unit);
+        match self.ordering_unit().map(rounded) {
+            Some((area, unit)) if area.1 || area.0 != Figure::default() => rounded_area(area, unit),
+            _ => self.format_exact_area(square_steps),
         }
     }
 
@@ -63,12 +83,18 @@ impl Settings {
         format!("{sign}{magnitude}")
     }
 
-    /// For a drawing in inches, an amount in feet to the power `dimensions` with two decimals, and
-    /// whether that is exact.
-    pub(crate) fn in_feet(&self, Amount(steps): Amount, dimensions: u8) -> (Figure, bool) {
-        let foot = BigUint::from(self.steps_in_unit() * INCHES_PER_FOOT as u128);
-        let divisor = foot.pow(dimensions.into());
-        let hundredths = steps * 100_u8;
+    /// An amount in another known unit to the power `dimensions`, with two decimals, and whether
+    /// that is exact.
+    pub(crate) fn in_unit(
+        &self,
+        unit: &str,
+        Amount(steps): Amount,
+        dimensions: u32,
+    ) -> (Figure, bool) {
+        let [own, other] = [self.unit.as_deref().unwrap_or(unit), unit]
+            .map(|symbol| BigUint::from(nanometres(symbol).unwrap_or(1)));
+        let divisor = (other * self.steps_in_unit()).pow(dimensions);
+        let hundredths = steps * own.pow(dimensions) * 100_u8;
         let is_exact = &hundredths % &divisor == BigUint::ZERO;
         let nearest = (hundredths * 2_u8 + &divisor) / (divisor * 2_u8);
         (Figure::new(Amount(nearest), 2), is_exact)
@@ -107,6 +133,13 @@ impl Settings {
             Some(unit) => format!("{} {unit}{power}", grouped(number)),
             None => grouped(number),
         }
+    }
+}
+
+fn rounded_area((figure, is_exact): (Figure, bool), unit: &str) -> String {
+    match is_exact {
+        true => format!("{} {unit}²", grouped(figure.to_string())),
+        false => format!("≈ {} {unit}²", grouped(format!("{figure:.2}"))),
     }
 }
 

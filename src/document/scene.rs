@@ -1,5 +1,6 @@
 //! A document at one moment.
 
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -13,17 +14,38 @@ use crate::{Rect, RectId, background};
 
 /// Names one state of one document. Every edit makes a new one, and undo goes back to an old one,
 /// so a document is as it was saved exactly when its revision is the one that was saved.
+///
+/// Turning to another page makes a new one too. [`Self::on_any_page`] leaves that out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Revision(u64);
+pub struct Revision {
+    edit: u64,
+    /// Zero, unless the page has been turned since that edit.
+    pub(super) visit: u64,
+}
 
 impl Revision {
+    /// What it has in common with the states that differ only in the page on show.
+    #[must_use]
+    pub fn on_any_page(self) -> Self {
+        Self { visit: 0, ..self }
+    }
+
     pub(super) fn fresh() -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+        Self {
+            edit: unique_number(),
+            visit: 0,
+        }
     }
 }
 
-/// The contents of a [`Document`](super::Document) at one moment.
+/// Never zero.
+pub(super) fn unique_number() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// The contents of a [`Document`](super::Document) at one moment. Its shapes are those of the page
+/// on show.
 ///
 /// A clone costs O(1), never changes, and can go to another thread to be drawn, measured or saved.
 ///
@@ -102,6 +124,12 @@ impl Scene {
         (self.layers()).any(|(layer, it)| it.visible && it.cut_out && self.layer_len(layer) > 0)
     }
 
+    /// Whether a visible layer of openings holds a rectangle.
+    pub fn has_openings(&self) -> bool {
+        (self.layers())
+            .any(|(layer, it)| it.visible && it.is_opening() && self.layer_len(layer) > 0)
+    }
+
     /// This name if no layer has it, and else the name with a number after it.
     #[cfg(feature = "egui")]
     pub(crate) fn unused_layer_name(&self, name: &str) -> String {
@@ -153,6 +181,54 @@ impl Scene {
         self.touching_on(layer, Rect::EVERYTHING)
     }
 
+    /// These shapes and the rest of their rooms, in no particular order. It goes once through each
+    /// layer on which one of them is in a room.
+    pub fn whole_rooms<'a>(
+        &'a self,
+        shapes: impl IntoIterator<Item = &'a Shape>,
+    ) -> Vec<&'a Shape> {
+        let (in_rooms, mut found): (Vec<_>, _) =
+            shapes.into_iter().partition(|it| it.room.is_some());
+        let rooms: HashSet<_> = in_rooms.iter().map(|it| (it.layer, it.room)).collect();
+        let layers: BTreeSet<_> = rooms.iter().map(|&(layer, _)| layer).collect();
+        let is_wanted = |it: &&Shape| it.room.is_some() && rooms.contains(&(it.layer, it.room));
+        found.extend(
+            layers
+                .into_iter()
+                .flat_map(|it| self.on_layer(it))
+                .filter(is_wanted),
+        );
+        found
+    }
+
+    /// These shapes, and those of some layers that are joined to them through overlaps and shared
+    /// stretches of edge. A shape may come twice.
+    #[cfg(feature = "egui")]
+    pub(crate) fn connected<'a>(
+        &'a self,
+        mut found: Vec<&'a Shape>,
+        layers: &[LayerId],
+    ) -> Vec<&'a Shape> {
+        // What is found leaves these copies, or a pile of n rectangles would be found n times over.
+        let mut unseen = Vec::from_iter(layers.iter().map(|&it| self.index.of_layer(it).clone()));
+        let mut slots = Vec::new();
+        for at in 0.. {
+            let Some(rect) = found.get(at).map(|it| it.rect) else {
+                break;
+            };
+            for tree in unseen.iter_mut().filter(|_| !rect.is_empty()) {
+                tree.take(
+                    |other| rect.shares_a_stretch(other),
+                    &mut slots,
+                    &self.shapes,
+                );
+            }
+            let near = slots.drain(..).filter_map(|slot| self.shapes.in_slot(slot));
+            found.extend(near.filter(|it| !it.rect.is_empty()));
+        }
+        found
+    }
+
     /// The shapes that [`Self::touching`] finds, from the top down.
     pub fn pick(&self, window: Rect) -> Vec<&Shape> {
         let mut shapes: Vec<_> = self.touching(window).collect();
@@ -186,7 +262,7 @@ impl Scene {
         (factor != Decimal::from(1) && numbers(self) != numbers(other)).then_some(factor)
     }
 
-    /// The same contents as plain data, in O(n log n).
+    /// The same contents as plain data, in O(n log n). Of several pages, it is the one on show.
     pub fn to_drawing(&self) -> Drawing {
         self.drawing_of(self.iter())
     }
@@ -213,9 +289,14 @@ impl Scene {
             if let Some(name) = shape.name() {
                 layer.names.insert(layer.rects.len(), name.to_owned());
             }
+            layer
+                .rooms
+                .extend(shape.room.map(|room| (layer.rects.len(), room.number())));
             layer.rects.push(shape.rect);
         }
-        Drawing::new(self.settings().clone(), layers)
+        let mut drawing = Drawing::new(self.settings().clone(), layers);
+        drawing.renumber_rooms();
+        drawing
     }
 
     /// Orders shapes from the bottom up.

@@ -1,9 +1,21 @@
 //! A rectangle as a document holds it, and the ways in which one changes.
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use super::LayerId;
 use crate::{Rect, RectId};
+
+/// Tells the rooms of one document apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RoomId(pub(crate) NonZeroU32);
+
+impl RoomId {
+    /// The same as a number, which is never 0.
+    pub fn number(self) -> u32 {
+        self.0.get()
+    }
+}
 
 /// A rectangle in a document, with its handle, layer and name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +26,7 @@ pub struct Shape {
     pub(crate) z: i64,
     /// A thin pointer, because most of a million shapes have no name.
     pub(crate) name: Option<Arc<String>>,
+    pub(crate) room: Option<RoomId>,
 }
 
 impl Shape {
@@ -25,6 +38,7 @@ impl Shape {
             layer,
             z: 0,
             name,
+            room: None,
         }
     }
 
@@ -37,7 +51,8 @@ impl Shape {
 
     /// Whether the two differ in their rectangles at most.
     pub(super) fn has_attributes_of(&self, other: &Self) -> bool {
-        (self.layer, self.z, &self.name) == (other.layer, other.z, &other.name)
+        (self.layer, self.z, &self.name, self.room)
+            == (other.layer, other.z, &other.name, other.room)
     }
 
     /// Its handle, which outlives undo and redo.
@@ -64,6 +79,11 @@ impl Shape {
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref().map(String::as_str)
     }
+
+    /// The room that it is part of. That takes in the rectangles of its layer that have the same.
+    pub fn room(&self) -> Option<RoomId> {
+        self.room
+    }
 }
 
 /// How one rectangle differs between two [`Scene`](super::Scene)s.
@@ -74,7 +94,7 @@ pub enum Change {
     Added(RectId),
     /// Its position or size differs, and perhaps more.
     Moved(RectId),
-    /// Only its name, layer or place in the stack differs.
+    /// Only its name, room, layer or place in the stack differs.
     Altered(RectId),
     /// It is gone. Undo may bring it back, so data kept by handle is worth keeping.
     Removed(RectId),

@@ -162,7 +162,9 @@ impl SkippedShapes {
         self.extents.area
     }
 
-    pub(super) fn scaled(&self, [across, up]: [f64; 2]) -> Self {
+    /// The same shapes once their x and y have been multiplied by these.
+    #[must_use]
+    pub fn scaled(&self, [across, up]: [f64; 2]) -> Self {
         let scaled = |&[x0, y0, x1, y1]: &[f64; 4]| {
             let [x0, y0, x1, y1] = [x0 * across, y0 * up, x1 * across, y1 * up];
             [x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1)]

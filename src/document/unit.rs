@@ -30,6 +30,12 @@ pub(crate) fn known_unit(symbol: &str) -> Option<(&'static str, Decimal)> {
     Some((symbols[0], Decimal::from(*length)))
 }
 
+/// A known unit's length in nanometres.
+pub(super) fn nanometres(symbol: &str) -> Option<u64> {
+    let found = UNITS.iter().find(|(symbols, _)| symbols.contains(&symbol));
+    found.map(|(_, length)| length.unsigned_abs())
+}
+
 /// A length in another unit, to 37 digits, if both units are known.
 pub(crate) fn convert(length: Decimal, from: &str, to: &str) -> Option<Decimal> {
     length
@@ -64,6 +70,15 @@ impl Settings {
             _ => 0,
         };
         Grid::new(decimals).unwrap_or_default()
+    }
+
+    /// The unit in which materials are ordered, `m` or `ft`, if the drawing's is one for buildings.
+    pub fn ordering_unit(&self) -> Option<&'static str> {
+        match self.unit.as_deref()? {
+            "mm" | "cm" | "m" => Some("m"),
+            INCH | FOOT | "yd" => Some(FOOT),
+            _ => None,
+        }
     }
 
     /// Whether lengths read as `12'-6"` and areas in ft².

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::error::quoted;
 use super::{Format, Message, ReadOption};
-use crate::document::Drawing;
+use crate::document::{Drawing, PagedDrawing};
 use crate::geometry::Decimal;
 
 /// How many layers the message for one reason names.
@@ -42,6 +42,10 @@ pub struct Import {
     /// What else the file holds that no drawing does, such as `12 labels`. It changes no figure,
     /// but an export lacks it.
     pub unread: Vec<String>,
+    /// The pages, if the file has some or [`page_by`](super::ReadOptions::page_by) makes them, and
+    /// they [are kept](super::ReadOptions::keep_pages). `drawing` then has only the settings and
+    /// empty layers.
+    pub pages: Option<PagedDrawing>,
     /// The notices, as data.
     pub(super) messages: Vec<Message>,
 }

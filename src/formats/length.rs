@@ -7,6 +7,8 @@ use crate::document::unit::{self, FOOT, INCH, INCHES_PER_FOOT};
 use crate::geometry::Decimal;
 
 const MAX_BRACKETS: usize = 32;
+/// No size takes more words.
+const MAX_SIZE_WORDS: usize = 64;
 /// No length in feet and inches takes more to write.
 const MAX_FEET_BYTES: usize = 40;
 
@@ -51,9 +53,51 @@ impl Length {
     /// Reads a width and a height, as in `4 x 3 Kitchen`, and returns the text after them too. A
     /// width without a unit takes that of the height.
     ///
+    /// A word that could be either belongs to the name. In `12' x 10' 2 Car garage` the 2 is no
+    /// inches, and in `4 x 3 In-law suite` there is no unit.
+    ///
     /// # Errors
     /// [`Error::BadLength`].
     pub fn parse_size<'t>(
+        text: &'t str,
+        settings: &Settings,
+    ) -> Result<([Self; 2], &'t str), Error> {
+        let ends = text.match_indices(char::is_whitespace).map(|(at, _)| at);
+        let ends = Vec::from_iter(ends.take(MAX_SIZE_WORDS).chain([text.len()]));
+        let longest = ends.into_iter().rev().find_map(|end| {
+            let (size, name) = (text[..end].trim_end(), text[end..].trim());
+            let may_end =
+                name.is_empty() || !name.starts_with(['+', '*', '/']) && !ends_in_name(size);
+            let (size, rest) = Self::size_at_start(size, settings)
+                .ok()
+                .filter(|_| may_end)?;
+            rest.is_empty().then_some((size, name))
+        });
+        longest.map_or_else(|| Self::size_at_start(text, settings), Ok)
+    }
+
+    /// Whether a line is meant to start with a size, be it right or wrong. `201 Master` is not.
+    #[cfg(feature = "egui")]
+    pub(crate) fn starts_size(text: &str) -> bool {
+        let is_letter = |it: Option<char>| it.is_some_and(char::is_alphabetic);
+        let is_times = |(at, sign): (usize, &str)| {
+            let (before, after) = (&text[..at], &text[at + sign.len()..]);
+            // As in `4mx3m`.
+            let is_tight = after.starts_with(|it: char| it.is_ascii_digit());
+            !is_letter(after.chars().next()) && (is_tight || !is_letter(before.chars().next_back()))
+        };
+        let first = text.match_indices(['x', 'X', '×']).find(|&it| is_times(it));
+        let is_width = |before: &str| {
+            let mut words = before.split(|it: char| !it.is_alphabetic());
+            let is_unit =
+                |word: &str| word.len() <= 2 || feet::inches(&format!("1 {word}")).is_some();
+            !before.starts_with(char::is_alphabetic)
+                && words.all(|it| is_unit(it) || unit::known_unit(it).is_some())
+        };
+        first.is_some_and(|(at, _)| is_width(&text[..at]))
+    }
+
+    fn size_at_start<'t>(
         text: &'t str,
         settings: &Settings,
     ) -> Result<([Self; 2], &'t str), Error> {
@@ -133,6 +177,25 @@ impl Length {
             ..self
         })
     }
+}
+
+/// Whether the last word of a size more likely starts the name that follows: it has a capital, or
+/// it would be inches without their mark.
+fn ends_in_name(size: &str) -> bool {
+    let is_number = |word: &&str| {
+        word.chars()
+            .all(|it| it.is_ascii_digit() || "./".contains(it))
+    };
+    let mut words = size.split_whitespace().rev();
+    let last = words.next().unwrap_or_default();
+    let is_in_feet = |word: &str| {
+        let word = word.to_lowercase();
+        ["'", "′", "’", "ft", "feet", "foot"]
+            .iter()
+            .any(|mark| word.ends_with(mark))
+    };
+    last.starts_with(char::is_uppercase) && last.contains(char::is_lowercase)
+        || is_number(&last) && words.find(|it| !is_number(it)).is_some_and(is_in_feet)
 }
 
 fn bad(cause: impl Into<String>) -> Error {

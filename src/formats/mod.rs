@@ -38,7 +38,7 @@ mod reading;
 mod rects;
 mod remedy;
 mod row_kind;
-mod shapes;
+pub(crate) mod shapes;
 mod svg;
 mod table;
 mod wkt;
@@ -63,9 +63,11 @@ pub use reading::{read, read_from};
 pub use remedy::{ReadOption, Remedy};
 pub use row_kind::RowKind;
 pub use svg::escape_xml;
-pub use table::schedule_table;
+pub use table::{ScheduleFigures, lines_table, schedule_table};
 pub use writing::atomic::write_atomically;
-pub use writing::{write, write_notices, write_outline, write_outline_to, write_to};
+pub use writing::{
+    write, write_notices, write_outline, write_outline_to, write_pages, write_pages_to, write_to,
+};
 // For Python's data frames. No part of the API.
 #[doc(hidden)]
 pub use {shapes::form::Form, table::rect_columns};

@@ -58,6 +58,13 @@ pub struct ReadOptions {
     pub skip_marked: bool,
     /// The unit to convert to, such as `m`. A file that names no unit is then an error.
     pub unit: Option<String>,
+    /// What names each rectangle's page: a table's column, or for annotations `image`.
+    pub page_by: Option<String>,
+    /// The pages to keep. With none named, all are kept.
+    pub pages: Vec<String>,
+    /// Whether the caller takes [`Import::pages`](super::Import::pages). It has no flag. Otherwise
+    /// more than one page is an error.
+    pub keep_pages: bool,
 }
 
 /// What separates a number's whole part from its fraction.
@@ -150,6 +157,7 @@ impl Remedy {
             (ReadOption::SkipMarked, _) => changed.skip_marked = true,
             (ReadOption::MinScore, Some(score)) => changed.min_score = Some(score.parse().ok()?),
             (ReadOption::By, Some(key)) => changed.by = Some(key.to_owned()),
+            (ReadOption::PageBy, Some(key)) => changed.page_by = Some(key.to_owned()),
             (ReadOption::Columns, Some(list)) => changed.columns = Some(list.parse().ok()?),
             (ReadOption::DecimalMark, Some(mark)) => {
                 changed.decimal_mark = Some(match mark {

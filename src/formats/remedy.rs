@@ -24,6 +24,8 @@ pub enum ReadOption {
     MaxBytes,
     MinScore,
     SkipMarked,
+    PageBy,
+    Pages,
 }
 
 impl ReadOption {
@@ -47,6 +49,8 @@ impl ReadOption {
             Self::MaxBytes => "max-bytes",
             Self::MinScore => "min-score",
             Self::SkipMarked => "skip-marked",
+            Self::PageBy => "page-by",
+            Self::Pages => "page",
         }
     }
 

@@ -33,6 +33,12 @@ impl Measure {
         self.perimeter
     }
 
+    /// The same area with a shorter perimeter, as when doors come off a skirting board.
+    #[must_use]
+    pub const fn less_boundary(self, length: u128) -> Self {
+        Self::new(self.area, self.perimeter.saturating_sub(length))
+    }
+
     /// The sum modulo 2^128, so that a `Measure` can also carry a signed change.
     #[inline]
     pub(crate) const fn plus(self, other: Self) -> Self {

@@ -146,6 +146,12 @@ impl Rect {
         })
     }
 
+    /// Whether they overlap, or have more than a corner in common.
+    #[inline]
+    pub(crate) fn shares_a_stretch(self, other: Self) -> bool {
+        (self.intersection(other)).is_some_and(|common| common.width() > 0 || common.height() > 0)
+    }
+
     /// The smallest rectangle that contains both, empty or not.
     #[inline]
     #[must_use]

@@ -30,7 +30,7 @@ impl<K: Sets> State<K> {
         while let Some(Row { rect, .. }) = pending.pop() {
             let mut near = Vec::new();
             if !rect.is_empty() {
-                unseen.take(|other| shares_a_stretch(rect, other), &mut near, &());
+                unseen.take(|other| rect.shares_a_stretch(other), &mut near, &());
             }
             near.retain(|row| row.id != id && !row.rect.is_empty() && joins(row.set));
             found.extend(near.iter().map(|row| row.id));
@@ -38,12 +38,6 @@ impl<K: Sets> State<K> {
         }
         Ok(found)
     }
-}
-
-/// Whether two rectangles have more than one point in common.
-#[inline]
-fn shares_a_stretch(a: Rect, b: Rect) -> bool {
-    (a.intersection(b)).is_some_and(|common| common.width() > 0 || common.height() > 0)
 }
 
 /// It may lie beyond the limits of a `Rect`, and then touches nothing.

@@ -11,6 +11,7 @@ mod hosts;
 mod keys;
 mod pasting;
 mod rig;
+mod rooms;
 mod selecting;
 mod take_off;
 mod viewing;

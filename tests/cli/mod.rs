@@ -12,5 +12,6 @@ mod replay;
 mod report;
 mod sets;
 mod skipped;
+mod storeys;
 mod support;
 mod usage;

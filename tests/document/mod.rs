@@ -7,6 +7,8 @@ mod figures;
 mod history;
 mod index;
 mod model;
+mod openings;
+mod pages;
 mod units;
 mod unrecorded;
 

@@ -19,6 +19,7 @@ mod lengths;
 mod losses;
 mod marks;
 mod mutations;
+mod pages;
 mod polygons;
 mod round_trips;
 mod saving;

@@ -17,8 +17,16 @@ const LIBRARY: &[&[&str]] = &[
     &["canvas"],
 ];
 const BINARY: &[&[&str]] = &[
-    &["density_scale", "fonts", "picture", "print", "sources"],
-    &["report"],
+    &[
+        "density_scale",
+        "fonts",
+        "fraction",
+        "picture",
+        "print",
+        "region",
+        "sources",
+    ],
+    &["density_windows", "page_matching", "report"],
     &["cli"],
     &["app"],
 ];

@@ -155,7 +155,7 @@ pub fn rects_of(value: &Any<'_>) -> PyResult<Option<Rects>> {
     };
     let rects = value.py().detach(|| match layer {
         Some(layer) => Ok(layer.rects.clone()),
-        None if drawing.has_cut_outs() && !drawing.is_all_cut_outs() => drawing
+        None if !drawing.is_all_solid() && !drawing.is_all_cut_outs() => drawing
             .with_cut_outs_applied()
             .map(|it| it.rects().collect()),
         None => Ok(drawing.rects().collect()),

@@ -4,9 +4,13 @@
 mod app;
 mod cli;
 mod density_scale;
+mod density_windows;
 mod fonts;
+mod fraction;
+mod page_matching;
 mod picture;
 mod print;
+mod region;
 mod report;
 mod sources;
 

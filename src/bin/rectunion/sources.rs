@@ -2,12 +2,16 @@
 //! replace one, and what an export lacks of them.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use rectunion::document::{Drawing, Layer, PictureSource, Settings};
+use rectunion::document::{Drawing, Layer, Page, PictureSource, Settings};
 use rectunion::formats::Format;
 
 /// For figures that are not those of any one image.
 pub const IMAGES_OVERLAID: &str = "The figures lay the boxes of several images on one plane, so they are not those of the images.";
+
+/// For several pages that are written as a table.
+pub const CUT_AROUND: &str = "a table holds no cut-outs and no openings, so the rectangles were cut around the first and the second were left out";
 
 /// Whether the path names the source, or a file in the source's folder.
 pub fn is_within(path: &Path, source: &Path) -> bool {
@@ -15,12 +19,19 @@ pub fn is_within(path: &Path, source: &Path) -> bool {
     real.is_some_and(|(path, source)| path.starts_with(source))
 }
 
-/// The file of the picture under a drawing.
-pub fn picture_of(settings: &Settings) -> Option<&Path> {
-    match &settings.underlay.as_ref()?.source {
-        PictureSource::File(path) => Some(path),
+/// The files of the pictures under a drawing and under its pages.
+pub fn pictures_of<'a>(
+    settings: &'a Settings,
+    pages: &'a [Arc<Page>],
+) -> impl Iterator<Item = &'a Path> {
+    let underlays = settings
+        .underlay
+        .iter()
+        .chain(pages.iter().flat_map(|it| &it.underlay));
+    underlays.filter_map(|it| match &it.source {
+        PictureSource::File(path) => Some(&**path),
         _ => None,
-    }
+    })
 }
 
 /// How many shapes the layers lack.

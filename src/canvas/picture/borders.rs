@@ -32,12 +32,12 @@ pub fn render(spec: &Spec, place: Place, chosen: Option<LayerId>) -> Option<Colo
         let Some(mut cover) = Cover::of(spec, place, shapes) else {
             continue;
         };
-        if let Some(holes) = holes.as_ref().filter(|_| !style.cut_out) {
+        if let Some(holes) = holes.as_ref().filter(|_| style.is_solid()) {
             (cover.pixels.iter_mut().zip(&holes.pixels)).for_each(|(it, &hole)| *it &= !hole);
         }
         is_empty = false;
         let color = opaque(style.color);
-        let is_filled = Some(layer) == chosen && !style.cut_out;
+        let is_filled = Some(layer) == chosen && style.is_solid();
         let faint = color.gamma_multiply(if is_filled {
             CHOSEN_OPACITY
         } else {

@@ -23,8 +23,8 @@ use colors::HostColors;
 use names::Ink;
 use spec::{DrawnAs, Filter, Look, Spec};
 use tiles::Tiles;
-pub use vector::add_frame;
 use vector::{Sketch, shapes_in_view};
+pub use vector::{add_frame, edges_of_rooms};
 
 /// Up to this many rectangles in view are drawn as a mesh.
 const MAX_SKETCHED: usize = 700;
@@ -93,6 +93,7 @@ impl Picture {
         }
         spec.look.colors = self.colors.shown.clone();
         self.paint_shapes(painter, spec.clone(), shapes.as_deref());
+        vector::paint_frames(painter, &spec, shapes.as_deref().unwrap_or_default());
         if let Some(shapes) = shapes.filter(|_| options.names) {
             let ink = Ink {
                 text: style.text,
@@ -102,7 +103,7 @@ impl Picture {
                     .shows_underlay()
                     .then(|| style.background.gamma_multiply(0.85)),
             };
-            names::paint(painter, &spec, &shapes, ink, host);
+            names::paint(painter, &spec, &shapes, ink, options, host);
         }
         self.paint_highlight(painter, spec, contents);
     }

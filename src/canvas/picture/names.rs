@@ -6,7 +6,7 @@ use std::iter::{once, repeat};
 use egui::{Color32, FontId, Painter, Vec2, vec2};
 
 use super::spec::Spec;
-use crate::canvas::Host;
+use crate::canvas::{Host, Options};
 use crate::document::{Scene, Shape};
 use crate::{Op, Rect, batch};
 
@@ -24,7 +24,14 @@ pub struct Ink {
 }
 
 /// Paints each name as far as it fits and hides no name above it. `shapes` are from the bottom up.
-pub fn paint(painter: &Painter, spec: &Spec, shapes: &[&Shape], ink: Ink, host: &dyn Host) {
+pub fn paint(
+    painter: &Painter,
+    spec: &Spec,
+    shapes: &[&Shape],
+    ink: Ink,
+    options: &Options,
+    host: &dyn Host,
+) {
     let shown = |rect| spec.view.screen_rect(rect).intersect(spec.view.frame);
     let mut taken = Vec::<egui::Rect>::new();
     let mut named = HashSet::new();
@@ -45,8 +52,17 @@ pub fn paint(painter: &Painter, spec: &Spec, shapes: &[&Shape], ink: Ink, host: 
             .filter(egui::Rect::is_positive)
             .max_by(|a, b| a.area().total_cmp(&b.area()));
         let place = largest.unwrap_or(shown(shape.rect)).shrink(3.0);
-        lines.extend(room.map(|room| spec.scene.settings().format_area(room.area())));
-        let fonts = once((13.0, ink.text)).chain(repeat((11.0, ink.text.gamma_multiply(0.7))));
+        let settings = spec.scene.settings();
+        let has_area = !settings.lacks_scale()
+            && spec
+                .scene
+                .layer(shape.layer)
+                .is_some_and(|it| !it.is_opening());
+        lines.extend(
+            room.filter(|_| has_area)
+                .map(|room| options.format_area(settings, room.area())),
+        );
+        let fonts = once((13.0, ink.text)).chain(repeat((12.0, ink.text.gamma_multiply(0.9))));
         let mut size = Vec2::ZERO;
         let fitting = lines
             .into_iter()
@@ -75,7 +91,7 @@ pub fn paint(painter: &Painter, spec: &Spec, shapes: &[&Shape], ink: Ink, host: 
     }
 }
 
-/// Rectangles of one name and layer that hang together, and the cut-outs that reach them.
+/// Rectangles of one name, room and layer that hang together, and the cut-outs that reach them.
 struct Room<'a> {
     shapes: Vec<&'a Shape>,
     holes: Vec<Rect>,
@@ -85,7 +101,7 @@ impl<'a> Room<'a> {
     /// `None` if it is too large to find within a frame.
     fn of(scene: &'a Scene, first: &'a Shape) -> Option<Self> {
         // Boxes on a picture that share a label are still separate things.
-        let joins = scene.settings().unit.as_deref() != Some("px");
+        let joins = first.room.is_some() || !scene.settings().is_in_pixels();
         let is_cut = !scene.layer(first.layer)?.cut_out;
         let mut shapes = vec![first];
         let mut holes = Vec::new();
@@ -95,7 +111,9 @@ impl<'a> Room<'a> {
             };
             let neighbours = scene.touching_on(first.layer, rect).take(MAX_NEIGHBOURS);
             for other in neighbours.take_while(|_| joins) {
-                if other.name == first.name && shapes.iter().all(|it| it.id != other.id) {
+                if (&other.name, other.room) == (&first.name, first.room)
+                    && shapes.iter().all(|it| it.id != other.id)
+                {
                     shapes.push(other);
                 }
             }

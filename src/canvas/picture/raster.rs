@@ -7,7 +7,8 @@
 use egui::{Color32, ColorImage, lerp};
 
 use super::borders;
-use super::spec::{DrawnAs, Filter, Place, Spec, TILE};
+use super::spec::{DrawnAs, Filter, Place, Spec, TILE, opaque};
+use crate::canvas::destination::OPENING_COLOR;
 use crate::document::{Shape, Subject};
 use crate::{Rect, Set};
 
@@ -25,6 +26,7 @@ type Cell = [f64; 4];
 /// The places in a cell of marks.
 const CUT_OUT: usize = 0;
 const GROUPS: [usize; 2] = [1, 2];
+const OPENING: usize = 3;
 
 pub struct Rasteriser<'a> {
     spec: &'a Spec,
@@ -36,7 +38,7 @@ pub struct Rasteriser<'a> {
     stride: usize,
     /// Depth, then depth times red, green and blue.
     colors: Vec<Cell>,
-    /// The depth of cut-outs and of each group. Empty in a tile that has none.
+    /// The depth of cut-outs, of each group and of openings. Empty in a tile that has none.
     marks: Vec<Cell>,
 }
 
@@ -68,6 +70,7 @@ impl<'a> Rasteriser<'a> {
         self.marks.clear();
         (scene.touching(reach)).for_each(|shape| match scene.layer(shape.layer) {
             Some(style) if style.cut_out && look.tint.is_none() => self.mark(shape, place, CUT_OUT),
+            Some(style) if style.opening && look.tint.is_none() => self.mark(shape, place, OPENING),
             style => {
                 let color = style.map_or([0; 3], |style| look.color_of(shape, style).0);
                 let [r, g, b] = color.map(f64::from);
@@ -174,6 +177,11 @@ impl<'a> Rasteriser<'a> {
             (cover(at, channel) - least).max(0.0)
         };
         blend(pixel, CUT_OUT_BORDER, 0.7 * border(CUT_OUT));
+        blend(
+            pixel,
+            channels(opaque(OPENING_COLOR)),
+            0.6 * cover(at, OPENING),
+        );
         let Some((_, [of_a, of_b, of_both])) = self.spec.look.compared else {
             return;
         };

@@ -4,7 +4,8 @@ use egui::{Color32, Mesh, Painter, Stroke, Vec2};
 
 use super::spec::{Spec, opaque};
 
-use crate::document::{Scene, Shape};
+use crate::canvas::view::View;
+use crate::document::{RoomId, Scene, Shape};
 use crate::{Rect, batch};
 
 /// Beyond these a mesh would be slow to make or to draw, and tiles take over.
@@ -19,6 +20,9 @@ pub struct Sketch {
     /// From the bottom up.
     pieces: Vec<Piece>,
     cut_outs: Vec<(Rect, Color32)>,
+    openings: Vec<(Rect, Color32)>,
+    /// The border of each room, which has no seams between its rectangles.
+    rooms: Vec<(Color32, Vec<egui::Rect>)>,
     edges: Vec<egui::Rect>,
     overlaps: Vec<Rect>,
 }
@@ -28,6 +32,7 @@ struct Piece {
     rect: Rect,
     whole: Rect,
     color: Color32,
+    has_border: bool,
 }
 
 /// The shapes in view from the bottom up, unless there are too many.
@@ -52,22 +57,40 @@ impl Sketch {
             return None;
         }
         let mut solids = Vec::new();
-        let mut cut_outs = Vec::new();
-        for shape in shapes {
-            let style = spec.scene.layer(shape.layer)?;
-            let list = if style.cut_out {
-                &mut cut_outs
-            } else {
-                &mut solids
-            };
-            let color = opaque(spec.look.color_of(shape, style));
+        let (mut cut_outs, mut openings, mut in_rooms) = (Vec::new(), Vec::new(), Vec::new());
+        let color_of = |shape: &Shape| {
+            Some(opaque(
+                spec.look.color_of(shape, spec.scene.layer(shape.layer)?),
+            ))
+        };
+        for &shape in shapes {
+            let (style, color) = (spec.scene.layer(shape.layer)?, color_of(shape)?);
             // The edges that clipping makes lie outside the frame.
-            list.extend((shape.rect.intersection(view.window())).map(|it| (it, color)));
+            let Some(rect) = shape.rect.intersection(view.window()) else {
+                continue;
+            };
+            if style.cut_out {
+                cut_outs.push((rect, color));
+            } else if style.opening {
+                openings.push((rect, color));
+            } else {
+                solids.push((rect, color, shape.room.is_none()));
+                in_rooms.extend(shape.room.map(|_| shape));
+            }
         }
+        let rooms = edges_of_rooms(in_rooms, view).into_iter();
+        let rooms = rooms
+            .filter_map(|(shape, edges)| Some((color_of(shape)?, edges)))
+            .collect();
         let holes: Vec<_> = cut_outs.iter().map(|&(rect, _)| rect).collect();
-        let pieces = solids.iter().flat_map(|&(whole, color)| {
+        let pieces = solids.iter().flat_map(|&(whole, color, has_border)| {
             let pieces = whole.pieces_outside(holes.iter().copied());
-            pieces.map(move |rect| Piece { rect, whole, color })
+            pieces.map(move |rect| Piece {
+                rect,
+                whole,
+                color,
+                has_border,
+            })
         });
         let most = solids.len() + MAX_ADDED_PIECES;
         let pieces: Vec<_> = pieces.take(most).collect();
@@ -75,17 +98,10 @@ impl Sketch {
             return None;
         }
         let mut rects: Vec<_> = pieces.iter().map(|piece| piece.rect).collect();
-        let mut edges = Vec::new();
-        if spec.look.outline.is_some() {
-            for polygon in batch::outline(&rects, MAX_EDGES).ok()? {
-                for corners in polygon.rings().map(batch::Ring::vertices) {
-                    let sides = corners.iter().zip(corners.iter().cycle().skip(1));
-                    edges.extend(
-                        sides.map(|(&a, &b)| egui::Rect::from_two_pos(view.pos(a), view.pos(b))),
-                    );
-                }
-            }
-        }
+        let edges = match spec.look.outline {
+            Some(_) => edges_of(&rects, view)?,
+            None => Vec::new(),
+        };
         let overlaps = match spec.look.overlap {
             Some(_) => overlaps(&mut rects)?,
             None => Vec::new(),
@@ -93,6 +109,8 @@ impl Sketch {
         Some(Self {
             pieces,
             cut_outs,
+            openings,
+            rooms,
             edges,
             overlaps,
         })
@@ -114,16 +132,32 @@ impl Sketch {
             (hair, 0.55)
         };
         let mut mesh = Mesh::default();
-        for &Piece { rect, whole, color } in &self.pieces {
+        for &Piece {
+            rect,
+            whole,
+            color,
+            has_border,
+        } in &self.pieces
+        {
             let area = visible_area(rect);
             let whole = visible_area(whole);
-            if whole.size().min_elem() <= 3.0 * hair {
+            if !has_border {
+                mesh.add_colored_rect(area, color.gamma_multiply(look.fill_opacity));
+            } else if whole.size().min_elem() <= 3.0 * hair {
                 mesh.add_colored_rect(area, color.gamma_multiply(0.8));
             } else {
                 mesh.add_colored_rect(area, color.gamma_multiply(look.fill_opacity));
                 // A piece has a border only where the whole has.
                 let inner = area.intersect(whole.shrink(border.min(whole.size().min_elem() / 2.0)));
                 add_between(&mut mesh, area, inner, color.gamma_multiply(border_opacity));
+            }
+        }
+        for (color, edges) in &self.rooms {
+            for edge in edges {
+                mesh.add_colored_rect(
+                    edge.expand(0.75 * border),
+                    color.gamma_multiply(border_opacity),
+                );
             }
         }
         for &overlap in &self.overlaps {
@@ -146,7 +180,12 @@ impl Sketch {
             );
             mesh.add_colored_rect(line, look.outline.unwrap_or_default());
         }
-        // A cross is how plans mark an opening.
+        for &(rect, color) in &self.openings {
+            let area = visible_area(rect).expand(hair);
+            mesh.add_colored_rect(area, color.gamma_multiply(0.55));
+            add_frame(&mut mesh, area, hair, color);
+        }
+        // A cross is how plans mark a hole.
         for &(rect, color) in &self.cut_outs {
             let area = view.screen_rect(rect);
             let stroke = Stroke::new(1.0, color.gamma_multiply(0.45));
@@ -155,6 +194,58 @@ impl Sketch {
         }
         painter.add(mesh);
     }
+}
+
+/// The sides of a union on screen, unless they are too many.
+fn edges_of(rects: &[Rect], view: &View) -> Option<Vec<egui::Rect>> {
+    let mut edges = Vec::new();
+    for polygon in batch::outline(rects, MAX_EDGES).ok()? {
+        for corners in polygon.rings().map(batch::Ring::vertices) {
+            let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+            edges.extend(sides.map(|(&a, &b)| egui::Rect::from_two_pos(view.pos(a), view.pos(b))));
+        }
+    }
+    Some(edges)
+}
+
+/// One shape of each room that these are in, and the sides of what they make of it.
+pub fn edges_of_rooms<'a>(
+    mut shapes: Vec<&'a Shape>,
+    view: &View,
+) -> Vec<(&'a Shape, Vec<egui::Rect>)> {
+    let key = |shape: &Shape| (shape.layer, shape.room.map(RoomId::number));
+    shapes.sort_by_key(|it| key(it));
+    let rooms = shapes.chunk_by(|a, b| key(a) == key(b)).map(|room| {
+        let rects = Vec::from_iter(room.iter().map(|it| it.rect));
+        (room[0], edges_of(&rects, view).unwrap_or_default())
+    });
+    rooms.collect()
+}
+
+/// Frames each shape over a comparison, whose colours show only where the groups are.
+pub fn paint_frames(painter: &Painter, spec: &Spec, shapes: &[&Shape]) {
+    let Some((groups, colors)) = &spec.look.compared else {
+        return;
+    };
+    let mut mesh = Mesh::default();
+    for shape in shapes {
+        let own = || {
+            Some(opaque(
+                spec.look.color_of(shape, spec.scene.layer(shape.layer)?),
+            ))
+        };
+        let (color, points) = match groups.set_of(shape.layer) {
+            Some(set) => (colors[set as usize], 2.0),
+            None => (own().unwrap_or_default().gamma_multiply(0.6), 1.0),
+        };
+        add_frame(
+            &mut mesh,
+            spec.view.screen_rect(shape.rect),
+            spec.view.thickness(points),
+            color,
+        );
+    }
+    painter.add(mesh);
 }
 
 /// The common part of each pair, or `None` if there are too many.

@@ -127,7 +127,7 @@ impl Canvas {
             selecting: self.pointer.drag().is_none(),
             // What a task will leave is not known yet, so nothing is ruled out.
             has_selection: !self.selection.is_empty() || self.is_busy(),
-            has_one_selected: self.selection.len() == 1,
+            has_one_selected: self.selection.is_one_room(),
             undo: document.can_undo() || self.is_busy(),
             redo: document.can_redo() || self.is_busy(),
         }
@@ -175,6 +175,9 @@ impl Canvas {
         request: Request,
         document: &mut Document,
     ) -> Option<Task> {
+        if self.takes_corners_back(&request) {
+            return None;
+        }
         let scene = document.scene();
         let allowed = self.allowed(document);
         match request {
@@ -211,7 +214,7 @@ impl Canvas {
             Request::SecondaryClick(reach) => {
                 let under = reach.under(scene);
                 if !under.iter().any(|shape| self.selection.contains(shape)) {
-                    self.selection = Selection::of(scene, under.iter().copied().take(1));
+                    self.selection = Selection::of_rooms(scene, under.first().copied());
                 }
                 self.pointer.under_menu =
                     under.into_iter().take(MAX_LISTED).map(Shape::id).collect();
@@ -250,6 +253,11 @@ impl Canvas {
             }
             Action::Delete => return Some(Task::new(0, edits::delete)),
             Action::SelectAll => return Some(Task::new(document.scene().len(), edits::select_all)),
+            Action::SelectConnected => {
+                return Some(Task::new(document.scene().len(), edits::select_connected));
+            }
+            Action::JoinRoom => return Some(Task::new(0, edits::join_room)),
+            Action::SplitRoom => return Some(Task::new(0, edits::split_room)),
             Action::BringToFront => return Some(Task::new(0, edits::bring_to_front)),
             Action::SendToBack => return Some(Task::new(0, edits::send_to_back)),
             Action::SelectNext | Action::SelectPrevious => {

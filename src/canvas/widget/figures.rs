@@ -11,8 +11,8 @@ use crate::document::{Document, Figure, Figures};
 
 impl Canvas {
     /// Adds the area and the perimeter of the visible layers' union, with their change since the
-    /// latest gesture began. With cut-outs they are the net figures, and have the gross ones beside
-    /// them. Figures that the worker has yet to catch up on are faded.
+    /// latest gesture began. With cut-outs or openings they are the net figures, and have the gross
+    /// ones beside them. Figures that the worker has yet to catch up on are faded.
     ///
     /// Before [`Self::show`] in a frame, it is one frame behind the picture.
     pub fn readout(&self, ui: &mut Ui, document: &Document) -> Response {
@@ -21,10 +21,11 @@ impl Canvas {
         let accent = self.style(ui).selection;
         match self.figures(document) {
             Ok(figures) => {
-                let gross = scene.has_cut_outs().then(|| figures.gross());
+                let gross = (scene.has_cut_outs() || scene.has_openings()).then(|| figures.gross());
                 readout::show(
                     ui,
                     scene.settings(),
+                    &self.options,
                     figures.visible(),
                     gross,
                     start,

@@ -116,6 +116,7 @@ impl Canvas {
         self.figures.cancel_gesture();
         self.tasks.dropped = None;
         self.in_hand.measured = None;
+        self.in_hand.tracing = Default::default();
         if let Some(Gesture::Host(_)) = self.pointer.gesture.take() {
             self.host.drags.push(HostDrag::Drop);
         }
@@ -208,7 +209,8 @@ impl Canvas {
         if self.options.rulers {
             paper.min = (area.min + Vec2::splat(rulers::WIDTH)).min(area.max);
         }
-        self.camera.place(ui, paper, scene);
+        self.camera
+            .place(ui, paper, scene, self.options.holds_still);
     }
 
     fn toolbar(&self, scene: &Scene) -> Toolbar {
@@ -259,8 +261,18 @@ impl Canvas {
             drag: self.pointer.drag(),
             pointer: &self.pointer,
             hovered: self.pointer.hovered,
+            has_side_handles: self.has_side_handles(),
         };
         overlay.paint(&paper);
+        let landing = self.in_hand.landing.as_ref();
+        landing.iter().for_each(|it| it.paint(&paper, view, &style));
+        (self.in_hand.tracing).paint(
+            &paper,
+            landing.map(|it| it.point),
+            view,
+            scene.settings(),
+            &style,
+        );
         if let Some(line) = &self.in_hand.measured {
             line.paint(&paper, view, scene.settings(), &style);
         }

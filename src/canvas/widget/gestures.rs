@@ -4,11 +4,13 @@ use egui::{Context, CursorIcon, Modifiers, Pos2, Response, Ui};
 
 use super::Canvas;
 use crate::Error;
-use crate::canvas::drag::{Aim, Drag, Kind};
+use crate::canvas::aim::Aim;
+use crate::canvas::drag::{Drag, Kind};
 use crate::canvas::measuring::MeasuredLine;
 use crate::canvas::pointer::{self, Gesture, Input};
 use crate::canvas::press::Press;
 use crate::canvas::request::Request;
+use crate::canvas::snap::{self, Attraction};
 use crate::canvas::target::{Reach, Target};
 use crate::canvas::{Host, HostDrag, Projection, Selection, Tool};
 use crate::document::{Document, Scene};
@@ -24,8 +26,12 @@ impl Canvas {
         document: &mut Document,
     ) -> Result<(), Error> {
         let ctx = ui.ctx();
+        let inputs = pointer::inputs(ui);
+        if is_over && inputs.iter().any(|it| matches!(it, Input::Press(..))) {
+            self.take_typed_tool();
+        }
         let pans = self.in_hand.tool == Tool::Hand || pointer::is_space_held(ui);
-        for input in pointer::inputs(ui) {
+        for input in inputs {
             let view = &self.camera.view;
             match input {
                 Input::Press(pos, button, modifiers)
@@ -35,15 +41,15 @@ impl Canvas {
                     if let Some(request) = self.pointer.press(pos, button, modifiers, pans, view) {
                         self.submit(ctx, request, document, host);
                     }
-                    self.divert_press(host, document.scene());
+                    self.divert_press(ctx, document, host);
                 }
                 Input::Release(pos, button, modifiers)
                     if self.pointer.held_button() == Some(button) =>
                 {
-                    self.move_pointer(pos, document)?;
+                    self.move_pointer(pos, document, host)?;
                     self.release(ctx, modifiers, document, host)?;
                 }
-                Input::Move(pos) => self.move_pointer(pos, document)?,
+                Input::Move(pos) => self.move_pointer(pos, document, host)?,
                 Input::Press(..) | Input::Release(..) => {}
             }
         }
@@ -53,7 +59,7 @@ impl Canvas {
         }
         let modifiers = ui.input(|input| input.modifiers);
         if let Some(button) = self.pointer.held_button() {
-            self.move_pointer(self.pointer.pos, document)?;
+            self.move_pointer(self.pointer.pos, document, host)?;
             if ui.input(|input| input.pointer.button_down(button)) {
                 self.pointer.pan_at_the_edge(ui, &mut self.camera.view);
                 self.aim(modifiers, document, host)?;
@@ -62,8 +68,15 @@ impl Canvas {
             }
         }
         self.pointer.hovered = None;
+        self.in_hand.landing = None;
         if is_active {
-            self.aim_line(modifiers, document.scene());
+            let tool = self.in_hand.tool;
+            let is_idle = matches!(self.pointer.gesture, None | Some(Gesture::Measure)) && !pans;
+            if self.options.rooms && is_idle && (tool.adds() || tool == Tool::Measure) {
+                let aim = self.aim_at(self.pointer.pos, modifiers, document.scene(), host);
+                self.in_hand.landing = Some(aim.landing(document.scene()));
+            }
+            self.aim_line(modifiers, document.scene(), host);
             let projection = Projection::new(&self.camera.view, document.scene());
             let is_free = matches!(self.pointer.gesture, None | Some(Gesture::Host(_))) && !pans;
             let claimed = host
@@ -76,8 +89,22 @@ impl Canvas {
         Ok(())
     }
 
-    /// Hands a press to the host or to the measuring tool, if it is theirs.
-    fn divert_press(&mut self, host: &dyn Host, scene: &Scene) {
+    /// A letter after a drag opens a name. If a click follows it at once, it was a tool's key.
+    fn take_typed_tool(&mut self) {
+        let typed = self
+            .in_hand
+            .entry
+            .as_ref()
+            .and_then(|it| it.tool_typed(&self.host.keys));
+        if let Some(tool) = typed.filter(|it| it.is_offered(&self.options)) {
+            self.in_hand.entry = None;
+            self.set_tool(tool);
+        }
+    }
+
+    /// Hands a press to the host, to the room tool or to the measuring tool, if it is theirs.
+    fn divert_press(&mut self, ctx: &Context, document: &mut Document, host: &mut dyn Host) {
+        let scene = document.scene();
         let Some(Gesture::Pressed(press)) = self.pointer.gesture else {
             return;
         };
@@ -85,24 +112,25 @@ impl Canvas {
         if host.claim(press.pos, &projection).is_some() && !self.is_busy() {
             self.pointer.gesture = Some(Gesture::Host(press.spot));
             self.host.drags.push(HostDrag::Begin(press.pos));
+        } else if self.in_hand.tool == Tool::Room {
+            self.pointer.gesture = None;
+            self.click_corner(ctx, press, document, host);
         } else if self.in_hand.tool == Tool::Measure {
             self.pointer.gesture = Some(Gesture::Measure);
             if self.in_hand.measured.is_none_or(|line| line.is_finished) {
-                let aim = self.aim_at(press.pos, press.modifiers);
+                let aim = self.aim_at(press.pos, press.modifiers, scene, host);
                 self.in_hand.measured = Some(MeasuredLine::begin(&aim, scene));
             }
         }
     }
 
-    fn aim_line(&mut self, modifiers: Modifiers, scene: &Scene) {
-        let aim = self.aim_at(self.pointer.pos, modifiers);
-        if let Some(line) = self
-            .in_hand
-            .measured
-            .as_mut()
-            .filter(|line| !line.is_finished)
-        {
-            line.follow(&aim, scene);
+    fn aim_line(&mut self, modifiers: Modifiers, scene: &Scene, host: &dyn Host) {
+        if let Some(mut line) = self.in_hand.measured.filter(|line| !line.is_finished) {
+            line.follow(
+                &self.aim_at(self.pointer.pos, modifiers, scene, host),
+                scene,
+            );
+            self.in_hand.measured = Some(line);
         }
     }
 
@@ -124,28 +152,41 @@ impl Canvas {
         }
     }
 
-    fn move_pointer(&mut self, pos: Pos2, document: &mut Document) -> Result<(), Error> {
+    fn move_pointer(
+        &mut self,
+        pos: Pos2,
+        document: &mut Document,
+        host: &dyn Host,
+    ) -> Result<(), Error> {
         self.pointer.move_to(pos, &mut self.camera.view);
         // What a drag takes hold of is known only once the task has ended.
         match self.pointer.dragged_press().filter(|_| !self.is_busy()) {
-            Some(press) => self.begin_drag(press, document),
+            Some(press) => self.begin_drag(press, document, host),
             None => Ok(()),
         }
     }
 
-    fn begin_drag(&mut self, press: Press, document: &mut Document) -> Result<(), Error> {
+    fn begin_drag(
+        &mut self,
+        press: Press,
+        document: &mut Document,
+        host: &dyn Host,
+    ) -> Result<(), Error> {
         let scene = document.scene().clone();
         let selected_before = self.selection.clone();
         self.pointer.gesture = None;
         let kind = match Reach::new(press.pos, &self.camera.view).target(&scene, self.movable()) {
             _ if self.options.read_only => None,
-            _ if self.in_hand.tool.draws() => Some(Kind::Draw),
+            _ if self.in_hand.tool.draws() => Some(
+                self.side_handle_at(press.pos)
+                    .map_or(Kind::Draw, Kind::Resize),
+            ),
             Target::Handle(handle) => Some(Kind::Resize(handle)),
             Target::Selection => Some(Kind::Move),
             // Where rectangles leave no gap, Shift is the way to start a marquee.
             Target::Shape(_) if press.modifiers.shift => None,
             Target::Shape(id) => {
-                self.selection = Selection::of_ids(&scene, [id]);
+                self.selection = Selection::of_rooms(&scene, scene.get(id));
                 Some(Kind::Move)
             }
             Target::Nothing => None,
@@ -162,7 +203,9 @@ impl Canvas {
             let Some(destination) = self.destination(&scene) else {
                 return Ok(());
             };
-            let seed = self.aim_at(press.pos, press.modifiers).seed(&scene);
+            let seed = self
+                .aim_at(press.pos, press.modifiers, &scene, host)
+                .seed(&scene);
             drawn = Some((destination, seed));
         }
         self.figures.begin_gesture(document);
@@ -173,13 +216,25 @@ impl Canvas {
         Ok(())
     }
 
-    fn aim_at(&self, pos: Pos2, modifiers: Modifiers) -> Aim {
+    pub(super) fn aim_at(
+        &self,
+        pos: Pos2,
+        modifiers: Modifiers,
+        scene: &Scene,
+        host: &dyn Host,
+    ) -> Aim {
+        let view = self.camera.view;
+        let near = egui::Rect::from_center_size(pos, egui::Vec2::splat(2.0 * snap::REACH));
+        let attraction = (self.options.snap != modifiers.command).then(|| Attraction {
+            to_grid: self.options.grid,
+            lines: host.lines(view.enclosing(near), scene),
+            is_for_opening: self.in_hand.tool == Tool::Opening,
+        });
         Aim {
             pos,
             modifiers,
-            view: self.camera.view,
-            snaps: self.options.snap != modifiers.command,
-            snaps_to_grid: self.options.grid,
+            view,
+            attraction,
         }
     }
 
@@ -189,14 +244,14 @@ impl Canvas {
         document: &mut Document,
         host: &mut dyn Host,
     ) -> Result<(), Error> {
-        let aim = self.aim_at(self.pointer.pos, modifiers);
+        let aim = self.aim_at(self.pointer.pos, modifiers, document.scene(), host);
         if let Some(Gesture::Host(from)) = self.pointer.gesture {
             let to = aim.view.spot(aim.pos);
             (self.host.drags).push(HostDrag::Move(
                 [0, 1].map(|axis| to[axis].minus(from[axis])),
             ));
         }
-        self.aim_line(modifiers, document.scene());
+        self.aim_line(modifiers, document.scene(), host);
         let Some(Gesture::Drag(drag)) = &mut self.pointer.gesture else {
             return Ok(());
         };
@@ -229,7 +284,11 @@ impl Canvas {
         }
         let mut request = self.pointer.selected(&self.camera.view);
         if let Some(Gesture::Drag(drag)) = self.pointer.gesture.take() {
-            self.in_hand.just_drawn = drag.drawn_rect();
+            // What has just been drawn still awaits its name once a side has been moved.
+            let is_adjusted = self.in_hand.tool.draws() && !drag.is_drawing();
+            self.in_hand.just_drawn = drag
+                .drawn_rect()
+                .or(self.in_hand.just_drawn.filter(|_| is_adjusted));
             self.tasks.dropped = drag.ahead_of_document().cloned();
             self.figures
                 .follow(ctx, document, self.tasks.dropped.as_ref());
@@ -256,7 +315,9 @@ impl Canvas {
             _ if pans => return CursorIcon::Grab,
             _ if self.is_busy() => return CursorIcon::Progress,
             _ if self.in_hand.tool == Tool::Measure => return CursorIcon::Crosshair,
-            _ if self.in_hand.tool.draws() && !self.options.read_only => Kind::Draw,
+            _ if self.in_hand.tool.adds() && !self.options.read_only => self
+                .side_handle_at(self.pointer.pos)
+                .map_or(Kind::Draw, Kind::Resize),
             _ => match reach.hovered(scene, self.movable()) {
                 (Target::Handle(handle), _) => Kind::Resize(handle),
                 (Target::Selection, _) => Kind::Move,

@@ -6,7 +6,7 @@ use super::Canvas;
 use super::apply::Pace;
 use crate::canvas::keyboard::Offered;
 use crate::canvas::request::Request;
-use crate::canvas::typing::{Entry, Sizing, Target};
+use crate::canvas::typing::{Entry, Purpose, Sizing, Target};
 use crate::canvas::view::{ends_of, rect_of};
 use crate::canvas::{Action, Host, Tool, keyboard};
 use crate::document::{Document, Scene, Shape};
@@ -20,7 +20,8 @@ impl Canvas {
         host: &mut dyn Host,
     ) {
         let ctx = &response.ctx;
-        if response.double_clicked() && self.options.typing && self.in_hand.tool != Tool::Measure {
+        let marks_points = self.in_hand.tool == Tool::Measure || self.is_tracing();
+        if response.double_clicked() && self.options.typing && !marks_points {
             self.submit(ctx, Request::Action(Action::Rename), document, host);
         }
         let pointer = response.hovered().then(|| self.point_at(self.pointer.pos));
@@ -30,6 +31,7 @@ impl Canvas {
         {
             if request.opens_field() {
                 self.work(ctx, Pace::Background, document, host);
+                self.close_room(ctx, document, host);
                 if matches!(request, Request::TypeSize(..)) {
                     self.end_drawing(ctx, document, host);
                 }
@@ -46,6 +48,7 @@ impl Canvas {
             options: &self.options,
             keys: &self.host.keys,
             awaits_paste: self.clipboard.asked_paste.is_some(),
+            awaits_name: self.awaits_name(),
         }
     }
 
@@ -68,7 +71,8 @@ impl Canvas {
         let style = self.style(ui);
         let id = canvas.id.with("entry");
         let view = &self.camera.view;
-        let show = |entry: &mut Entry| entry.show(ui, id, view, document.scene(), &style);
+        let show =
+            |entry: &mut Entry| entry.show(ui, id, view, document.scene(), &style, &self.host.keys);
         let Some(ending) = self.in_hand.entry.as_mut().and_then(show) else {
             return;
         };
@@ -87,12 +91,18 @@ impl Canvas {
     }
 
     pub(super) fn begin_renaming(&mut self, scene: &Scene) {
-        self.in_hand.entry = self
-            .only_selected(scene)
-            .map(|shape| Entry::for_name(shape.id, shape.name().unwrap_or_default(), shape.rect));
+        self.in_hand.entry = self.only_selected(scene).map(|shape| {
+            let around = self.selection.bounds().unwrap_or(shape.rect);
+            Entry::for_name(
+                shape.id,
+                shape.name().unwrap_or_default(),
+                around,
+                self.options.rooms,
+            )
+        });
     }
 
-    /// Opens the field for a size, which starts with `text`. A drawing tool makes a new rectangle
+    /// Opens the field for a size and a name, which starts with `text`. A drawing tool makes a new rectangle
     /// of it, unless one has just been drawn.
     pub(super) fn begin_sizing(
         &mut self,
@@ -105,18 +115,34 @@ impl Canvas {
         }
         let scene = document.scene();
         let selected = self.only_selected(scene);
-        let drawn =
-            (self.in_hand.just_drawn).filter(|(id, _)| selected.is_some_and(|it| it.id == *id));
-        let toward = drawn.map_or(self.on_screen([1, 1]), |(_, toward)| toward);
+        let drawn = self.in_hand.just_drawn.filter(|_| self.has_just_drawn());
+        let has_rooms = self.options.rooms;
+        let is_first = has_rooms && scene.is_empty() && scene.settings().underlay.is_none();
+        let usual = if is_first {
+            [1, 1]
+        } else {
+            self.on_screen([1, 1])
+        };
+        let toward = drawn.map_or(usual, |(_, toward)| toward);
+        let is_new = drawn.is_none() && self.in_hand.tool.adds();
         let (target, around) = match selected {
-            Some(shape) if drawn.is_some() || !self.in_hand.tool.draws() => {
-                (Target::Existing(shape.id), shape.rect)
+            _ if self.is_tracing() => return,
+            // A room of several rectangles has no one size.
+            Some(shape) if !is_new && self.selection.len() > 1 => {
+                let around = self.selection.bounds().unwrap_or(shape.rect);
+                let entry = Entry::from_keys(text, Purpose::Name(shape.id), around, has_rooms);
+                return self.in_hand.entry = Some(entry);
             }
-            _ if self.in_hand.tool.draws() => {
+            Some(shape) if !is_new => (Target::Existing(shape.id), shape.rect),
+            _ if is_new => {
                 let Some(destination) = self.destination(scene) else {
                     return;
                 };
-                let corner = self.free_corner(pointer);
+                let corner = if is_first {
+                    [0, 0]
+                } else {
+                    self.free_corner(pointer)
+                };
                 (Target::New(destination), rect_of(corner.map(|at| [at; 2])))
             }
             _ => return,
@@ -128,7 +154,12 @@ impl Canvas {
             corner: [0, 1].map(|axis| grid.position(end(axis))),
             toward,
         };
-        self.in_hand.entry = Some(Entry::for_size(text, sizing, around));
+        self.in_hand.entry = Some(Entry::from_keys(
+            text,
+            Purpose::Size(sizing),
+            around,
+            has_rooms,
+        ));
     }
 
     /// Where a typed rectangle has its top left corner: beside the selection, or for a cut-out in
@@ -155,6 +186,6 @@ impl Canvas {
 
     fn only_selected<'a>(&self, scene: &'a Scene) -> Option<&'a Shape> {
         let id = self.selection.iter().next()?;
-        scene.get(id).filter(|_| self.selection.len() == 1)
+        scene.get(id).filter(|_| self.selection.is_one_room())
     }
 }

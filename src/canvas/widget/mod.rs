@@ -9,6 +9,7 @@ mod frame;
 mod gestures;
 mod keys;
 mod parts;
+mod rooms;
 
 use egui::{Context, Pos2, Response, Ui, pos2};
 
@@ -115,6 +116,7 @@ impl Canvas {
         self.in_hand.tool = tool;
         self.in_hand.measured = None;
         self.in_hand.just_drawn = None;
+        self.in_hand.tracing = Default::default();
     }
 
     /// The ends of the line that the measuring tool has finished, in the drawing's unit.
@@ -146,7 +148,7 @@ impl Canvas {
     }
 
     /// The layer that takes new rectangles: the one chosen if it still exists, or else the top one
-    /// that is no cut-out.
+    /// that is solid.
     pub fn layer(&self, document: &Document) -> LayerId {
         if self.follows(document) || self.layer.is_new {
             self.layer_in(document.scene())
@@ -314,13 +316,9 @@ impl Canvas {
     /// Where the tool in hand would draw, if it can.
     fn destination(&mut self, scene: &Scene) -> Option<Destination> {
         let chosen = self.layer_in(scene);
-        let destination = match self.in_hand.tool {
-            Tool::CutOut => Destination::for_cut_out(scene, chosen),
-            _ => Destination::Layer(chosen),
-        };
-        match destination {
+        match Destination::of(self.in_hand.tool, scene, chosen) {
             Destination::Layer(layer) => self.if_open(scene, layer).map(Destination::Layer),
-            Destination::NewCutOuts => Some(destination),
+            new => Some(new),
         }
     }
 
@@ -339,6 +337,6 @@ impl Canvas {
 }
 
 fn usual_layer(scene: &Scene) -> LayerId {
-    let solid = scene.layers().rfind(|(_, style)| !style.cut_out);
+    let solid = scene.layers().rfind(|(_, style)| style.is_solid());
     solid.map_or(scene.top_layer(), |(layer, _)| layer)
 }

@@ -3,11 +3,13 @@
 use egui::ViewportId;
 
 use crate::RectId;
+use crate::canvas::aim::Landing;
 use crate::canvas::clipboard::Copied;
 use crate::canvas::drag::Lifted;
 use crate::canvas::measuring::MeasuredLine;
 use crate::canvas::request::Queue;
 use crate::canvas::task::Running;
+use crate::canvas::tracing::Tracing;
 use crate::canvas::typing::Entry;
 use crate::canvas::{Action, HostDrag, Keys, Tool};
 use crate::document::{LayerId, Scene};
@@ -42,7 +44,10 @@ pub struct InHand {
     pub tool: Tool,
     pub measured: Option<MeasuredLine>,
     pub entry: Option<Entry>,
-    /// The rectangle that a typed size would finish, and which way it was drawn along each axis.
+    pub tracing: Tracing,
+    /// Where a click would land, while the pointer is on the paper.
+    pub landing: Option<Landing>,
+    /// The rectangle that a typed line would finish, and which way it was drawn along each axis.
     pub just_drawn: Option<(RectId, [Coord; 2])>,
 }
 

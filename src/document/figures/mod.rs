@@ -63,6 +63,7 @@ pub struct Figures {
     /// With the cut-outs as set B.
     visible: Comparison,
     pub(crate) summed_area: WideSum,
+    in_openings: Option<u128>,
     in_window: Option<(Rect, Figure)>,
     layers: Arc<HashMap<LayerId, Measure>>,
     are_layers_current: bool,
@@ -79,12 +80,21 @@ impl Figures {
             && self.comparison.is_none_or(Comparison::is_current)
     }
 
-    /// Those of the visible layers' union, less the cut-outs.
+    /// Those of the visible layers' union, less the cut-outs and the openings.
     pub fn visible(&self) -> Figure {
-        self.of_visible(Op::AMinusB)
+        let mut figure = self.of_visible(Op::AMinusB);
+        figure.measure = figure
+            .measure
+            .map(|it| it.less_boundary(self.in_openings.unwrap_or(0)));
+        figure
     }
 
-    /// Those of the visible layers' union before the cut-outs are taken from it.
+    /// The boundary that has come off that perimeter, if there are visible openings.
+    pub fn openings(&self) -> Option<u128> {
+        self.in_openings
+    }
+
+    /// Those of the visible layers' union before the cut-outs and openings are taken from it.
     pub fn gross(&self) -> Figure {
         self.of_visible(Op::A)
     }
@@ -102,7 +112,8 @@ impl Figures {
     }
 
     /// The [watched window](super::Document::watch_window) as it was last measured, and the part
-    /// of [`Self::visible`] that lies inside. The window's own frame adds no perimeter.
+    /// of [`Self::visible`] that lies inside. The window's own frame adds no perimeter, and
+    /// openings take none.
     pub fn in_window(&self) -> Option<(Rect, Figure)> {
         self.in_window
     }
@@ -154,9 +165,9 @@ impl Figures {
         }
     }
 
-    /// For a forecast, which leaves the window's figures behind.
+    /// For a forecast, which leaves the figures of the window and of the openings behind.
     pub(crate) fn marked(mut self, is_current: bool) -> Self {
-        self.visible.is_current = is_current;
+        self.visible.is_current = is_current && self.in_openings.is_none();
         self.are_layers_current = is_current;
         if let Some(comparison) = &mut self.comparison {
             comparison.is_current = is_current;

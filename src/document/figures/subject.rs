@@ -8,7 +8,7 @@ use crate::{Rect, RectId, Set};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Subject {
-    /// The visible layers, with the cut-outs as B.
+    /// The visible layers, with the cut-outs as B. Openings are in neither set.
     Visible,
     /// The visible layers that are not cut-outs.
     Gross,
@@ -52,7 +52,9 @@ impl Subject {
     #[inline]
     pub fn set_of(&self, scene: &Scene, layer: LayerId) -> Option<Set> {
         let shown = || {
-            let style = scene.layer(layer).filter(|style| style.visible)?;
+            let style = scene
+                .layer(layer)
+                .filter(|it| it.visible && !it.is_opening())?;
             Some(if style.cut_out { Set::B } else { Set::A })
         };
         match self {

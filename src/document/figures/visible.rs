@@ -1,9 +1,11 @@
 //! The worker that keeps the figures of the visible layers, whole and inside a window.
 
-use super::Subject;
+use std::collections::HashSet;
+
 use super::tracker::{SceneChange, Tracker};
+use super::{Subject, by_set};
 use crate::background::{Outbox, Worker};
-use crate::document::Scene;
+use crate::document::{Scene, Shape, openings};
 use crate::live::state::WideSum;
 use crate::{Census, Measure, Rect};
 
@@ -16,6 +18,8 @@ pub(super) struct Input {
 #[derive(Default)]
 pub(super) struct Output {
     pub census: Option<Census>,
+    /// The boundary that lies in openings, if there are any.
+    pub in_openings: Option<u128>,
     pub summed_area: WideSum,
     /// A window, and the figures inside it.
     pub window: Option<(Rect, Measure)>,
@@ -27,6 +31,7 @@ pub(super) struct VisibleTracker {
     /// The scene that it has followed to.
     scene: Option<Scene>,
     net: Tracker,
+    in_openings: Option<u128>,
     summed_area: WideSum,
 }
 
@@ -56,6 +61,7 @@ impl VisibleTracker {
             let area = |scene| (Subject::Gross.member_at(scene, id)).map_or(0, |it| it.1.area());
             self.summed_area.replace(area(old), area(new));
         }
+        self.in_openings = new.has_openings().then(|| in_openings(new));
         let subject = &Subject::Visible;
         self.net.follow(SceneChange {
             subject,
@@ -70,9 +76,34 @@ impl VisibleTracker {
         let window = input.window.zip(input.window.map(inside));
         outbox.publish(|output| {
             output.census = Some(self.net.census);
+            output.in_openings = self.in_openings;
             output.summed_area = self.summed_area;
             output.window = window;
             output.version = input.version;
         });
     }
+}
+
+/// Measures anew what lies at the openings, which are few.
+fn in_openings(scene: &Scene) -> u128 {
+    /// Beyond this, one look at every shape is quicker than a search at each opening.
+    const FEW: usize = 1_000;
+    let layers = scene
+        .layers()
+        .filter(|(_, it)| it.visible && it.is_opening());
+    let openings = Vec::from_iter(
+        layers
+            .flat_map(|(layer, _)| scene.on_layer(layer))
+            .map(Shape::rect),
+    );
+    let [solid, holes] = if openings.len() <= FEW {
+        let mut seen = HashSet::new();
+        let near = openings
+            .iter()
+            .flat_map(|&it| Subject::Visible.touching(scene, it));
+        by_set(near.filter(|(_, shape)| seen.insert(shape.id)))
+    } else {
+        by_set(Subject::Visible.shapes(scene))
+    };
+    openings::boundary_in([&solid, &holes], &openings)
 }

@@ -94,6 +94,7 @@ impl Workers {
                 is_current: output.version == self.version,
             },
             summed_area: output.summed_area,
+            in_openings: output.in_openings,
             in_window: self.window.and(output.window).map(|(window, measure)| {
                 let figure = Figure {
                     measure: Some(measure),
@@ -119,10 +120,11 @@ impl Workers {
             )?;
         }
         let is_current = |output: &visible::Output| output.version == self.version;
-        let census = self
-            .visible
-            .read(&mut { Duration::MAX }, is_current, |it| it.census)?;
-        Ok(census.unwrap_or_default().measure(Op::AMinusB))
+        let net = |it: &visible::Output| {
+            let measure = it.census.unwrap_or_default().measure(Op::AMinusB);
+            measure.less_boundary(it.in_openings.unwrap_or(0))
+        };
+        self.visible.read(&mut { Duration::MAX }, is_current, net)
     }
 
     fn comparison(&self, patience: &mut Duration) -> Result<Option<Comparison>, Error> {

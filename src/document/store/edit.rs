@@ -1,5 +1,6 @@
 //! The edits of rectangles and layers. Each changes a copy of the scene, so it is all or nothing.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::first_layer;
@@ -68,13 +69,48 @@ impl Document {
         })
     }
 
-    /// Names a rectangle. The empty name is no name.
+    /// Names a rectangle, and the rest of its room. The empty name is no name.
     ///
     /// # Errors
     /// As [`Self::set`].
     pub fn rename(&mut self, id: RectId, name: &str) -> Result<(), Error> {
         let name = (!name.is_empty()).then(|| Arc::new(name.to_owned()));
-        self.edit(|scene| scene.alter(id, |shape| shape.name = name))
+        let before = self.scene().clone();
+        let parts = before.whole_rooms([before.unlocked_shape(id)?]);
+        self.edit(|scene| {
+            (parts.iter())
+                .try_for_each(|it| scene.alter(it.id, |shape| shape.name.clone_from(&name)))
+        })
+    }
+
+    /// Makes one new room of rectangles, which takes the first name among them. On each of several
+    /// layers it is a room of its own.
+    ///
+    /// # Errors
+    /// As [`Self::set`].
+    pub fn join_into_room(&mut self, ids: impl IntoIterator<Item = RectId>) -> Result<(), Error> {
+        let ids = Vec::from_iter(ids);
+        let name = ids
+            .iter()
+            .find_map(|&id| self.scene().get(id)?.name.clone());
+        let room = Some(self.state.rooms.issue());
+        self.edit(|scene| {
+            let join = |shape: &mut Shape| (shape.room, shape.name) = (room, name.clone());
+            ids.into_iter().try_for_each(|id| scene.alter(id, join))
+        })
+    }
+
+    /// Takes rectangles out of their rooms. Each that has a name becomes a room of its own.
+    ///
+    /// # Errors
+    /// As [`Self::set`].
+    pub fn split_rooms(&mut self, ids: impl IntoIterator<Item = RectId>) -> Result<(), Error> {
+        let rooms = Vec::from_iter(ids.into_iter().map(|id| (id, self.state.rooms.issue())));
+        self.edit(|scene| {
+            rooms.into_iter().try_for_each(|(id, room)| {
+                scene.alter(id, |shape| shape.room = shape.name.as_ref().map(|_| room))
+            })
+        })
     }
 
     /// Hands rectangles to another layer.
@@ -113,19 +149,28 @@ impl Document {
         self.restack(ids, self.state.stack.start)
     }
 
-    /// Inserts copies of shapes, with their layers and names, the last on top.
+    /// Inserts copies of shapes, with their layers and names, the last on top. Rooms are new ones.
     pub(crate) fn insert_shapes(
         &mut self,
         shapes: impl Iterator<Item = Shape>,
     ) -> Result<Vec<RectId>, Error> {
         let transaction = self.begin();
         let mut issuer = self.state.ids.clone();
+        let (mut rooms, mut copied_rooms) = (self.state.rooms, HashMap::new());
         let lowest = self.state.stack.end;
         let result = self.edit(|scene| {
             let insert = |(shape, z): (Shape, i64)| {
                 scene.check_unlocked(shape.layer)?;
                 let id = issuer.issue();
-                scene.shapes.put(Shape { id, z, ..shape });
+                let room = shape
+                    .room
+                    .map(|it| *copied_rooms.entry(it).or_insert_with(|| rooms.issue()));
+                scene.shapes.put(Shape {
+                    id,
+                    z,
+                    room,
+                    ..shape
+                });
                 Ok(id)
             };
             shapes
@@ -135,6 +180,7 @@ impl Document {
         });
         if let Ok(ids) = &result {
             self.state.ids = issuer;
+            self.state.rooms = rooms;
             self.state.stack.end += ids.len() as i64;
             let issued = &mut self.state.open_step().issued;
             ids.iter().for_each(|&id| issued.push(id));
@@ -210,7 +256,7 @@ impl Document {
         })
     }
 
-    /// Removes a layer with its rectangles. The last layer gives way to an empty one.
+    /// Removes a layer with its rectangles on every page. The last layer gives way to an empty one.
     ///
     /// # Errors
     /// [`Error::StaleHandle`] and [`Error::LayerLocked`].
@@ -264,6 +310,7 @@ impl Scene {
     pub(super) fn change_layers(&mut self, change: impl FnOnce(&mut Vec<(LayerId, LayerStyle)>)) {
         let mut layers = self.header.layers().to_vec();
         change(&mut layers);
-        self.header = Arc::new(Header::new(self.settings().clone(), layers));
+        let pages = self.header.pages.clone();
+        self.header = Arc::new(Header::new(self.settings().clone(), layers, pages));
     }
 }

@@ -61,27 +61,47 @@ impl History {
         }
     }
 
-    /// Like `redo`, it passes over steps of which unrecorded edits have left nothing.
-    fn undo(&mut self, present: &Scene) -> Option<Scene> {
+    pub fn can_undo(&self) -> bool {
+        self.past.iter().rev().any(|step| !step.is_turn)
+    }
+
+    /// Like `redo`, it passes over turns of the page, and over steps of which unrecorded edits have
+    /// left nothing.
+    fn undo(&mut self, mut present: Scene) -> Option<Scene> {
         loop {
             let step = self.past.pop_back()?;
             self.past_bytes -= step.bytes;
-            let scene = step.apply(present, &self.overrides);
-            if let Some(back) = Step::between(&scene, present) {
-                self.future.push(self.dated(back));
+            let Some((scene, back)) = self.take(&step, &present) else {
+                continue;
+            };
+            self.future.push(self.dated(back));
+            if !step.is_turn {
                 return Some(scene);
             }
+            present = scene;
         }
     }
 
-    fn redo(&mut self, present: &Scene, ids: &mut IdIssuer) -> Option<Scene> {
+    fn redo(&mut self, mut present: Scene, ids: &mut IdIssuer) -> Option<Scene> {
         loop {
-            let scene = self.future.pop()?.apply(present, &self.overrides);
-            if let Some(back) = Step::between(&scene, present) {
-                self.push_past(back, ids);
+            let step = self.future.pop()?;
+            let Some((scene, back)) = self.take(&step, &present) else {
+                continue;
+            };
+            self.push_past(back, ids);
+            if !step.is_turn {
                 return Some(scene);
             }
+            present = scene;
         }
+    }
+
+    /// The scene that a step leads to and the step back from there, unless it changes nothing.
+    fn take(&self, step: &Step, present: &Scene) -> Option<(Scene, Step)> {
+        let scene = step.apply(present, &self.overrides);
+        let mut back = Step::between(&scene, present)?;
+        back.is_turn = step.is_turn;
+        Some((scene, back))
     }
 
     fn dated(&self, mut step: Step) -> Arc<Step> {
@@ -116,11 +136,12 @@ impl History {
 /// # Undo and redo
 ///
 /// Every edit is one step, unless it falls in a group or a transaction. Handles survive both
-/// directions. A step takes time and memory in proportion to what it changes.
+/// directions. A step takes time and memory in proportion to what it changes. Undo and redo turn
+/// to the page that a step was made on.
 impl Document {
     /// Whether there is a step to undo.
     pub fn can_undo(&self) -> bool {
-        !self.state.history.past.is_empty() || self.has_abandoned_edits()
+        self.state.history.can_undo() || self.has_abandoned_edits()
     }
 
     /// Whether there is a step to redo.
@@ -134,7 +155,10 @@ impl Document {
     /// # Errors
     /// None at present.
     pub fn undo(&mut self) -> Result<bool, Error> {
-        Ok(self.between_steps(|state| state.history.undo(&state.scene)))
+        Ok(self.between_steps(|state| {
+            let present = state.history.can_undo().then(|| state.turn_back())?;
+            state.history.undo(present)
+        }))
     }
 
     /// Repeats the last step undone, and says whether there was one. Treats groups and
@@ -143,7 +167,10 @@ impl Document {
     /// # Errors
     /// None at present.
     pub fn redo(&mut self) -> Result<bool, Error> {
-        Ok(self.between_steps(|state| state.history.redo(&state.scene, &mut state.ids)))
+        Ok(self.between_steps(|state| {
+            let present = (!state.history.future.is_empty()).then(|| state.turn_back())?;
+            state.history.redo(present, &mut state.ids)
+        }))
     }
 
     /// Sets how many bytes the steps that can be undone may hold: 512 MiB at first. Beyond that
@@ -180,12 +207,23 @@ impl Document {
     /// How many shapes the next undo changes.
     #[cfg(feature = "egui")]
     pub(crate) fn undo_len(&self) -> usize {
-        self.state.history.past.back().map_or(0, |step| step.len())
+        len_of_next(self.state.history.past.iter().rev())
     }
 
     /// How many shapes the next redo changes.
     #[cfg(feature = "egui")]
     pub(crate) fn redo_len(&self) -> usize {
-        (self.state.history.future.last()).map_or(0, |step| step.len())
+        len_of_next(self.state.history.future.iter().rev())
     }
+}
+
+/// How many shapes the first edit changes, with the turns of the page that lead to it.
+#[cfg(feature = "egui")]
+fn len_of_next<'a>(mut steps: impl Iterator<Item = &'a Arc<Step>> + Clone) -> usize {
+    let turns: usize = steps
+        .clone()
+        .take_while(|it| it.is_turn)
+        .map(|it| it.len())
+        .sum();
+    turns + steps.find(|it| !it.is_turn).map_or(0, |it| it.len())
 }

@@ -2,6 +2,7 @@
 
 mod edit;
 mod history;
+mod pages;
 mod precision;
 mod step;
 mod transaction;
@@ -9,13 +10,15 @@ mod unrecorded;
 
 pub use transaction::Transaction;
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::figures::Workers;
-use super::header::Header;
-use super::ids::IdIssuer;
+use super::header::{Header, StoredPages};
+use super::ids::{IdIssuer, RoomIssuer};
+use super::shape_map::ShapeMap;
 use super::{
     Color, Drawing, Figures, Groups, Layer, LayerId, LayerStyle, Reading, Revision, Scene, Shape,
 };
@@ -63,6 +66,9 @@ pub struct Store {
     /// The transaction behind [`Document::begin_group`].
     pub group: Option<Transaction>,
     pub ids: IdIssuer,
+    pub rooms: RoomIssuer,
+    /// The scene that the history leads to, while other pages are only looked at.
+    pub turned_from: Option<Scene>,
     /// Every place in the stack that has been given out.
     pub stack: Range<i64>,
     pub layers_made: u32,
@@ -104,9 +110,12 @@ impl Document {
     /// # Errors
     /// None at present.
     pub fn from_drawing(drawing: Drawing) -> Result<Self, Error> {
-        let state = Store::of(drawing);
+        Ok(Self::start(Store::of(drawing)))
+    }
+
+    fn start(state: Store) -> Self {
         let workers = Workers::start(&state.scene).into();
-        Ok(Self { state, workers })
+        Self { state, workers }
     }
 
     /// The present contents. Clone it to keep them.
@@ -114,8 +123,8 @@ impl Document {
         &self.state.scene
     }
 
-    /// The area and perimeter of the visible layers' union, less the cut-outs. Waits until the
-    /// worker has caught up, which after an ordinary edit takes microseconds.
+    /// The area and perimeter of the visible layers' union, less the cut-outs and the openings.
+    /// Waits until the worker has caught up, which after an ordinary edit takes microseconds.
     ///
     /// # Errors
     /// [`Error::WorkerStopped`].
@@ -264,46 +273,75 @@ impl Document {
 }
 
 impl Store {
-    pub fn of(mut drawing: Drawing) -> Self {
-        if drawing.layers.is_empty() {
-            drawing.layers.push(Layer::new(first_layer(), Vec::new()));
-        }
-        let styles = (0..).zip(&drawing.layers);
-        let styles = styles.map(|(id, layer)| (LayerId(id), layer.style.clone()));
-        let empty = Scene::new(Header::new(drawing.settings, styles.collect()));
-        let mut state = Self {
-            scene: empty.clone(),
+    pub fn of(drawing: Drawing) -> Self {
+        let mut state = Self::empty();
+        state.layers_made = drawing.layers.len() as u32;
+        let ids = Vec::from_iter((0..state.layers_made).map(LayerId));
+        state.scene = state.load(drawing, ids, StoredPages::default(), state.scene.revision);
+        state
+    }
+
+    fn empty() -> Self {
+        Self {
+            scene: Scene::new(Header::default()),
             history: History::default(),
             open: None,
             group: None,
             ids: IdIssuer::default(),
+            rooms: RoomIssuer::default(),
+            turned_from: None,
             stack: 0..0,
             layers_made: 0,
             is_unrecorded: false,
             changes: 0,
-        };
-        for layer in drawing.layers {
-            state.load(layer);
         }
-        state.scene.finish_edit(&empty, empty.revision);
-        state
     }
 
-    /// Fills the next layer. Handles go out in the index's order, so that a region lies in few
-    /// leaves of the shape map, which is what drawing it must read and editing it must copy.
-    fn load(&mut self, mut layer: Layer) {
+    /// A scene to follow the present one, with a drawing in place of all that it has. `ids` are the
+    /// handles of the drawing's layers.
+    fn load(
+        &mut self,
+        mut drawing: Drawing,
+        mut ids: Vec<LayerId>,
+        pages: StoredPages,
+        revision: Revision,
+    ) -> Scene {
+        if drawing.layers.is_empty() {
+            drawing.layers.push(Layer::new(first_layer(), Vec::new()));
+            ids.push(LayerId(self.layers_made));
+            self.layers_made += 1;
+        }
+        let styles = ids
+            .iter()
+            .zip(&drawing.layers)
+            .map(|(&id, it)| (id, it.style.clone()));
+        let mut scene = self.scene.clone();
+        scene.header = Arc::new(Header::new(drawing.settings, styles.collect(), pages));
+        scene.shapes = ShapeMap::default();
+        for (id, layer) in ids.into_iter().zip(drawing.layers) {
+            self.load_layer(&mut scene.shapes, id, layer);
+        }
+        scene.finish_edit(&self.scene, revision);
+        scene
+    }
+
+    /// Handles go out in the index's order, so that a region lies in few leaves of the shape map,
+    /// which is what drawing it must read and editing it must copy.
+    fn load_layer(&mut self, shapes: &mut ShapeMap, id: LayerId, mut layer: Layer) {
+        let mut rooms = HashMap::new();
         for key in sorted_keys(layer.rects.iter().copied()) {
             let at = key.number as usize;
-            self.scene.shapes.put(Shape {
+            let room = layer.rooms.get(&at);
+            shapes.put(Shape {
                 id: self.ids.issue(),
                 rect: layer.rects[at],
-                layer: LayerId(self.layers_made),
+                layer: id,
                 z: self.stack.end + at as i64,
                 name: layer.names.remove(&at).map(Arc::new),
+                room: room.map(|&it| *rooms.entry(it).or_insert_with(|| self.rooms.issue())),
             });
         }
         self.stack.end += layer.rects.len() as i64;
-        self.layers_made += 1;
     }
 }
 

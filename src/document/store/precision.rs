@@ -24,7 +24,8 @@ impl Document {
     }
 
     /// As [`Self::set_settings`], and multiplies every position in the user's unit by `factor`.
-    /// The underlay is as `settings` has it.
+    /// The underlay is as `settings` has it. The other pages are multiplied only if the factor is
+    /// that from the old unit to the new one.
     ///
     /// # Errors
     /// As [`Self::set_settings`].
@@ -33,14 +34,17 @@ impl Document {
         let from = before.settings().grid;
         let to = settings.grid;
         let has_moved = from != to || factor != Decimal::from(1);
+        let converts = before.settings().factor_to(&settings) == Some(factor);
+        let of_others = if converts { factor } else { Decimal::from(1) };
         self.edit(|scene| {
-            Arc::make_mut(&mut scene.header).settings = settings;
+            let header = Arc::make_mut(&mut scene.header);
+            header.settings = settings;
+            let mut rounded = header.pages.rescale(of_others, [from, to])?;
             scene.change_layers(|layers| {
                 for (_, style) in layers {
                     style.scale_skipped([factor.to_f64(); 2]);
                 }
             });
-            let mut rounded = 0;
             for shape in before.iter().take_while(|_| has_moved) {
                 let (rect, is_exact) = to.take_rect(shape.rect, from, factor)?;
                 rounded += usize::from(!is_exact);

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::unrecorded::{Era, Overrides, Part};
 use crate::document::header::Header;
 use crate::document::ids::IdRuns;
-use crate::document::{LayerId, Revision, Scene, Shape};
+use crate::document::{LayerId, Revision, RoomId, Scene, Shape};
 use crate::geometry::Coord;
 use crate::{Rect, background};
 
@@ -21,6 +21,8 @@ pub struct Step {
     revision: Revision,
     /// When it was made.
     pub era: Era,
+    /// Whether it only turns to another page. Undo and redo go on past it.
+    pub is_turn: bool,
     header: Option<Arc<Header>>,
     removed: IdRuns,
     /// The handles of the shapes that it brings back, which no other step or scene can reach.
@@ -47,6 +49,7 @@ struct Attributes {
     layer: LayerId,
     z: i64,
     name: Option<Arc<String>>,
+    room: Option<RoomId>,
 }
 
 impl Attributes {
@@ -55,6 +58,7 @@ impl Attributes {
             layer: shape.layer,
             z: shape.z,
             name: shape.name.clone(),
+            room: shape.room,
         }
     }
 }
@@ -65,6 +69,7 @@ impl Step {
         let mut step = Self {
             revision: to.revision,
             era: Era::default(),
+            is_turn: false,
             header: (!to.has_header_of(from)).then(|| Arc::clone(&to.header)),
             removed: IdRuns::default(),
             restored: IdRuns::default(),
@@ -86,7 +91,7 @@ impl Step {
                 (None, None) => {}
             }
         }
-        step.bytes = step.shrink();
+        step.bytes = step.shrink() + to.header.pages.bytes_beyond(&from.header.pages);
         has_changes.then_some(step)
     }
 
@@ -113,13 +118,19 @@ impl Step {
             if let Some(rect) = shapes.get(id).map(Shape::rect)
                 && is_free(id, Part::Attributes)
             {
-                let Attributes { layer, z, name } = attributes.clone();
+                let Attributes {
+                    layer,
+                    z,
+                    name,
+                    room,
+                } = attributes.clone();
                 shapes.put(Shape {
                     id,
                     rect,
                     layer,
                     z,
                     name,
+                    room,
                 });
             }
         }

@@ -112,7 +112,10 @@ impl Store {
     fn close_step(&mut self, open: OpenStep) {
         self.release_unused(&open);
         match Step::between(&self.scene, &open.before) {
-            Some(step) => self.history.record(step, &mut self.ids),
+            Some(step) => {
+                self.record_turn(&open.before);
+                self.history.record(step, &mut self.ids);
+            }
             // Nothing has changed in the end, so neither has the revision.
             None => self.scene = open.before,
         }

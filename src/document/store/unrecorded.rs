@@ -20,7 +20,7 @@ pub(super) type Era = u64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Part {
     Place,
-    /// The name, the layer and the place in the stack.
+    /// The name, the room, the layer and the place in the stack.
     Attributes,
 }
 
@@ -73,10 +73,13 @@ impl Unrecorded {
         }
     }
 
-    /// Whether the shapes in all steps may be on another scale now, or on a layer that is gone.
+    /// Whether the shapes in all steps may be on another scale now, or on a layer that is gone. A
+    /// step may also hold an older copy of a page.
     fn outdates_all(&self) -> bool {
         let is_gone = |(layer, _)| self.after.layer(layer).is_none();
-        self.before.settings() != self.after.settings() || self.before.layers().any(is_gone)
+        self.before.settings() != self.after.settings()
+            || self.before.layers().any(is_gone)
+            || !self.after.pages().is_empty()
     }
 
     /// Whether going to these settings and layers would take back a part of it, or leave its shapes
@@ -139,6 +142,7 @@ impl Store {
         if let Some(open) = &mut self.open {
             open.take(edit);
         }
+        self.record_turn(&edit.before);
         let outdates_all = edit.outdates_all();
         self.history.forget_through(&mut self.ids, |step| {
             outdates_all || step.header().is_some_and(|it| edit.clashes_with(it))
@@ -177,7 +181,7 @@ impl Document {
     ///
     /// | `edit` | forgets |
     /// | --- | --- |
-    /// | changes the settings, or removes a layer | every step |
+    /// | changes the settings, removes a layer, or is in a document with pages | every step |
     /// | adds or changes a layer | steps that change layers or settings |
     /// | changes only rectangles | steps that change settings, or would remove those rectangles' layers |
     ///

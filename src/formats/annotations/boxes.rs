@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use crate::document::{Drawing, YAxis};
 use crate::formats::import::DEFAULT_LAYER;
-use crate::formats::parsing::Job;
 use crate::formats::parsing::marks::Marks;
 use crate::formats::parsing::pictures::image_size;
 use crate::formats::parsing::skips::{self, Skip};
+use crate::formats::parsing::{Job, page_key};
 use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::form::{Form, area, is_placeholder, is_reversed};
 use crate::formats::shapes::fractions::is_fraction;
@@ -29,15 +29,23 @@ pub enum Layers {
 impl Layers {
     /// What `--by` asks for, or else the format's `usual`.
     pub fn requested(usual: Self, job: &Job<'_>) -> Result<Self, Error> {
+        if let Some(by) = job.options.page_by.as_ref().filter(|by| !names_images(by)) {
+            return Err(Error::not_found("key for pages", by, &["image"]));
+        }
         let Some(by) = &job.options.by else {
             return Ok(usual);
         };
         match &*by.to_lowercase() {
-            "image" | "image_id" | "file" | "filename" | "frame" | "task" => Ok(Self::Images),
+            _ if names_images(by) => Ok(Self::Images),
             "label" | "class" | "class_name" | "category" | "category_id" => Ok(Self::Labels),
             _ => Err(Error::not_found("key for layers", by, &["image", "label"])),
         }
     }
+}
+
+fn names_images(key: &str) -> bool {
+    let keys = ["image", "image_id", "file", "filename", "frame", "task"];
+    keys.iter().any(|it| it.eq_ignore_ascii_case(key))
 }
 
 /// The point that a box is rotated about.
@@ -81,6 +89,8 @@ impl Shape {
 pub struct Boxes {
     collector: Collector,
     layers: Layers,
+    /// Whether each image is a page with a layer for each label. `layers` is then `Images`.
+    has_labels_on_pages: bool,
     /// Whether a rectangle on an image's layer is named by its label.
     pub has_names: bool,
     image: String,
@@ -98,9 +108,11 @@ impl Boxes {
         let mut collector = Collector::new(job);
         collector.settings.unit = Some("px".to_owned());
         collector.settings.y_axis = YAxis::Down;
+        let has_pages = job.options.page_by.is_some();
         Self {
             collector,
-            layers,
+            layers: if has_pages { Layers::Images } else { layers },
+            has_labels_on_pages: has_pages && layers == Layers::Labels,
             has_names: true,
             image: DEFAULT_LAYER.to_owned(),
             overlaid: HashSet::new(),
@@ -119,7 +131,9 @@ impl Boxes {
     pub fn select_image(&mut self, name: &str) {
         name.clone_into(&mut self.image);
         self.current_picture = None;
-        if self.layers == Layers::Images {
+        if self.has_labels_on_pages {
+            self.collector.select_layer(&page_key::join(name, ""));
+        } else if self.layers == Layers::Images {
             self.collector.select_layer(name);
         }
     }
@@ -151,16 +165,18 @@ impl Boxes {
         marks: Marks,
         job: &mut Job<'_>,
     ) -> Result<(), Error> {
-        let (layer, name) = match self.layers {
-            Layers::Images => (&*self.image, if self.has_names { label } else { "" }),
-            Layers::Labels => (
-                if label.is_empty() {
-                    DEFAULT_LAYER
-                } else {
-                    label
-                },
-                "",
-            ),
+        let of_label = if label.is_empty() {
+            DEFAULT_LAYER
+        } else {
+            label
+        };
+        let key = self
+            .has_labels_on_pages
+            .then(|| page_key::join(&self.image, of_label));
+        let (layer, name) = match (&key, self.layers) {
+            (Some(key), _) => (&**key, ""),
+            (None, Layers::Images) => (&*self.image, if self.has_names { label } else { "" }),
+            (None, Layers::Labels) => (of_label, ""),
         };
         if self.layers == Layers::Labels && !self.overlaid.contains(&self.image) {
             self.overlaid.insert(self.image.clone());

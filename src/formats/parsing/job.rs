@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::marks::{Marks, Sieve};
 use super::skips::{Skip, Skips};
+use crate::document::PagedDrawing;
 use crate::formats::{Limits, Message, Progress, ReadOptions};
 
 /// One read in progress: what was asked for, and what there is to tell so far.
@@ -23,6 +24,7 @@ pub struct Job<'a> {
     pub image_column: Option<String>,
     pub images_overlaid: bool,
     pub unread: Vec<String>,
+    pub pages: Option<PagedDrawing>,
 }
 
 impl<'a> Job<'a> {
@@ -40,6 +42,7 @@ impl<'a> Job<'a> {
             image_column: None,
             images_overlaid: false,
             unread: Vec::new(),
+            pages: None,
         }
     }
 

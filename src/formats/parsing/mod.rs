@@ -6,6 +6,7 @@ pub mod input;
 mod job;
 pub mod marks;
 pub mod memory;
+pub mod page_key;
 pub mod pictures;
 pub mod skips;
 pub mod units;

@@ -128,13 +128,23 @@ impl Skips {
         }
     }
 
-    /// As [`Self::append`], with another name for one of the later layers.
-    pub fn append_renamed(&mut self, mut later: Self, from: &str, to: &str) {
-        let layers = later.reasons.iter_mut().flat_map(|it| &mut it.layers);
-        for (name, _) in layers.filter(|(name, _)| name == from) {
-            to.clone_into(name);
+    /// As [`Self::append`], with other names for the later layers. Those that get none are dropped.
+    pub fn append_renamed(&mut self, mut later: Self, rename: impl Fn(&str) -> Option<String>) {
+        for reason in &mut later.reasons {
+            reason
+                .layers
+                .retain_mut(|(name, _)| rename(name).map(|new| *name = new).is_some());
         }
         self.append(later);
+    }
+
+    /// Counts what a layer lacked already when it was saved.
+    pub fn add_stored(&mut self, layer: &str, all: &[SkippedShapes]) {
+        for skipped in all {
+            if let Some(tally) = self.tally(Some(layer), skipped.reason()) {
+                tally.note(skipped.count(), skipped.area());
+            }
+        }
     }
 
     /// Fails if a count or a box was lost for want of memory.
@@ -167,11 +177,7 @@ impl Skips {
             }
         }
         for (layer, all) in stored {
-            for skipped in all {
-                if let Some(tally) = self.tally(Some(&layer), skipped.reason()) {
-                    tally.note(skipped.count(), skipped.area());
-                }
-            }
+            self.add_stored(&layer, &all);
         }
     }
 

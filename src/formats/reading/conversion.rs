@@ -1,6 +1,8 @@
 //! Gives what was read in the unit that the caller asks for.
 
-use crate::document::Drawing;
+use std::sync::Arc;
+
+use crate::document::{Color, Drawing, LayerStyle, PagedDrawing};
 use crate::formats::error::quoted;
 use crate::formats::parsing::Job;
 use crate::formats::parsing::units::{factor, scaled};
@@ -54,8 +56,15 @@ pub fn converted(
     };
     let factor = factor_for(import.format, import.drawing.settings.unit.as_deref(), unit)?;
     let mut job = Job::new(options, progress);
-    scale(&mut import.drawing, factor, &mut job)?;
     import.drawing.settings.unit = Some(unit.clone());
+    match &mut import.pages {
+        Some(paged) => {
+            scale_pages(paged, factor, &mut job)?;
+            paged.settings.unit = Some(unit.clone());
+            import.drawing.settings = paged.settings.clone();
+        }
+        None => scale(&mut import.drawing, factor, &mut job)?,
+    }
     for (_, loss) in import.skipped.iter_mut().flat_map(|it| &mut it.layers) {
         loss.area = loss.area.and_then(|area| {
             let area = area.to_f64() * factor.to_f64().powi(2);
@@ -93,5 +102,25 @@ fn scale(drawing: &mut Drawing, factor: Decimal, job: &mut Job<'_>) -> Result<()
     settings.grid = grid;
     settings.feet_and_inches = false;
     settings.underlay = settings.underlay.as_ref().map(|it| it.scaled(factor));
+    Ok(())
+}
+
+/// All pages are scaled as one drawing, so that they get one grid.
+fn scale_pages(paged: &mut PagedDrawing, factor: Decimal, job: &mut Job<'_>) -> Result<(), Error> {
+    let mut all = Drawing::new(paged.settings.clone(), Vec::new());
+    let mut owners = Vec::new();
+    let style = LayerStyle::new("", Color::for_layer(0));
+    for (index, page) in paged.pages_mut().iter_mut().map(Arc::make_mut).enumerate() {
+        page.underlay = page.underlay.as_ref().map(|it| it.scaled(factor));
+        for part in std::mem::take(&mut page.parts) {
+            owners.push((index, part.layer));
+            all.layers.push(part.into_layer(&style));
+        }
+    }
+    scale(&mut all, factor, job)?;
+    paged.settings = all.settings;
+    for ((index, id), layer) in owners.into_iter().zip(all.layers) {
+        Arc::make_mut(&mut paged.pages_mut()[index]).add(id, layer);
+    }
     Ok(())
 }

@@ -4,6 +4,7 @@ mod conversion;
 mod folder;
 mod json;
 mod json_boxes;
+mod pages;
 pub mod preview;
 pub mod rows;
 mod syntax;
@@ -21,7 +22,7 @@ use super::{
     Error, Format, Import, Message, Progress, ReadOption, ReadOptions, RowKind, gds, rects, svg,
     table, wkt,
 };
-use crate::document::{Drawing, Layer};
+use crate::document::{Drawing, Layer, LayerStyle};
 use syntax::Syntax;
 
 /// Reads a file of any [`Format`], plain or gzip. The content decides the format.
@@ -50,7 +51,7 @@ pub fn read(
         job.path = Some(path);
         let bytes = input::load_file(path, &job)?;
         let mut import = parse(bytes, &name, job)?;
-        rects::resolve_picture(&mut import.drawing.settings, path);
+        rects::resolve_pictures(&mut import, path);
         if import.format == Format::Yolo
             && let Some(image) = yolo::find_image(path)
         {
@@ -118,17 +119,29 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         drawing.layers.push(default_layer());
     }
     job.skips.hand_over(&mut drawing.layers);
+    let mut pages = pages::gather(format, &mut drawing, &mut job)?;
     let wanted = &job.options.layers;
-    let is_left_out = |layer: &Layer| {
-        layer.style.cut_out && !wanted.is_empty() && !wanted.contains(&layer.style.name)
-    };
-    if drawing.layers.iter().any(is_left_out) {
-        let cause = Message::new("a cut-out layer is not among those chosen, so it cuts nothing");
-        job.notice(cause.remedy("; ", ReadOption::Layers, " adds it"));
+    let is_wanted = |style: &LayerStyle| wanted.is_empty() || wanted.contains(&style.name);
+    let styles = drawing.layers.iter().map(|layer| &layer.style);
+    for left_out in styles.filter(|it| !it.is_solid() && !is_wanted(it)) {
+        let cause = match left_out.cut_out {
+            true => "a cut-out layer is not among those chosen, so it cuts nothing",
+            false => "a layer of openings is not among those chosen, so the perimeter is whole",
+        };
+        job.notice(Message::new(cause).remedy("; ", ReadOption::Layers, " adds it"));
     }
     select_layers(&mut drawing.layers, &mut job)?;
     (job.images).retain(|layer, _| wanted.is_empty() || wanted.contains(layer));
-    if format != Format::Rects && drawing.rects().next().is_none() {
+    pages.iter_mut().for_each(|it| it.retain_layers(is_wanted));
+    if let Some(paged) = pages.take_if(|_| !job.options.keep_pages) {
+        drawing = pages::only_page(paged)?;
+    }
+    let mut parts = pages
+        .iter()
+        .flat_map(|it| it.pages.iter())
+        .flat_map(|it| &it.parts);
+    let is_empty = drawing.rects().next().is_none() && parts.all(|it| it.rects.is_empty());
+    if format != Format::Rects && is_empty {
         job.notice("there are no rectangles");
     }
     if job.layers_are_images && drawing.layers.len() > 1 {
@@ -150,6 +163,7 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
         image_column: job.image_column,
         images_overlaid: job.images_overlaid,
         unread: job.unread,
+        pages,
     })
 }
 
@@ -201,6 +215,10 @@ fn note_unused_options(format: Format, job: &mut Job<'_>) {
     let has_box_form = format == Format::Coco && options.box_form().is_some();
     let unused = [
         (ReadOption::By, options.by.is_some() && !has_attributes),
+        (
+            ReadOption::PageBy,
+            options.page_by.is_some() && format == Format::Rects,
+        ),
         (ReadOption::Cell, options.cell.is_some() && !is_gdsii),
         (ReadOption::SkipMissing, options.skip_missing && !is_gdsii),
         (ReadOption::Paths, options.paths && !is_svg),

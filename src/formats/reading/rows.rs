@@ -137,7 +137,7 @@ fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<
         )));
     }
     let mut import = super::parse(bytes, name, Job::new(job.options, job.progress))?;
-    if import.drawing.has_cut_outs() && !import.drawing.is_all_cut_outs() {
+    if !import.drawing.is_all_solid() && !import.drawing.is_all_cut_outs() {
         import.drawing = (import.drawing.with_cut_outs_applied()).map_err(Error::invalid)?;
         let notice = "the rectangles were cut around the cut-outs, and each piece is a row";
         import.messages.push(notice.into());

@@ -1,8 +1,10 @@
 //! The path of a document's picture: relative in the file, so that a folder can be handed over.
 
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
-use crate::document::{PictureSource, Settings};
+use crate::document::{PictureSource, Underlay};
+use crate::formats::{Format, Import};
 
 /// What a document at this place calls the picture. With `/`, which every system takes.
 pub fn stored(picture: &Path, document: Option<&Path>) -> String {
@@ -15,13 +17,29 @@ pub fn stored(picture: &Path, document: Option<&Path>) -> String {
     parts.join("/")
 }
 
-/// The reverse of [`stored`].
-pub fn resolve(settings: &mut Settings, document: &Path) {
-    if let Some(underlay) = &mut settings.underlay
-        && let PictureSource::File(picture) = &mut underlay.source
-        && let Some(folder) = folder_of(document)
-    {
-        *picture = folder.join(&*picture);
+/// The reverse of [`stored`], for every path that was read.
+pub fn resolve(import: &mut Import, document: &Path) {
+    let Some(folder) = folder_of(document).filter(|_| import.format == Format::Rects) else {
+        return;
+    };
+    let resolve = |underlay: &mut Option<Underlay>| {
+        if let Some(Underlay {
+            source: PictureSource::File(picture),
+            ..
+        }) = underlay
+        {
+            *picture = folder.join(&*picture);
+        }
+    };
+    resolve(&mut import.drawing.settings.underlay);
+    if let Some(paged) = &mut import.pages {
+        paged
+            .picture_folders
+            .iter_mut()
+            .for_each(|it| *it = folder.join(&*it));
+        for page in paged.pages_mut() {
+            resolve(&mut Arc::make_mut(page).underlay);
+        }
     }
 }
 

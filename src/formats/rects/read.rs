@@ -1,23 +1,23 @@
 //! Reads `.rects`, and accepts nothing that it does not fully understand.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
+use std::iter::Peekable;
+
 use flate2::Crc;
 
+use super::line::Line;
 use super::{MAGIC, VERSION};
-use crate::document::{
-    Drawing, Layer, LayerStyle, PictureSource, Settings, SkippedShapes, Underlay,
-};
+use crate::document::{Drawing, Layer, Page, PagedDrawing, Settings};
 use crate::formats::Error;
 use crate::formats::error::offset_in;
-use crate::formats::output::{from_direction, from_hex};
 use crate::formats::parsing::{Job, memory};
+use crate::formats::shapes::collector::default_layer;
 use crate::formats::shapes::numbers::note_rounding;
-use crate::geometry::{Coord, Decimal};
 use crate::{Grid, Rect};
 
 /// The checksum is fed in pieces of about this size, which is far faster than line by line.
 const CHECKSUM_BYTES: usize = 1 << 16;
 
+/// The pages, if there are any, are left in the job.
 pub fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
     let mut lines = lines(text).map(|rest| Line { text, rest });
     check_version(lines.next())?;
@@ -26,42 +26,109 @@ pub fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
         .take_while(|line| !std::ptr::eq(line.rest, end))
         .peekable();
 
-    let mut settings = Settings::default();
-    while let Some(line) = lines.next_if(|line| !line.rest.starts_with("layer")) {
-        line.setting(&mut settings)?;
+    let (mut settings, mut folders) = (Settings::default(), Vec::new());
+    while let Some(line) = lines.next_if(|line| !is_heading(line)) {
+        match line.rest.starts_with("picture-folder") {
+            true => folders.push(line.text_after("picture-folder")?.into()),
+            false => line.setting(&mut settings)?,
+        }
     }
     let stored = settings.grid;
     settings.grid = job.options.decimals.unwrap_or(stored);
+    let mut body = Body {
+        lines,
+        grids: [stored, settings.grid],
+        count: 0,
+        rounded: 0,
+    };
 
-    let mut layers = Vec::new();
-    let (mut count, mut rounded) = (0, 0);
-    while let Some(line) = lines.next() {
-        let mut layer = Layer::new(line.layer_style()?, Vec::new());
-        while let Some(line) = lines.next_if(|line| line.rest.starts_with("skipped")) {
-            layer.style.skipped.push(line.skipped()?);
-        }
-        while let Some(mut line) = lines.next_if(|line| !line.rest.starts_with("layer")) {
-            count += 1;
-            job.limits().check_rects(count)?;
-            job.progress.reach(offset_in(text, line.rest) as u64)?;
-            let mut corners = [0; 4];
-            for corner in &mut corners {
-                *corner = line.coord(stored, settings.grid, &mut rounded)?;
-            }
-            if !line.rest.is_empty() {
-                layer.names.insert(layer.rects.len(), line.string()?);
-                line.finish()?;
-            }
-            let rect = Rect::try_from(corners).map_err(Error::invalid)?;
-            memory::push(&mut layer.rects, rect)?;
-        }
-        memory::push(&mut layers, layer)?;
+    let mut drawing = Drawing::new(settings, Vec::new());
+    while let Some(line) = body
+        .lines
+        .next_if(|it| body.count > 0 || !it.rest.starts_with("page"))
+    {
+        let layer = body.contents(Layer::new(line.layer_style()?, Vec::new()), job)?;
+        memory::push(&mut drawing.layers, layer)?;
+    }
+    if body.lines.peek().is_some() {
+        let mut paged = body.pages(&drawing, job)?;
+        paged.picture_folders = folders;
+        job.pages = Some(paged);
     }
     if !job.options.ignore_checksum {
         check_sum(text, end)?;
     }
-    note_rounding(rounded, settings.grid, job);
-    Ok(Drawing::new(settings, layers))
+    note_rounding(body.rounded, drawing.settings.grid, job);
+    Ok(drawing)
+}
+
+fn is_heading(line: &Line<'_>) -> bool {
+    ["layer", "page ", "on "]
+        .iter()
+        .any(|word| line.rest.starts_with(word))
+}
+
+/// What follows the settings.
+struct Body<L: Iterator> {
+    lines: Peekable<L>,
+    /// That of the file, and that to read onto.
+    grids: [Grid; 2],
+    count: u64,
+    rounded: u64,
+}
+
+impl<'t, L: Iterator<Item = Line<'t>>> Body<L> {
+    fn pages(&mut self, empty: &Drawing, job: &mut Job<'_>) -> Result<PagedDrawing, Error> {
+        let mut paged = PagedDrawing::new(empty.settings.clone());
+        let layers = Vec::from_iter(
+            empty
+                .layers
+                .iter()
+                .map(|it| paged.add_layer(it.style.clone())),
+        );
+        while let Some(line) = self.lines.next() {
+            let mut page = Page::new(line.text_after("page")?);
+            while let Some(line) = self.lines.next_if(|line| !is_heading(line)) {
+                line.page_setting(&mut page, &layers)?;
+            }
+            while let Some(line) = self.lines.next_if(|line| line.rest.starts_with("on ")) {
+                let whole = line;
+                let layer = line.chosen_layer(&layers)?;
+                if page.parts.iter().any(|it| it.layer == layer) {
+                    return Err(whole.expected("each layer once on a page", whole.rest));
+                }
+                page.add(layer, self.contents(default_layer(), job)?);
+            }
+            memory::push(paged.pages_mut(), page.into())?;
+        }
+        Ok(paged)
+    }
+
+    /// Fills a layer with the lines up to the next heading.
+    fn contents(&mut self, mut layer: Layer, job: &mut Job<'_>) -> Result<Layer, Error> {
+        while let Some(line) = self.lines.next_if(|line| line.rest.starts_with("skipped")) {
+            layer.style.skipped.push(line.skipped()?);
+        }
+        while let Some(mut line) = self.lines.next_if(|line| !is_heading(line)) {
+            self.count += 1;
+            job.limits().check_rects(self.count)?;
+            job.progress.reach(offset_in(line.text, line.rest) as u64)?;
+            let mut corners = [0; 4];
+            for corner in &mut corners {
+                *corner = line.coord(self.grids[0], self.grids[1], &mut self.rounded)?;
+            }
+            if !line.rest.is_empty() {
+                let (name, room) = line.name_and_room()?;
+                layer.names.extend(name.map(|it| (layer.rects.len(), it)));
+                layer.rooms.extend(room.map(|it| (layer.rects.len(), it)));
+            }
+            memory::push(
+                &mut layer.rects,
+                Rect::try_from(corners).map_err(Error::invalid)?,
+            )?;
+        }
+        Ok(layer)
+    }
 }
 
 /// The lines that are not blank, trimmed.
@@ -116,144 +183,4 @@ fn check_sum(text: &str, end: &str) -> Result<(), Error> {
     let message = "the document is damaged: its checksum does not match. If you edited it on \
                    purpose, delete the checksum after \"end\"";
     Err(Error::invalid(message).at(text, stated))
-}
-
-/// What is left of one line of `text`. It never starts with a blank.
-struct Line<'t> {
-    text: &'t str,
-    rest: &'t str,
-}
-
-impl<'t> Line<'t> {
-    fn setting(mut self, settings: &mut Settings) -> Result<(), Error> {
-        match self.word() {
-            "unit" => settings.unit = Some(self.string()?),
-            "decimals" => {
-                let grid = |word: &str| Grid::new(word.parse().ok()?).ok();
-                settings.grid = self.parsed("0 to 30 decimals", grid)?;
-            }
-            "y-axis" => settings.y_axis = self.parsed("up or down", from_direction)?,
-            "feet-and-inches" => settings.feet_and_inches = true,
-            "underlay" => settings.underlay = Some(self.underlay()?),
-            other => return Err(self.expected("unit, decimals, y-axis or layer", other)),
-        }
-        self.finish()
-    }
-
-    fn underlay(&mut self) -> Result<Underlay, Error> {
-        let page = |word: &str| word.parse().ok().filter(|&page| page > 0);
-        let scale = |word: &str| Decimal::parse(word).filter(|scale| scale.signum() > 0);
-        let opacity = |word: &str| word.parse().ok().filter(|&share| share <= 100);
-        Ok(Underlay {
-            page: self.keyword("page")?.parsed("a page from 1", page)?,
-            origin: [
-                self.keyword("at")?.parsed("a number", Decimal::parse)?,
-                self.parsed("a number", Decimal::parse)?,
-            ],
-            scale: self.keyword("scale")?.parsed("a scale above 0", scale)?,
-            y_axis: self
-                .keyword("y-axis")?
-                .parsed("up or down", from_direction)?,
-            opacity: self.keyword("opacity")?.parsed("0 to 100", opacity)?,
-            visible: match self.word() {
-                "shown" => true,
-                "hidden" => false,
-                other => return Err(self.expected("shown or hidden", other)),
-            },
-            source: self.picture_source()?,
-        })
-    }
-
-    fn picture_source(&mut self) -> Result<PictureSource, Error> {
-        match self.word() {
-            "file" => Ok(PictureSource::File(self.string()?.into())),
-            "data" => {
-                let start = self.rest;
-                let bytes = BASE64_STANDARD.decode(self.string()?);
-                let bytes = bytes.map_err(|_| self.expected("a picture in Base64", start))?;
-                Ok(PictureSource::Embedded(bytes.into()))
-            }
-            other => Err(self.expected("file or data", other)),
-        }
-    }
-
-    fn keyword(&mut self, keyword: &str) -> Result<&mut Self, Error> {
-        self.parsed(keyword, |word| (word == keyword).then_some(()))?;
-        Ok(self)
-    }
-
-    fn layer_style(mut self) -> Result<LayerStyle, Error> {
-        self.keyword("layer")?;
-        let name = self.string()?;
-        let mut style = LayerStyle::new(name, self.parsed("a colour like #3b82f6", from_hex)?);
-        loop {
-            match self.word() {
-                "" => return Ok(style),
-                "hidden" => style.visible = false,
-                "locked" => style.locked = true,
-                "cut-out" => style.cut_out = true,
-                other => return Err(self.expected("cut-out, hidden or locked", other)),
-            }
-        }
-    }
-
-    fn skipped(mut self) -> Result<SkippedShapes, Error> {
-        self.keyword("skipped")?;
-        SkippedShapes::parse(self.rest)
-            .ok_or_else(|| self.expected("a count, a reason and boxes", self.rest))
-    }
-
-    /// Reads a number that the `stored` grid holds, and puts it on `grid`.
-    #[inline]
-    fn coord(&mut self, stored: Grid, grid: Grid, rounded: &mut u64) -> Result<Coord, Error> {
-        let word = self.word();
-        let number = Decimal::parse(word).ok_or_else(|| self.expected("a number", word))?;
-        if number.decimals() > stored.decimals() {
-            return Err(self.expected(&format!("a multiple of {}", stored.position(1)), word));
-        }
-        *rounded += u64::from(number.decimals() > grid.decimals());
-        (grid.snap(number)).map_err(|error| Error::invalid(error).at(self.text, word))
-    }
-
-    #[inline]
-    fn word(&mut self) -> &'t str {
-        let length = self
-            .rest
-            .bytes()
-            .position(|byte| byte.is_ascii_whitespace());
-        self.take(length.unwrap_or(self.rest.len()))
-    }
-
-    fn parsed<T>(&mut self, what: &str, parse: impl Fn(&str) -> Option<T>) -> Result<T, Error> {
-        let word = self.word();
-        parse(word).ok_or_else(|| self.expected(what, word))
-    }
-
-    fn string(&mut self) -> Result<String, Error> {
-        let mut strings = serde_json::Deserializer::from_str(self.rest).into_iter();
-        let Some(Ok(string)) = strings.next() else {
-            return Err(self.expected("text in double quotes", self.rest));
-        };
-        self.take(strings.byte_offset());
-        Ok(string)
-    }
-
-    #[inline]
-    fn take(&mut self, length: usize) -> &'t str {
-        let (taken, rest) = self.rest.split_at(length);
-        self.rest = rest.trim_ascii_start();
-        taken
-    }
-
-    fn finish(self) -> Result<(), Error> {
-        match self.rest {
-            "" => Ok(()),
-            extra => Err(self.expected("the end of the line", extra)),
-        }
-    }
-
-    fn expected(&self, what: &str, found: &str) -> Error {
-        let cause = Error::expected(what, found);
-        Error::invalid(format!("the document is damaged: {cause}")).at(self.text, found)
-    }
 }

@@ -199,6 +199,7 @@ impl Collector {
                 style,
                 rects,
                 names,
+                ..
             } = &mut self.layers[layer];
             let first = rects.len();
             let mut add = |rect| {

@@ -87,6 +87,7 @@ pub fn note(name: &str, by: Option<String>, drawing: &Drawing, job: &mut Job<'_>
         Some(by) => Message::new(format!(
             "the shapes differ in {name}, but are laid over each other on one plane"
         ))
-        .remedy("; ", ReadOption::By.with(by), " measures each"),
+        .remedy("; ", ReadOption::By.with(&by), " measures each")
+.remedy(", and ", ReadOption::PageBy.with(by), " adds them up"),
     });
 }

@@ -163,15 +163,36 @@ pub(super) fn layer_column(
     named: &[(String, usize)],
     options: &ReadOptions,
 ) -> Result<Option<usize>, Error> {
-    let Some(by) = &options.by else {
-        return Ok(given.or_else(|| header::position(titles, "layer")));
-    };
+    match &options.by {
+        Some(by) => column_named(by, titles, rows, named).map(Some),
+        None => Ok(given.or_else(|| header::position(titles, "layer"))),
+    }
+}
+
+/// The column that `--page-by` names, likewise.
+pub(super) fn page_column(
+    titles: &[Title],
+    rows: &Records<'_>,
+    named: &[(String, usize)],
+    options: &ReadOptions,
+) -> Result<Option<usize>, Error> {
+    let by = options.page_by.as_ref();
+    by.map(|by| column_named(by, titles, rows, named))
+        .transpose()
+}
+
+fn column_named(
+    by: &str,
+    titles: &[Title],
+    rows: &Records<'_>,
+    named: &[(String, usize)],
+) -> Result<usize, Error> {
     let first_row = rows.ahead().next();
     let width = first_row.map_or(usize::MAX, |row| row.fields.len().max(titles.len()));
     let by_role = || Some(named.iter().find(|(name, _)| name == by)?.1);
     let found = find_column(titles, by).or_else(by_role);
     let found = found.filter(|&column| column < width);
-    found.map(Some).ok_or_else(|| header::not_found(by, titles))
+    found.ok_or_else(|| header::not_found(by, titles))
 }
 
 /// The column that names the rectangles. A room's is no name where it makes the layers.

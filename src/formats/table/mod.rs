@@ -28,14 +28,14 @@ pub(super) use box_cells::names_box;
 pub(super) use header::box_among;
 pub use header::rect_columns;
 pub(super) use scan::{Sink, Table};
-pub use schedule::schedule_table;
-pub(super) use write::write;
+pub use schedule::{ScheduleFigures, lines_table, schedule_table};
+pub(super) use write::{write, write_pages};
 
 use std::borrow::Cow;
 
 use super::error::listed;
 use super::import::DEFAULT_LAYER;
-use super::parsing::Job;
+use super::parsing::{Job, page_key};
 use super::shapes::collector::Collector;
 use super::shapes::degrees;
 use super::{Error, ReadOptions, RowKind};
@@ -146,11 +146,16 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
     };
     collector.settings = table.settings.clone();
     let (layer_column, name_column) = (table.layer_column, table.name_column);
+    let page_column = table.page_column;
+    // The column that keeps images apart.
+    let plane_column = page_column.or(layer_column);
     let layout = &table.layout;
     let used = layout.choice.geometry.columns.iter().copied();
     note_unread(
         &layout.titles,
-        used.chain(layer_column).chain(name_column),
+        used.chain(layer_column)
+            .chain(name_column)
+            .chain(page_column),
         job,
     );
     let images = ImageColumns::find(
@@ -160,10 +165,10 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
             .choice
             .image()
             .or_else(|| images::frame_column(layout)),
-        layer_column,
+        plane_column,
     );
     if job.options.for_display && !images.is_empty() {
-        job.image_sizes = image_sizes::by_layer(layout, layer_column);
+        job.image_sizes = image_sizes::by_layer(layout, plane_column);
     }
     let evidence =
         settings::evidence_of_degrees(layout, &table.settings).filter(|_| images.is_empty());
@@ -171,8 +176,9 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
     let mut rects = Rects {
         collector,
         images,
-        planes: PlaneColumns::find(&titles),
+        planes: PlaneColumns::find(&titles, job),
         layer_column,
+        page_column,
         name_column,
     };
     table.scan(job, &mut rects)?;
@@ -214,13 +220,15 @@ struct Rects<'t> {
     planes: PlaneColumns<'t>,
     layer_column: Option<usize>,
     name_column: Option<usize>,
+    page_column: Option<usize>,
 }
 
 impl<'t> Sink<'t> for Rects<'t> {
     #[inline(always)]
     fn add(&mut self, record: &Record<'t>, numbers: &[Decimal]) -> Result<(), Error> {
-        if let Some(column) = self.layer_column {
-            self.collector.select_layer(&layer_name(record, column));
+        if self.layer_column.or(self.page_column).is_some() {
+            self.collector
+                .select_layer(&layer_key(record, self.layer_column, self.page_column));
         }
         self.images.observe(record)?;
         self.planes.observe(record);
@@ -246,6 +254,16 @@ impl<'t> Sink<'t> for Rects<'t> {
         self.images.append(later.images)?;
         self.planes.append(later.planes);
         self.collector.append(later.collector)
+    }
+}
+
+/// The name of a row's layer, [joined](page_key) to that of its page if there are pages.
+#[inline]
+fn layer_key<'t>(record: &Record<'t>, layer: Option<usize>, page: Option<usize>) -> Cow<'t, str> {
+    let layer = layer.map_or(DEFAULT_LAYER.into(), |column| layer_name(record, column));
+    match page {
+        Some(column) => page_key::join(&layer_name(record, column), &layer).into(),
+        None => layer,
     }
 }
 

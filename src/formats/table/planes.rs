@@ -11,8 +11,11 @@ use crate::formats::shapes::planes::{self, Values};
 pub struct PlaneColumns<'t>(Vec<(usize, Values<'t>)>);
 
 impl<'t> PlaneColumns<'t> {
-    pub fn find(titles: &[Title]) -> Self {
-        let columns = (0..titles.len()).filter(|&it| planes::is_named_by(&titles[it].key));
+    /// None, if the planes have been told apart as pages.
+    pub fn find(titles: &[Title], job: &Job<'_>) -> Self {
+        let is_open = job.options.page_by.is_none();
+        let columns =
+            (0..titles.len()).filter(|&it| is_open && planes::is_named_by(&titles[it].key));
         Self(columns.map(|it| (it, Values::default())).collect())
     }
 

@@ -1,17 +1,17 @@
 //! Tables with a column of well-known text, as QGIS, GeoPandas and PostGIS export them.
 
 use super::classify::{is_note, is_remark};
-use super::columns::{argument, arguments, layer_column, name_column};
+use super::columns::{argument, arguments, layer_column, name_column, page_column};
 use super::header::{self, Title};
 use super::images::ImageColumns;
 use super::planes::PlaneColumns;
 use super::records::{Record, Records};
 use super::row::{NO_COORDINATES, skip};
 use super::row_marks::RowMarks;
-use super::{PREVIEW_ROWS, Source, assumptions, layer_name, layout};
+use super::{PREVIEW_ROWS, Source, assumptions, layer_key, layout};
 use crate::document::Drawing;
 use crate::formats::error::quoted;
-use crate::formats::import::DEFAULT_LAYER;
+
 use crate::formats::parsing::Job;
 use crate::formats::shapes::collector::Collector;
 use crate::formats::shapes::degrees;
@@ -149,10 +149,16 @@ impl<'t> PolygonTable<'t> {
             .name_column
             .or_else(|| name_column(&self.titles, layer_column));
         let marks = RowMarks::find(&self.titles, &[], &self.records, layer_column, job);
-        let mut planes = PlaneColumns::find(&self.titles);
+        let mut planes = PlaneColumns::find(&self.titles, job);
+        let page_column = page_column(&self.titles, &self.records, &[], job.options)?;
         let used = [column].into_iter().chain(layer_column).chain(name_column);
-        super::note_unread(&self.titles, used, job);
-        let mut images = ImageColumns::find(&self.titles, &self.records, None, layer_column);
+        super::note_unread(&self.titles, used.chain(page_column), job);
+        let mut images = ImageColumns::find(
+            &self.titles,
+            &self.records,
+            None,
+            page_column.or(layer_column),
+        );
         let (mut collector, mut record) = (Collector::new(job), Record::default());
         while self.records.read(&mut record)? {
             let geometry = record.field(column).raw;
@@ -172,8 +178,7 @@ impl<'t> PolygonTable<'t> {
             }
             images.observe(&record)?;
             planes.observe(&record);
-            let layer =
-                layer_column.map_or(DEFAULT_LAYER.into(), |column| layer_name(&record, column));
+            let layer = layer_key(&record, layer_column, page_column);
             let name = name_column
                 .map(|column| record.field(column).text())
                 .unwrap_or_default();

@@ -181,6 +181,7 @@ impl<'t> Table<'t> {
         if is_data(&row) || is_data(comment) {
             // The `#` may or may not belong to a name in the first column.
             let layer = match self.layer_column {
+                _ if self.page_column.is_some() => None,
                 None => Some(DEFAULT_LAYER.into()),
                 Some(0) => None,
                 Some(column) => Some(layer_name(comment, column)),

@@ -2,7 +2,7 @@
 
 use super::cells::{CellReader, Unit};
 use super::classify::stated_count;
-use super::columns::{layer_column, name_column};
+use super::columns::{layer_column, name_column, page_column};
 use super::doubts::DoubtfulRows;
 use super::layout::{self, Layout};
 use super::records::{Record, Records};
@@ -50,6 +50,7 @@ pub struct Table<'t> {
     /// What the header tells. Its grid is the coarsest allowed.
     pub settings: Settings,
     pub layer_column: Option<usize>,
+    pub page_column: Option<usize>,
     pub name_column: Option<usize>,
 }
 
@@ -70,7 +71,7 @@ impl<'t> Table<'t> {
             unit: unit.symbol().map(str::to_owned),
             y_axis: settings::y_axis(&layout),
             feet_and_inches: job.options.for_display && matches!(unit, Unit::FeetAndInches { .. }),
-            underlay: None,
+            ..Settings::default()
         };
         check_row_count(source, &layout, job)?;
         let (titles, choice) = (&layout.titles, &layout.choice);
@@ -82,6 +83,7 @@ impl<'t> Table<'t> {
         let (rows, named) = (&layout.records, &choice.named);
         let layer_column = layer_column(titles, rows, choice.layer, named, job.options)?;
         Ok(Some(Self {
+            page_column: page_column(titles, rows, named, job.options)?,
             gaps: gaps
                 .filter(|gap| !choice.geometry.columns.contains(gap))
                 .collect(),

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::settings::DECIMALS_COMMENT;
+use crate::Grid;
 use crate::document::Drawing;
 use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::output::{Output, named_rects};
@@ -16,38 +17,66 @@ pub fn write(
     separator: &str,
     progress: &Progress,
 ) -> Result<(), Error> {
-    let (grid, layers) = (drawing.settings.grid, &drawing.layers);
-    let has_layers = layers.iter().any(|layer| layer.style.name != DEFAULT_LAYER);
-    let has_names = layers.iter().any(|layer| !layer.names.is_empty());
-    let mut out = Output::new(writer, grid, drawing.rects().count(), progress);
-    if would_be_rounded(drawing) {
+    write_pages(writer, &[(None, drawing)], separator, progress)
+}
+
+/// The drawings are on one grid. Their names, if they have any, go in the column `page`.
+pub fn write_pages(
+    writer: &mut dyn Write,
+    pages: &[(Option<&str>, &Drawing)],
+    separator: &str,
+    progress: &Progress,
+) -> Result<(), Error> {
+    let grid = pages
+        .first()
+        .map(|(_, it)| it.settings.grid)
+        .unwrap_or_default();
+    let layers = || pages.iter().flat_map(|(_, it)| &it.layers);
+    let has_layers = layers().any(|layer| layer.style.name != DEFAULT_LAYER);
+    let has_names = layers().any(|layer| !layer.names.is_empty());
+    let has_pages = pages.iter().any(|(name, _)| name.is_some());
+    let mut out = Output::new(
+        writer,
+        grid,
+        layers().map(|it| it.rects.len()).sum(),
+        progress,
+    );
+    if would_be_rounded(grid, || {
+        layers()
+            .flat_map(|it| &it.rects)
+            .flat_map(|&it| <[Coord; 4]>::from(it))
+    }) {
         out.text(&format!("{DECIMALS_COMMENT}{}\n", grid.decimals()));
     }
     let mut titles = vec!["x0", "y0", "x1", "y1"];
     titles.extend(has_layers.then_some("layer"));
     titles.extend(has_names.then_some("name"));
+    titles.extend(has_pages.then_some("page"));
     out.text(&titles.join(separator)).text("\n");
-    for layer in layers {
-        let layer_field = field(&layer.style.name);
-        for (rect, name) in named_rects(layer) {
-            out.numbers(&<[Coord; 4]>::from(rect), separator);
-            if has_layers {
-                out.text(separator).text(&layer_field);
+    for (page, drawing) in pages {
+        let page_field = page
+            .map(|it| separator.to_owned() + &field(it))
+            .unwrap_or_default();
+        for layer in &drawing.layers {
+            let layer_field = field(&layer.style.name);
+            for (rect, name) in named_rects(layer) {
+                out.numbers(&<[Coord; 4]>::from(rect), separator);
+                if has_layers {
+                    out.text(separator).text(&layer_field);
+                }
+                if has_names {
+                    out.text(separator)
+                        .text(&name.map(field).unwrap_or_default());
+                }
+                out.text(&page_field).text("\n").advance()?;
             }
-            if has_names {
-                out.text(separator)
-                    .text(&name.map(field).unwrap_or_default());
-            }
-            out.text("\n").advance()?;
         }
     }
     out.finish()
 }
 
 /// Whether a reader would take the last digits for the noise of printed floats.
-fn would_be_rounded(drawing: &Drawing) -> bool {
-    let grid = drawing.settings.grid;
-    let coords = || drawing.rects().flat_map(<[Coord; 4]>::from);
+fn would_be_rounded<I: Iterator<Item = Coord>>(grid: Grid, coords: impl Fn() -> I) -> bool {
     let needed = coarsest_grid(grid, coords());
     let mut fitter = GridFitter::default();
     fitter.include(needed.position(1));

@@ -16,13 +16,13 @@ use super::{
     Error, ErrorKind, Format, Limits, Progress, ReadOptions, gds, json, rects, svg, table, wkt,
 };
 use crate::batch::Polygon;
-use crate::document::{Drawing, Settings};
+use crate::document::{Drawing, PagedDrawing, Settings};
 
 /// Writes every layer of a drawing in the format that the extension names: `.rects`, `.csv`,
 /// `.tsv`, `.gds`, `.svg` or `.geojson`, compressed if `.gz` follows. The write is
 /// [atomic](super::write_atomically), and takes O(n) time.
 ///
-/// Only `.rects` holds an underlay and cut-outs. The others get the drawing
+/// Only `.rects` holds an underlay, cut-outs and openings. The others get the drawing
 /// [with its cut-outs applied](Drawing::with_cut_outs_applied).
 ///
 /// ```
@@ -44,14 +44,13 @@ use crate::document::{Drawing, Settings};
 /// then as it was.
 pub fn write(path: impl AsRef<Path>, drawing: &Drawing, progress: &Progress) -> Result<(), Error> {
     let path = path.as_ref();
-    let has_tabs = matches!(extension(path).as_deref(), Some("tsv" | "tab"));
     write_file(
         path,
         Content::Drawing,
         progress,
         |out, format| match format {
             Format::Rects => rects::write(out, drawing, Some(path), progress),
-            Format::Table if has_tabs => table::write(out, &*solid(drawing)?, "\t", progress),
+            Format::Table if has_tabs(path) => table::write(out, &*solid(drawing)?, "\t", progress),
             _ => write_to(out, format, drawing, progress),
         },
     )
@@ -81,6 +80,77 @@ pub fn write_to(
     }
 }
 
+/// As [`write()`], for all pages. Only `.rects` and tables hold more than one, and a table names
+/// each in its column `page`.
+///
+/// # Errors
+/// As [`write()`].
+pub fn write_pages(
+    path: impl AsRef<Path>,
+    paged: &PagedDrawing,
+    progress: &Progress,
+) -> Result<(), Error> {
+    let path = path.as_ref();
+    if !paged.has_pages() {
+        return write(path, &paged.drawing(0), progress);
+    }
+    write_file(path, Content::Drawing, progress, |out, format| {
+        write_several(out, format, paged, Some(path), progress)
+    })
+}
+
+/// As [`write_pages`], to a stream.
+///
+/// # Errors
+/// As [`write_to`].
+pub fn write_pages_to(
+    mut writer: impl Write,
+    format: Format,
+    paged: &PagedDrawing,
+    progress: &Progress,
+) -> Result<(), Error> {
+    if !paged.has_pages() {
+        return write_to(writer, format, &paged.drawing(0), progress);
+    }
+    write_several(&mut writer, format, paged, None, progress)
+}
+
+fn write_several(
+    out: &mut dyn Write,
+    format: Format,
+    paged: &PagedDrawing,
+    path: Option<&Path>,
+    progress: &Progress,
+) -> Result<(), Error> {
+    match format {
+        Format::Rects => rects::write_pages(out, paged, path, progress),
+        Format::Table => {
+            let drawings =
+                (0..paged.pages.len()).map(|it| Ok(solid(&paged.filled(it).0)?.into_owned()));
+            let drawings = drawings.collect::<Result<Vec<_>, Error>>()?;
+            let names = paged.pages.iter().map(|it| Some(it.title()));
+            let separator = if path.is_some_and(has_tabs) {
+                "\t"
+            } else {
+                ","
+            };
+            table::write_pages(
+                out,
+                &Vec::from_iter(names.zip(&drawings)),
+                separator,
+                progress,
+            )
+        }
+        _ => Err(Error::unsupported(
+            "several pages can be written as .rects, .csv or .tsv",
+        )),
+    }
+}
+
+fn has_tabs(path: &Path) -> bool {
+    matches!(extension(path).as_deref(), Some("tsv" | "tab"))
+}
+
 /// Sentences on what writing this drawing in this format changes, which should be shown to the
 /// user. GDSII, for one, numbers its layers and is in micrometres.
 pub fn write_notices(format: Format, drawing: &Drawing) -> Vec<String> {
@@ -98,12 +168,15 @@ pub fn write_notices(format: Format, drawing: &Drawing) -> Vec<String> {
             "the format cannot hold cut-outs, so the rectangles were cut around them, which left {count}"
         ));
     }
+    if drawing.has_openings() {
+        notices.push("the format cannot hold openings, so they were left out".to_owned());
+    }
     notices
 }
 
 /// The same region, for a format that has no cut-outs.
 fn solid(drawing: &Drawing) -> Result<Cow<'_, Drawing>, Error> {
-    if !drawing.has_cut_outs() {
+    if drawing.is_all_solid() {
         return Ok(Cow::Borrowed(drawing));
     }
     let cut = drawing.with_cut_outs_applied();
@@ -206,6 +279,7 @@ fn protect_unreadable(path: &Path, progress: &Progress) -> Result<(), Error> {
     }
     let options = ReadOptions {
         limits: Limits::NONE,
+        keep_pages: true,
         ..ReadOptions::default()
     };
     let Err(error) = super::read(path, &options, progress) else {

@@ -78,6 +78,19 @@ impl Census {
         let either = self.measure(Op::Or).area();
         (either > 0).then(|| both as f64 / either as f64)
     }
+
+    /// How much of A's boundary lies in B or on its edge, as a skirting board does in a doorway.
+    pub fn boundary_of_a_in_b(&self) -> u128 {
+        let [of_a, _, a_outside_b, ..] = self.0.lengths;
+        of_a - a_outside_b
+    }
+
+    /// That of two pairs of sets which lie on separate planes, unless its areas are too large.
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        // Reading the figures doubles the area of the union.
+        let either = self.0.areas[2].checked_add(other.0.areas[2])?;
+        either.checked_mul(2).map(|_| Self(self.0.plus(other.0)))
+    }
 }
 
 #[cfg(feature = "document")]

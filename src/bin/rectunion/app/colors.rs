@@ -1,15 +1,15 @@
 //! Colours that keep many layers apart.
 
-use rectunion::document::{Color, Drawing};
+use rectunion::document::{Color, PagedDrawing};
 
 /// How many colours [`Color::for_layer`] has.
 pub const PALETTE: usize = 8;
 
 /// Gives the layers that have their usual colours distinct ones.
-pub fn tell_layers_apart(drawing: &mut Drawing) {
-    let layers = drawing.layers.iter_mut().enumerate();
-    for (index, layer) in layers.filter(|(index, it)| it.style.color == Color::for_layer(*index)) {
-        layer.style.color = distinct_color(index);
+pub fn tell_layers_apart(drawing: &mut PagedDrawing) {
+    let layers = drawing.layers_mut().enumerate();
+    for (index, layer) in layers.filter(|(index, it)| it.color == Color::for_layer(*index)) {
+        layer.color = distinct_color(index);
     }
 }
 

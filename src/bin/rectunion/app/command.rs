@@ -1,5 +1,6 @@
 //! What menus, panels and keys ask the editor to do.
 
+use rectunion::Rect;
 use rectunion::canvas::Action;
 
 use super::edit::DocumentEdit;
@@ -7,6 +8,7 @@ use super::intent::Intent;
 use super::tools::ToolCommand;
 use super::units::Unit;
 use super::window_command::WindowCommand;
+use crate::report::Paper;
 
 pub enum Command {
     Window(WindowCommand),
@@ -16,8 +18,13 @@ pub enum Command {
     Tool(ToolCommand),
     /// Asks first what to do with the numbers, if there is a choice.
     ChangeUnit(Unit),
-    /// Goes to the image with this number or name.
-    FindImage(String),
+    ShowPage(usize),
+    /// Goes to the page with this number or name.
+    FindPage(String),
+    /// An edit that waits for the commands before it, such as a turn of the page.
+    EditInTurn(DocumentEdit),
+    LookAt(Rect),
+    SetPaper(Paper),
     CopyFigures,
     /// Whether a drag moves the picture.
     MovePicture(bool),

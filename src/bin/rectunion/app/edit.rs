@@ -1,15 +1,17 @@
 //! The sidebar's edits. They go through the canvas, which keeps them in order and out of the frame.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use rectunion::canvas::Draft;
-use rectunion::document::{Color, LayerId, Scene, Shape, YAxis};
+use rectunion::document::{Color, LayerId, Line, RoomId, Scene, Shape, YAxis};
 use rectunion::geometry::Decimal;
-use rectunion::{Error, Grid, RectId};
+use rectunion::{Error, Grid, Rect, RectId};
 
 use super::number::{self, Dimension};
+use super::pages::PageEdit;
 use super::underlay::Scaling;
 use super::units::{self, Numbers, Unit};
+use super::visible::len_of_all_pages;
 
 pub type Layers = BTreeSet<LayerId>;
 
@@ -22,13 +24,14 @@ pub enum DocumentEdit {
     /// `None` shows all.
     ShowOnly(Option<Layers>),
     SelectLayers(Layers),
-    /// The rectangles of a layer that have this name. The empty one is no name.
-    SelectRoom(LayerId, String),
+    /// The rectangles of a line of the schedule.
+    SelectRoom(Box<Line>),
     Rename(RectId, String),
     SetNumber(Dimension, String),
     MoveToLayer(LayerId),
     ChangeSettings(SettingsChange),
     SetScale(Scaling),
+    Page(PageEdit),
 }
 
 /// One field only, since the others may change while it waits its turn.
@@ -39,6 +42,7 @@ pub enum LayerChange {
     Visible(bool),
     Locked(bool),
     CutOut(bool),
+    Opening(bool),
     /// Forgets the shapes that were skipped on import.
     Complete,
 }
@@ -49,13 +53,15 @@ pub enum SettingsChange {
     Precision(Grid),
     YAxis(YAxis),
     Picture(PictureChange),
+    Title(String),
 }
 
 #[derive(Clone, Copy)]
 pub enum PictureChange {
     Visible(bool),
     Opacity(u8),
-    Page(u32),
+    /// Takes its pixels for the unit, in place of a scale.
+    UsePixels,
     Remove,
 }
 
@@ -65,14 +71,32 @@ impl DocumentEdit {
         match self {
             Self::AddLayer | Self::ChooseLayer(_) => Ok(()),
             Self::RemoveLayers(layers) => {
+                let others = scene
+                    .pages()
+                    .iter()
+                    .enumerate()
+                    .filter(|(at, _)| *at != scene.page_index());
+                if others
+                    .flat_map(|(_, it)| &it.parts)
+                    .any(|it| layers.contains(&it.layer))
+                {
+                    draft.say(
+                        "The rectangles on the other pages are gone too. Undo brings them back.",
+                    );
+                }
                 (layers.iter()).try_for_each(|&layer| draft.document.remove_layer(layer))
             }
             Self::ReorderLayer(layer, rank) => draft.document.reorder_layer(*layer, *rank),
             Self::ChangeLayers(layers, change) => {
                 (layers.iter()).try_for_each(|&layer| change_layer(draft, layer, change.clone()))
             }
-            Self::ShowOnly(only) => (draft.document)
-                .show_layers(|layer| only.as_ref().is_none_or(|only| only.contains(&layer))),
+            Self::ShowOnly(only) => draft.document.show_layers(|layer| {
+                // Without its cut-outs and openings, a layer alone would have the wrong figures.
+                let stays = scene
+                    .layer(layer)
+                    .is_some_and(|it| it.visible && !it.is_solid());
+                stays || only.as_ref().is_none_or(|only| only.contains(&layer))
+            }),
             Self::SelectLayers(layers) => {
                 draft.select(
                     layers
@@ -82,16 +106,9 @@ impl DocumentEdit {
                 );
                 Ok(())
             }
-            Self::SelectRoom(layer, name) => {
-                let is_its = |shape: &&Shape| shape.name().unwrap_or_default() == name;
-                draft.select(scene.on_layer(*layer).filter(is_its).map(Shape::id));
-                draft.keep_selection_in_view();
-                if scene.layer(*layer).is_some_and(|it| it.locked) {
-                    return Err(Error::LayerLocked);
-                }
-                Ok(())
-            }
-            Self::Rename(id, name) => draft.document.rename(*id, name),
+            Self::SelectRoom(line) => select_room(draft, line),
+            Self::Rename(id, name) => draft.name_room(*id, name),
+            Self::Page(edit) => edit.make(draft),
             Self::SetNumber(dimension, text) => number::enter(draft, *dimension, text),
             Self::MoveToLayer(layer) => {
                 let selection = draft.selection();
@@ -111,15 +128,48 @@ impl DocumentEdit {
             Self::RemoveLayers(layers) => held(layers) + copied(layers),
             Self::ChangeLayers(layers, _) => copied(layers),
             Self::SelectLayers(layers) => held(layers),
-            Self::SelectRoom(layer, _) => scene.layer_len(*layer),
+            Self::SelectRoom(_) | Self::Rename(..) => scene.len(),
+            Self::Page(_) => scene.len() + scene.pages().len(),
             // A typed number can refine the precision too.
             Self::ChangeSettings(
                 SettingsChange::Precision(_) | SettingsChange::Unit(_, Numbers::Convert),
             )
             | Self::SetNumber(..)
-            | Self::SetScale(_) => scene.len(),
+            | Self::SetScale(_) => len_of_all_pages(scene),
             _ => 0,
         }
+    }
+}
+
+/// Rooms of one name are told apart by where they lie.
+fn select_room(draft: &mut Draft<'_>, line: &Line) -> Result<(), Error> {
+    let scene = draft.document.scene().clone();
+    let layer = line.layer.ok_or(Error::StaleHandle)?;
+    let mut rooms = HashMap::<_, Vec<&Shape>>::new();
+    for shape in scene
+        .on_layer(layer)
+        .filter(|it| it.name().unwrap_or_default() == line.name)
+    {
+        rooms.entry(shape.room()).or_default().push(shape);
+    }
+    let is_it = |(room, shapes): &(Option<RoomId>, Vec<&Shape>)| match line.room {
+        Some(_) => {
+            room.is_some() && shapes.iter().map(|it| it.rect()).reduce(Rect::hull) == line.bounds
+        }
+        None => room.is_none(),
+    };
+    draft.select(
+        rooms
+            .into_iter()
+            .find(is_it)
+            .into_iter()
+            .flat_map(|(_, shapes)| shapes)
+            .map(Shape::id),
+    );
+    draft.keep_selection_in_view();
+    match scene.layer(layer).is_some_and(|it| it.locked) {
+        true => Err(Error::LayerLocked),
+        false => Ok(()),
     }
 }
 
@@ -142,7 +192,8 @@ fn change_layer(draft: &mut Draft<'_>, layer: LayerId, change: LayerChange) -> R
         LayerChange::Color(color) => style.color = color,
         LayerChange::Visible(visible) => style.visible = visible,
         LayerChange::Locked(locked) => style.locked = locked,
-        LayerChange::CutOut(cut_out) => style.cut_out = cut_out,
+        LayerChange::CutOut(is_on) => (style.cut_out, style.opening) = (is_on, false),
+        LayerChange::Opening(is_on) => (style.cut_out, style.opening) = (false, is_on),
     }
     draft.document.set_layer(layer, style)
 }
@@ -164,10 +215,19 @@ fn change_settings(draft: &mut Draft<'_>, change: &SettingsChange) -> Result<(),
         (SettingsChange::Picture(change), Some(underlay)) => match *change {
             PictureChange::Visible(visible) => underlay.visible = visible,
             PictureChange::Opacity(opacity) => underlay.opacity = opacity,
-            PictureChange::Page(page) => underlay.page = page,
-            PictureChange::Remove => settings.underlay = None,
+            PictureChange::UsePixels => {
+                settings.unit = Some("px".to_owned());
+                settings.scale_is_unknown = false;
+            }
+            PictureChange::Remove => {
+                settings.underlay = None;
+                settings.scale_is_unknown = false;
+            }
         },
         (SettingsChange::Picture(_), None) => {}
+        (SettingsChange::Title(title), _) => {
+            settings.title = Some(title.clone()).filter(|it| !it.is_empty())
+        }
     }
     units::rescale(draft, Decimal::from(1), settings)
 }

@@ -13,8 +13,8 @@ use super::edit::{DocumentEdit, SettingsChange};
 use super::files::{Chooser, Files, Purpose};
 use super::intent::{Intent, ReadRequest};
 use super::menus::{self, Menus};
-use super::notices::Notices;
 use super::origin::Origin;
+use super::pages::{PageEdit, PageList};
 use super::panel::{self, Panels};
 use super::preferences::Preferences;
 use super::prompt::Prompt;
@@ -56,9 +56,13 @@ impl Editor {
         let document = Document::new()?;
         let mut canvas = Canvas::new();
         canvas.set_tool(Tool::Rectangle);
-        canvas.options_mut().take_off_tools = true;
-        canvas.options_mut().typing = true;
-        preferences.set_switches(canvas.options_mut());
+        let options = canvas.options_mut();
+        options.take_off_tools = true;
+        options.typing = true;
+        options.rooms = true;
+        options.rounds_areas = true;
+        options.holds_still = true;
+        preferences.set_switches(options);
         let mut workspace = Workspace {
             ctx: ctx.clone(),
             saved: SavedState::at(document.scene().revision()),
@@ -69,7 +73,6 @@ impl Editor {
             preferences,
             underlay: Default::default(),
             tools: Default::default(),
-            gallery: None,
         };
         let first =
             file.map(|(path, options)| Intent::read(ReadRequest::of(path, Box::new(options))));
@@ -124,7 +127,7 @@ impl Editor {
         let workspace = &mut self.workspace;
         let menus = &mut Menus {
             is_modified: workspace.is_modified(),
-            has_images: workspace.gallery.as_ref().is_some_and(|it| it.len() > 1),
+
             canvas: &mut workspace.canvas,
             document: &mut workspace.document,
             preferences: &mut workspace.preferences,
@@ -136,10 +139,22 @@ impl Editor {
             let (_, area) = ui.allocate_space(vec2(ui.available_width(), STATUS_HEIGHT));
             area
         });
+        workspace
+            .tools
+            .keep_up(&ctx, &workspace.document, workspace.canvas.is_dragging());
         let places = self.panels.show(ui, workspace, &mut commands);
         if let Some(view) = &mut workspace.tools.schedule {
             let (scene, toasts) = (workspace.document.scene(), &mut workspace.toasts);
-            panel::schedule::show(ui, view, scene, &workspace.canvas, toasts, &mut commands);
+            let paper = workspace.preferences.paper;
+            panel::schedule::show(
+                ui,
+                view,
+                scene,
+                &workspace.canvas,
+                paper,
+                toasts,
+                &mut commands,
+            );
         }
         if !commands.iter().any(|it| matches!(it, Command::HoldStep))
             && let Some(step) = self.held_step.take()
@@ -158,11 +173,14 @@ impl Editor {
             canvas,
             document,
             underlay,
+            tools,
             ..
         } = &mut self.workspace;
         let pointed_at = response.hover_pos().map(|pos| canvas.point_at(pos));
         // After the canvas, so that the figures are those of this frame's picture.
-        panel::show_figures(ui, places, canvas, document, &mut commands);
+        // The canvas may have turned the page.
+        tools.pages.follow(&ctx, document);
+        panel::show_figures(ui, places, canvas, document, &tools.pages, &mut commands);
         let status_ui =
             &mut ui.new_child(UiBuilder::new().id_salt("status").max_rect(status.inner));
         status::show(
@@ -197,9 +215,8 @@ impl Editor {
     fn take_input(&mut self, ctx: &egui::Context) {
         let canvas = &self.workspace.canvas;
         if !canvas.is_dragging() {
-            let shortcut =
-                self.shortcuts
-                    .take(ctx, canvas.is_busy(), self.workspace.gallery.is_some());
+            let takes_letters = self.workspace.scene().pages().len() > 1 && !canvas.awaits_name();
+            let shortcut = self.shortcuts.take(ctx, canvas.is_busy(), takes_letters);
             self.waiting.extend(shortcut.map(Command::Window));
         }
         if let Some(file) = ctx.input(|input| input.raw.dropped_files.first().cloned()) {
@@ -235,7 +252,7 @@ impl Editor {
         }
         let response = canvas_area::show(ui, canvas, document, underlay, tools);
         if let Some(ends) = canvas_area::take_scale_marks(canvas, underlay) {
-            self.prompt = Some(Prompt::scale(ends, !workspace.underlay.is_unrelated));
+            self.prompt = Some(Prompt::scale(workspace.underlay.scaling(ends)));
         }
         // Keys belong to the canvas unless something else has asked for them.
         let is_free = ui.memory(|memory| memory.focused().is_none());
@@ -244,7 +261,9 @@ impl Editor {
         } else if is_free && !was_blocked && !egui::Popup::is_any_open(ui.ctx()) {
             response.request_focus();
         }
-        let is_untouched = workspace.scene().is_empty() && !workspace.is_modified();
+        let is_untouched = workspace.scene().is_empty()
+            && !workspace.is_modified()
+            && !workspace.canvas.is_tracing();
         if is_untouched && workspace.origin.source.is_none() && self.files.task().is_none() {
             commands.extend(welcome::show(
                 ui,
@@ -287,7 +306,10 @@ impl Editor {
             Command::Canvas(action) => {
                 (workspace.canvas).request(&workspace.ctx, action, &mut workspace.document);
             }
-            Command::Edit(edit) => workspace.apply(edit),
+            Command::Edit(edit) | Command::EditInTurn(edit) => workspace.apply(edit),
+            Command::LookAt(bounds) => workspace.canvas.look_at(bounds),
+            Command::SetPaper(paper) => workspace.preferences.paper = paper,
+            Command::ShowPage(index) => self.show_page(index),
             Command::CopyFigures => self.copy_figures(),
             Command::MovePicture(is_movable) => workspace.underlay.is_movable = is_movable,
             Command::MarkScale => {
@@ -305,14 +327,12 @@ impl Editor {
                 }
             }
             Command::ChangeUnit(unit) => self.change_unit(unit),
-            Command::FindImage(text) => {
-                match workspace.gallery.as_ref().and_then(|it| it.find(&text)) {
-                    Some(index) => self.show_image(|_| Some(index)),
-                    None => workspace
-                        .toasts
-                        .tell(format!("No image has “{text}” in its name")),
-                }
-            }
+            Command::FindPage(text) => match PageList::find(workspace.scene(), &text) {
+                Some(index) => self.show_page(index),
+                None => workspace
+                    .toasts
+                    .tell(format!("No image has “{text}” in its name")),
+            },
             Command::File(intent) => files.request(workspace, intent),
             Command::Window(command) => self.run_window_command(command),
         }
@@ -336,27 +356,45 @@ impl Editor {
             WindowCommand::Export => files.pick(workspace, Purpose::Export),
             WindowCommand::ExportOutline => files.pick(workspace, Purpose::ExportOutline),
             WindowCommand::Toggle(switch) => self.run(Command::Tool(ToolCommand::Toggle(switch))),
-            WindowCommand::NextImage => self.show_image(|index| index.checked_add(1)),
-            WindowCommand::PreviousImage => self.show_image(|index| index.checked_sub(1)),
+            WindowCommand::NextPage => self.show_neighbour(1),
+            WindowCommand::PreviousPage => self.show_neighbour(-1),
+            WindowCommand::AddPage => workspace.apply(DocumentEdit::Page(PageEdit::Add)),
+            WindowCommand::RemovePage => workspace.apply(DocumentEdit::Page(PageEdit::Remove)),
             WindowCommand::Quit => files.request(workspace, Intent::Quit),
             WindowCommand::Help => self.shows_help = true,
         }
     }
 
-    /// Goes to the image that `choose` picks from the present one's index, if there is such.
-    fn show_image(&mut self, choose: impl FnOnce(usize) -> Option<usize>) {
-        let gallery = self.workspace.gallery.as_ref();
-        if let Some(gallery) = gallery.and_then(|it| it.at(choose(it.index())?)) {
-            (self.files).request(
-                &mut self.workspace,
-                Intent::Image(gallery, Notices::default()),
-            );
+    fn show_neighbour(&mut self, places: isize) {
+        if let Some(index) = self
+            .workspace
+            .tools
+            .pages
+            .neighbour(self.workspace.scene(), places)
+        {
+            self.show_page(index);
+        }
+    }
+
+    fn show_page(&mut self, index: usize) {
+        let scene = self.workspace.scene();
+        match scene
+            .pages()
+            .get(index)
+            .filter(|_| index != scene.page_index())
+        {
+            Some(page) if page.underlay.is_some() || page.image.is_some() => {
+                self.files.request(&mut self.workspace, Intent::Page(index));
+            }
+            Some(_) => self.workspace.turn_to(index, None),
+            None => {}
         }
     }
 
     fn change_unit(&mut self, unit: Unit) {
         let scene = self.workspace.scene();
-        let has_sizes = !scene.is_empty() || scene.settings().underlay.is_some();
+        let has_sizes =
+            !scene.is_empty() || scene.settings().underlay.is_some() || scene.pages().len() > 1;
         let (_, factor) = unit.applied_to(scene.settings());
         if has_sizes && factor.is_some() {
             self.prompt = Some(Prompt::Unit(unit));
@@ -373,9 +411,16 @@ impl Editor {
             document,
             origin,
             toasts,
+            tools,
             ..
         } = &mut self.workspace;
-        match figures_table::table(ctx, canvas, document, origin.imports.images_overlaid) {
+        match figures_table::table(
+            ctx,
+            canvas,
+            document,
+            &tools.pages,
+            origin.imports.images_overlaid,
+        ) {
             Some(table) => {
                 ctx.copy_text(table);
                 toasts.tell("Copied the figures");

@@ -6,6 +6,7 @@ use rectunion::Measure;
 use rectunion::canvas::Canvas;
 use rectunion::document::{Document, Figure};
 
+use super::pages::{PageFigures, PageList};
 use super::tools::REGIONS;
 use super::visible::{skipped_on_visible, visible_len};
 use crate::sources::IMAGES_OVERLAID;
@@ -17,6 +18,7 @@ pub fn table(
     ctx: &egui::Context,
     canvas: &mut Canvas,
     document: &Document,
+    pages: &PageList,
     images_overlaid: bool,
 ) -> Option<String> {
     let current = |figure: Figure| figure.measure().filter(|_| figure.is_current());
@@ -47,7 +49,20 @@ pub fn table(
         visible_len(scene),
         current(figures.visible())?,
     );
-    if scene.has_cut_outs() {
+    if let Some(length) = figures.openings() {
+        table += &format!("Openings\t\t\t{}\n", grid.length(length));
+    }
+    let mut lacks_scale = scene.settings().lacks_scale();
+    if scene.pages().len() > 1 {
+        let all = pages.total(scene, &PageFigures::of_shown(scene, &figures)?)?;
+        let (area, perimeter) = (
+            grid.figure(all.totals.area, 2),
+            grid.length(all.totals.perimeter),
+        );
+        table += &format!("All pages{}\t\t{area}\t{perimeter}\n", mark(all.skipped));
+        lacks_scale |= all.unscaled > 0;
+    }
+    if scene.has_cut_outs() || scene.has_openings() {
         table += &line(
             &format!("Gross{incomplete}"),
             visible_len(scene),
@@ -83,7 +98,13 @@ pub fn table(
         } else {
             "Hidden layer"
         };
-        let kind = if style.cut_out { " (cut out)" } else { "" };
+        let kind = if style.cut_out {
+            " (cut out)"
+        } else if style.opening {
+            " (openings)"
+        } else {
+            ""
+        };
         let name = format!(
             "{state}: {}{kind}{}",
             cell(&style.name),
@@ -94,6 +115,9 @@ pub fn table(
             scene.layer_len(layer),
             current(figures.layer(layer))?,
         );
+    }
+    if lacks_scale {
+        table += "Not to scale\t\t\t\n";
     }
     if images_overlaid {
         table += &format!("{IMAGES_OVERLAID}\t\t\t\n");

@@ -5,7 +5,7 @@ use egui::{Align, Grid, Layout, RichText, ScrollArea, Ui};
 use super::modal::{self, Answer};
 
 /// What the two columns need side by side.
-const WIDTH: f32 = 740.0;
+const WIDTH: f32 = 820.0;
 
 type Section = (&'static str, &'static [(&'static str, &'static str)]);
 
@@ -15,10 +15,11 @@ const COLUMNS: [[Section; 3]; 2] = [
             "Tools",
             &[
                 ("Select, hand", "V, H"),
-                ("Rectangle, cut-out", "R, C"),
+                ("Rectangle, room by its corners", "R, L"),
+                ("Cut-out, opening", "C, O"),
                 ("Measure", "M"),
                 ("Schedule", "Ctrl+L"),
-                ("Next, previous image", "D, A"),
+                ("Next, previous page", "D, A"),
             ],
         ),
         (
@@ -39,7 +40,7 @@ const COLUMNS: [[Section; 3]; 2] = [
                 ("The one underneath", "Alt+click, right click"),
                 ("All inside a box", "Drag from a gap, Shift+drag"),
                 ("The next, the previous", "N, Shift+N"),
-                ("All", "Ctrl+A"),
+                ("All, all that is connected", "Ctrl+A, Ctrl+Shift+A"),
                 ("None", "Esc"),
             ],
         ),
@@ -59,6 +60,7 @@ const COLUMNS: [[Section; 3]; 2] = [
             &[
                 ("Size and name", "Type 4 x 3 Kitchen"),
                 ("Rename", "Enter, F2, double click"),
+                ("Join into a room, split it", "Ctrl+G, Ctrl+Shift+G"),
                 ("Nudge one step, ten", "Arrows, Shift+arrows"),
                 ("Duplicate", "Ctrl+D, Alt+drag"),
                 ("Cut, copy, paste", "Ctrl+X, Ctrl+C, Ctrl+V"),

@@ -2,7 +2,7 @@
 
 use egui::{CursorIcon, Painter, Pos2, ScrollArea, Ui};
 use rectunion::Rect;
-use rectunion::canvas::{Host, HostDrag, Menu, Projection};
+use rectunion::canvas::{Action, Host, HostDrag, Menu, Projection};
 use rectunion::document::{Document, Scene};
 
 use super::edit::DocumentEdit;
@@ -20,12 +20,17 @@ impl Host for EditorHost<'_> {
         self.underlay.extent(scene)
     }
 
+    fn lines(&self, near: Rect, scene: &Scene) -> Vec<Rect> {
+        self.underlay.lines(near, scene.settings().grid)
+    }
+
     fn paint_under(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {
         self.underlay.paint(painter, projection, scene);
     }
 
     fn paint_over(&mut self, painter: &Painter, projection: &Projection, scene: &Scene) {
         self.tools.follow(scene);
+        self.tools.skipped.paint(painter, projection, scene);
         if let Some(map) = &mut self.tools.heat_map {
             map.paint(painter, projection, scene);
         }
@@ -37,10 +42,24 @@ impl Host for EditorHost<'_> {
     fn menu(&mut self, ui: &mut Ui, menu: &mut Menu<'_>) {
         menu.usual_entries(ui);
         let scene = menu.scene();
-        if menu.selection().is_empty() || scene.layers().len() < 2 {
+        if menu.selection().is_empty() {
             return;
         }
         ui.separator();
+        menu.action(ui, Action::SelectConnected);
+        if menu.selection().len() > 1 {
+            menu.action(
+                ui,
+                if menu.selection().is_one_room() {
+                    Action::SplitRoom
+                } else {
+                    Action::JoinRoom
+                },
+            );
+        }
+        if scene.layers().len() < 2 {
+            return;
+        }
         ui.menu_button("Move to layer", |ui| {
             let list = |ui: &mut Ui| layer_list(ui, scene, menu.selection().layer());
             if let Some(layer) = ScrollArea::vertical().show(ui, list).inner {

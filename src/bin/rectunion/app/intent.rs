@@ -7,8 +7,6 @@ use egui::{ColorImage, Event};
 use percent_encoding::percent_decode_str;
 use rectunion::formats::ReadOptions;
 
-use super::gallery::Gallery;
-use super::notices::Notices;
 use super::origin::Origin;
 use super::samples::Sample;
 use crate::picture;
@@ -19,9 +17,10 @@ pub enum Intent {
     New,
     Open(ReadRequest),
     Sample(Sample),
-    /// The image that this gallery is at, and what to tell once it shows.
-    Image(Gallery, Notices),
-    AllImages(Gallery),
+    /// A page whose picture has to be loaded first.
+    Page(usize),
+    /// Where the pages' images are.
+    PictureFolder(PathBuf),
     Picture(PathBuf),
     /// A picture from the clipboard.
     Pasted(Arc<ColorImage>),
@@ -42,6 +41,7 @@ pub struct ReadRequest {
 impl ReadRequest {
     pub fn of(path: PathBuf, mut options: Box<ReadOptions>) -> Self {
         options.for_display = true;
+        options.keep_pages = true;
         Self {
             path,
             options,
@@ -88,7 +88,10 @@ impl Intent {
     pub fn keeps_document(&self) -> bool {
         match self {
             Self::Open(reading) => reading.is_added,
-            other => matches!(other, Self::Picture(_) | Self::Pasted(_)),
+            other => matches!(
+                other,
+                Self::Picture(_) | Self::Pasted(_) | Self::Page(_) | Self::PictureFolder(_)
+            ),
         }
     }
 

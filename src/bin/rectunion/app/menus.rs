@@ -24,7 +24,6 @@ pub struct Menus<'a> {
     pub origin: &'a Origin,
     pub tools: &'a Tools,
     pub is_modified: bool,
-    pub has_images: bool,
 }
 
 pub fn show(ui: &mut Ui, menus: &mut Menus<'_>, commands: &mut Vec<Command>) {
@@ -130,8 +129,21 @@ fn edit_menu(ui: &mut Ui, menus: &mut Menus<'_>, commands: &mut Vec<Command>) {
         &[Cut, Copy, Paste, PasteInPlace, Duplicate, Delete],
         menus,
     );
-    action_items(ui, &[SelectAll, SelectNext, SelectPrevious], menus);
-    action_items(ui, &[Rename, BringToFront, SendToBack], menus);
+    action_items(
+        ui,
+        &[SelectAll, SelectConnected, SelectNext, SelectPrevious],
+        menus,
+    );
+    action_items(
+        ui,
+        &[Rename, JoinRoom, SplitRoom, BringToFront, SendToBack],
+        menus,
+    );
+    items(ui, &[WindowCommand::AddPage], commands);
+    if menus.document.scene().pages().len() > 1 {
+        items(ui, &[WindowCommand::RemovePage], commands);
+    }
+    ui.separator();
     if ui.button("Copy the figures").clicked() {
         commands.push(Command::CopyFigures);
     }
@@ -170,11 +182,17 @@ fn tools_menu(ui: &mut Ui, menus: &Menus<'_>, commands: &mut Vec<Command>) {
             commands,
         );
     }
-    if menus.has_images {
+    if menus.document.scene().pages().len() > 1 {
         ui.separator();
+        item(
+            ui,
+            WindowCommand::Toggle(ToolSwitch::PageList),
+            !menus.tools.pages.is_hidden,
+            commands,
+        );
         items(
             ui,
-            &[WindowCommand::NextImage, WindowCommand::PreviousImage],
+            &[WindowCommand::NextPage, WindowCommand::PreviousPage],
             commands,
         );
     }

@@ -26,7 +26,7 @@ impl Miniature {
             let y = (y - bounds.y0().midpoint(bounds.y1())) as f32;
             egui::pos2(x / side, down * y / side)
         };
-        let solids = drawing.layers.iter().filter(|layer| !layer.style.cut_out);
+        let solids = drawing.layers.iter().filter(|layer| layer.style.is_solid());
         let all =
             solids.flat_map(|layer| layer.rects.iter().map(|rect| (rect, layer.style.color.0)));
         let shown = all

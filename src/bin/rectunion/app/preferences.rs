@@ -6,6 +6,8 @@ use egui::ThemePreference;
 use rectunion::canvas::Options;
 use serde::{Deserialize, Serialize};
 
+use crate::report::Paper;
+
 const MAX_RECENT: usize = 8;
 
 /// Picks one switch out of the canvas's options.
@@ -28,6 +30,7 @@ pub struct Preferences {
     /// The latest first.
     pub recent: Vec<PathBuf>,
     switches: Vec<(String, bool)>,
+    pub paper: Paper,
 }
 
 impl Preferences {

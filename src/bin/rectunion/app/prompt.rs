@@ -16,19 +16,17 @@ pub enum Prompt {
 }
 
 pub struct ScalePrompt {
-    ends: [[f64; 2]; 2],
+    scaling: Scaling,
     typed: String,
-    takes_rects: bool,
     refusal: Option<String>,
 }
 
 impl Prompt {
-    /// Asks how long the line between these ends is.
-    pub fn scale(ends: [[f64; 2]; 2], takes_rects: bool) -> Self {
+    /// Asks for the length of the scaling.
+    pub fn scale(scaling: Scaling) -> Self {
         Self::Scale(ScalePrompt {
-            ends,
+            scaling,
             typed: String::new(),
-            takes_rects,
             refusal: None,
         })
     }
@@ -90,7 +88,7 @@ impl ScalePrompt {
                 "Scale the rectangles ({}) with the picture",
                 count(scene.len())
             );
-            ui.checkbox(&mut self.takes_rects, text);
+            ui.checkbox(&mut self.scaling.takes_rects, text);
         }
         if buttons(
             ui,
@@ -104,9 +102,8 @@ impl ScalePrompt {
         }
         let scaling = Length::parse(&self.typed, scene.settings()).and_then(|length| {
             let scaling = Scaling {
-                ends: self.ends,
                 length,
-                takes_rects: self.takes_rects,
+                ..self.scaling
             };
             scaling.factor(scene.settings()).map(|_| scaling)
         });

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use rectunion::document::{LayerStyle, Revision, Scene};
 
-/// The state as opened or last saved, and those that only show other layers or fade the picture.
+/// The state as opened or last saved, and those that only show other layers or pages, or fade the picture.
 /// The default has none.
 #[derive(Default)]
 pub struct SavedState {
@@ -16,20 +16,20 @@ pub struct SavedState {
 impl SavedState {
     pub fn at(revision: Revision) -> Self {
         Self {
-            revisions: HashSet::from([revision]),
+            revisions: HashSet::from([revision.on_any_page()]),
             latest: None,
         }
     }
 
     pub fn includes(&self, scene: &Scene) -> bool {
-        self.revisions.contains(&scene.revision())
+        self.revisions.contains(&scene.revision().on_any_page())
             || (self.latest.as_ref()).is_some_and(|saved| differs_only_in_view(saved, scene))
     }
 
     pub fn follow(&mut self, scene: &Scene) {
         self.latest = self.includes(scene).then(|| scene.clone());
         self.revisions
-            .extend(self.latest.iter().map(Scene::revision));
+            .extend(self.latest.iter().map(|it| it.revision().on_any_page()));
     }
 }
 
@@ -47,7 +47,10 @@ fn differs_only_in_view(a: &Scene, b: &Scene) -> bool {
         }
         settings
     };
-    settings(a) == settings(b)
+    a.is_on_page_of(b)
+        && a.pages() == b.pages()
+        && a.picture_folders() == b.picture_folders()
+        && settings(a) == settings(b)
         && a.changes_since(b).next().is_none()
         && a.layers().map(shown).eq(b.layers().map(shown))
 }

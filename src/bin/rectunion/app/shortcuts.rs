@@ -21,7 +21,7 @@ impl Shortcuts {
         &mut self,
         ctx: &egui::Context,
         is_busy: bool,
-        has_images: bool,
+        takes_letters: bool,
     ) -> Option<WindowCommand> {
         let is_typing = ctx.text_edit_focused();
         let command_of = |event: &Event| match *event {
@@ -31,7 +31,7 @@ impl Shortcuts {
                 ..
             } if !is_typing => Some(WindowCommand::Help),
             Event::Key { key, modifiers, .. } => WindowCommand::of_key(key, modifiers)
-                .filter(|it| !it.is_a_letter() || has_images && !is_typing),
+                .filter(|it| !it.turns_page() || modifiers.command || takes_letters && !is_typing),
             _ => None,
         };
         let (command, is_first) = ctx.input_mut(|input| {

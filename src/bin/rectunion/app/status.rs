@@ -47,7 +47,7 @@ pub fn show(
         if let Some(point) = pointed_at {
             let [x, y] = point.map(|coord| settings.format_position(coord));
             ui.add_space(8.0);
-            ui.label(RichText::new(format!("x {x}   y {y}")).weak().size(12.5));
+            ui.label(RichText::new(format!("x {x}   y {y}")).weak().size(13.0));
             ui.add_space(8.0);
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -72,7 +72,7 @@ fn status(ui: &mut Ui, hint: &str, files: &Files) {
             "Save soon: unsaved work cannot be backed up ({cause})"
         ))
         .color(ui.visuals().error_fg_color),
-        None => RichText::new(hint).weak().size(12.5),
+        None => RichText::new(hint).weak().size(13.0),
     };
     ui.add(Label::new(text).truncate());
 }
@@ -86,12 +86,24 @@ fn hint(canvas: &Canvas, underlay: &UnderlayView) -> &'static str {
             "Click both ends of a length that you know  ·  Zoom in to be exact"
         }
         Tool::Measure => "Drag, or click both ends  ·  Shift keeps to one axis",
-        Tool::Rectangle | Tool::CutOut if !canvas.selection().is_empty() => {
-            "Type a size and a name, as in 4 x 3 Kitchen  ·  Enter to name it only"
+        Tool::Room if canvas.is_tracing() => {
+            "Click the next corner  ·  After the last, type the name or press Enter  ·  Backspace takes one back"
+        }
+        Tool::Room if canvas.awaits_name() => {
+            "Type the room's name, or click the first corner of the next"
+        }
+        Tool::Room => {
+            "Click a room's corners in turn, then type its name  ·  Ctrl turns snapping off"
+        }
+        Tool::Opening => {
+            "Drag a box over a door, so that it reaches the edges of the rooms beside it"
+        }
+        Tool::Rectangle | Tool::CutOut if canvas.awaits_name() => {
+            "Type a name, or a size and a name as in 4 x 3 Kitchen  ·  Esc to select and move"
         }
         Tool::CutOut => "Drag to cut a hole in every other layer",
         Tool::Rectangle => {
-            "Drag to draw  ·  Shift for a square  ·  Alt from the centre  ·  V to select and move"
+            "Drag to draw  ·  Shift for a square  ·  L for other shapes  ·  V to select and move"
         }
         Tool::Hand => "Drag to pan  ·  Ctrl+wheel zooms  ·  Shift+1 fits all",
         _ if canvas.selection().is_empty() => {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rectunion::document::Settings;
+use rectunion::document::{LayerStyle, Settings};
 
 /// A count with its thousands separated.
 pub fn count(number: usize) -> String {
@@ -34,4 +34,35 @@ pub fn share(part: u128, whole: u128) -> String {
 pub fn plain(error: &rectunion::formats::Error) -> String {
     let message = error.message();
     format!("{}{}", message.place(), message.cause())
+}
+
+/// What a layer of another file is called in the open document.
+pub fn imported_name(file: &str, layer: &LayerStyle, is_alone: bool) -> String {
+    if is_alone && layer.gdsii_numbers().is_none() {
+        file.to_owned()
+    } else {
+        format!("{file}: {}", layer.name)
+    }
+}
+
+/// The reverse of [`imported_name`], as far as it goes.
+pub fn name_in_its_file(name: &str) -> &str {
+    name.split_once(": ")
+        .filter(|(file, _)| file.contains('.'))
+        .map_or(name, |(_, own)| own)
+}
+
+/// Pieces that put `room 9` before `Room 10`: a longer run of digits is the greater.
+pub fn natural(name: &str) -> impl Iterator<Item = (usize, Vec<u8>)> {
+    let runs = name
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    runs.map(|run| {
+        let digits = if run[0].is_ascii_digit() {
+            run.len()
+        } else {
+            usize::MAX
+        };
+        (digits, run.to_ascii_lowercase())
+    })
 }

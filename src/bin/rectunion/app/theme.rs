@@ -29,7 +29,7 @@ fn shape(style: &mut egui::Style) {
     for (kind, size) in [
         (TextStyle::Body, 13.5),
         (TextStyle::Button, 13.5),
-        (TextStyle::Small, 11.5),
+        (TextStyle::Small, 12.5),
         (TextStyle::Heading, 19.0),
     ] {
         style.text_styles.insert(kind, FontId::proportional(size));
@@ -47,13 +47,13 @@ fn paint(visuals: &mut egui::Visuals, theme: Theme) {
         Theme::Light => (
             Style::LIGHT,
             [
-                0xffffff, 0xffffff, 0xeff1f5, 0xe3e6ed, 0xdde0e7, 0x1c2230, 0x555e70,
+                0xffffff, 0xffffff, 0xeff1f5, 0xe3e6ed, 0xdde0e7, 0x1c2230, 0x39414f,
             ],
         ),
         Theme::Dark => (
             Style::DARK,
             [
-                0x1a1d24, 0x22262f, 0x2c313c, 0x383e4c, 0x313643, 0xd9dde6, 0x959dae,
+                0x1a1d24, 0x22262f, 0x2c313c, 0x383e4c, 0x313643, 0xd9dde6, 0xb8bfcc,
             ],
         ),
     };
@@ -63,6 +63,9 @@ fn paint(visuals: &mut egui::Visuals, theme: Theme) {
     visuals.extreme_bg_color = canvas.background;
     visuals.faint_bg_color = hex(control);
     visuals.weak_text_color = Some(hex(weak));
+    // The one bundled face is a light one, and too thin to read unless its edges are filled in.
+    visuals.text_options.color_transfer_function =
+        egui::epaint::FontColorTransferFunction::Gamma(0.6);
     visuals.hyperlink_color = canvas.selection;
     visuals.selection.bg_fill = hex(panel).lerp_to_gamma(canvas.selection, 0.2);
     visuals.selection.stroke = Stroke::new(1.0, canvas.selection);

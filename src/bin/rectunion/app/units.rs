@@ -6,6 +6,7 @@ use rectunion::document::Settings;
 use rectunion::geometry::Decimal;
 
 use super::text::count;
+use super::visible::len_of_all_pages;
 
 const SYMBOLS: [&str; 9] = ["px", "nm", "µm", "mm", "cm", "m", "km", "in", "ft"];
 
@@ -71,7 +72,7 @@ impl Unit {
             settings.grid = present.grid.scaled(factor);
             settings.underlay = settings.underlay.map(|it| it.scaled(factor));
         }
-        if scene.is_empty() && present.grid == present.usual_grid() {
+        if len_of_all_pages(scene) == 0 && present.grid == present.usual_grid() {
             settings.grid = settings.usual_grid();
         }
         rescale(draft, factor.unwrap_or(Decimal::from(1)), settings)

@@ -92,7 +92,7 @@ pub const UNKNOWN: &str = "…";
 pub fn texts(settings: &Settings, figure: Figure) -> Option<[String; 2]> {
     let measure = figure.measure()?;
     Some([
-        settings.format_area(measure.area()),
+        settings.format_rounded_area(measure.area()),
         settings.format_length(measure.perimeter()),
     ])
 }

@@ -22,8 +22,10 @@ pub enum WindowCommand {
     Export,
     ExportOutline,
     Toggle(ToolSwitch),
-    NextImage,
-    PreviousImage,
+    NextPage,
+    PreviousPage,
+    AddPage,
+    RemovePage,
     Quit,
     Help,
 }
@@ -35,11 +37,12 @@ pub enum ToolSwitch {
     Compare,
     Probe,
     HeatMap,
+    PageList,
 }
 
 impl WindowCommand {
     /// A shortcut with Shift comes before the one without, which would match it too.
-    const SHORTCUTS: [(Self, Modifiers, Key); 13] = [
+    const SHORTCUTS: [(Self, Modifiers, Key); 15] = [
         (Self::New, COMMAND, Key::N),
         (Self::Open, COMMAND, Key::O),
         (Self::Import, COMMAND, Key::I),
@@ -49,8 +52,10 @@ impl WindowCommand {
         (Self::ExportOutline, SHIFTED, Key::E),
         (Self::Export, COMMAND, Key::E),
         (Self::Toggle(ToolSwitch::Schedule), COMMAND, Key::L),
-        (Self::NextImage, Modifiers::NONE, Key::D),
-        (Self::PreviousImage, Modifiers::NONE, Key::A),
+        (Self::NextPage, Modifiers::NONE, Key::D),
+        (Self::PreviousPage, Modifiers::NONE, Key::A),
+        (Self::NextPage, COMMAND, Key::PageDown),
+        (Self::PreviousPage, COMMAND, Key::PageUp),
         (Self::Quit, COMMAND, Key::Q),
         (Self::Help, Modifiers::NONE, Key::F1),
     ];
@@ -60,9 +65,8 @@ impl WindowCommand {
         Self::SHORTCUTS.into_iter().find(is_pressed).map(|it| it.0)
     }
 
-    /// Whether its key types a letter while a field has the focus.
-    pub fn is_a_letter(self) -> bool {
-        matches!(self, Self::NextImage | Self::PreviousImage)
+    pub fn turns_page(self) -> bool {
+        matches!(self, Self::NextPage | Self::PreviousPage)
     }
 
     pub fn name(self) -> &'static str {
@@ -84,8 +88,11 @@ impl WindowCommand {
             Self::Toggle(ToolSwitch::Compare) => "Compare layers",
             Self::Toggle(ToolSwitch::Probe) => "Probe window",
             Self::Toggle(ToolSwitch::HeatMap) => "Density map",
-            Self::NextImage => "Next image",
-            Self::PreviousImage => "Previous image",
+            Self::Toggle(ToolSwitch::PageList) => "List of pages",
+            Self::NextPage => "Next page",
+            Self::PreviousPage => "Previous page",
+            Self::AddPage => "Add a page",
+            Self::RemovePage => "Delete the page",
             Self::Quit => "Quit",
             Self::Help => "Keys and gestures",
         }

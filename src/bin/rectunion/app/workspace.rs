@@ -4,10 +4,10 @@
 
 use rectunion::Error;
 use rectunion::canvas::{Canvas, Draft};
-use rectunion::document::{Color, Document, LayerId, LayerStyle, Scene};
+use rectunion::document::{Color, Document, LayerId, LayerStyle, Scene, Underlay};
 
 use super::edit::DocumentEdit;
-use super::gallery::Gallery;
+
 use super::origin::Origin;
 use super::preferences::Preferences;
 use super::saved::SavedState;
@@ -25,8 +25,6 @@ pub struct Workspace {
     pub preferences: Preferences,
     pub underlay: UnderlayView,
     pub tools: Tools,
-    /// The images that the document is one of.
-    pub gallery: Option<Gallery>,
 }
 
 impl Workspace {
@@ -51,6 +49,20 @@ impl Workspace {
             _ => {}
         }
         self.edit(edit.size(self.scene()), move |draft| edit.make(draft));
+    }
+
+    /// `found` is the picture of its image, if that has just been found.
+    pub fn turn_to(&mut self, index: usize, found: Option<Underlay>) {
+        let scene = self.scene();
+        let parts = scene
+            .pages()
+            .get(index)
+            .into_iter()
+            .flat_map(|page| &page.parts);
+        let size = scene.len() + parts.map(|part| part.rects.len()).sum::<usize>();
+        self.edit(size, move |draft| {
+            draft.document.turn_to(index, found.clone())
+        });
     }
 
     fn add_layer(&mut self) {

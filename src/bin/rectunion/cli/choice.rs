@@ -12,8 +12,8 @@ use rectunion::{Error, Op, Rect};
 
 use super::failure::Failure;
 use super::input;
-use super::subject::{ChosenRegion, Rule};
 use super::terminal::{printable, warn};
+use crate::region::{ChosenRegion, Rule};
 
 #[derive(Args)]
 #[group(multiple = false)]
@@ -46,12 +46,12 @@ pub struct Choice {
 }
 
 impl RegionFlags {
-    /// Reads the layers that are needed. The one `aside` is read too, but is in no set for that.
+    /// Reads the layers that are needed. Those `aside` are read too, but are in no set for that.
     pub fn read(
         self,
         path: &Path,
         mut options: ReadOptions,
-        aside: Option<&String>,
+        aside: &[String],
     ) -> Result<(Import, Choice), Failure> {
         let mut choice = self.into_choice();
         let named: Vec<&String> = choice.b.iter().chain(aside).collect();
@@ -74,6 +74,7 @@ impl RegionFlags {
         }
         let named: Vec<_> = named.into_iter().cloned().collect();
         choice.take_cut_outs(&mut import.drawing, &named);
+        input::pass_on_switches(&mut import);
         Ok((import, choice))
     }
 
@@ -98,12 +99,14 @@ impl RegionFlags {
 }
 
 impl Choice {
-    /// A cut-out layer that a flag names is a layer like any other, and so are all of them where
-    /// set A has nothing else.
+    /// A layer of cut-outs or openings that a flag names is a layer like any other, and so are all
+    /// of them where set A has nothing else.
     fn take_cut_outs(&mut self, drawing: &mut Drawing, named: &[String]) {
         let has_solids = !layers(drawing, self.a.as_deref()).is_empty();
         for layer in &mut drawing.layers {
-            layer.style.cut_out &= has_solids && !named.contains(&layer.style.name);
+            let stays = has_solids && !named.contains(&layer.style.name);
+            layer.style.cut_out &= stays;
+            layer.style.opening &= stays;
         }
         if drawing.has_cut_outs() && matches!(self.rule, Rule::Depth(NonZeroUsize::MIN)) {
             self.rule = Rule::Op(Op::AMinusB);
@@ -153,7 +156,8 @@ impl Choice {
         let names = (self.a.as_ref()).map(|a| HashSet::<_>::from_iter(a.iter().chain(&self.b)));
         let is_named = |name| names.as_ref().is_none_or(|names| names.contains(name));
         let layers = drawing.layers.iter();
-        (layers.filter(|it| it.style.cut_out || is_named(&it.style.name))).collect()
+        (layers.filter(|it| it.style.cut_out || it.style.is_solid() && is_named(&it.style.name)))
+            .collect()
     }
 
     /// Set A alone, if the region is that less the drawing's cut-outs.
@@ -177,7 +181,7 @@ impl Choice {
     }
 }
 
-/// The rectangles of the layers with some names, or of all. Cut-outs are left out.
+/// The rectangles of the layers with some names, or of all. Only solid ones count.
 pub fn layers<'a>(drawing: &'a Drawing, names: Option<&[String]>) -> Vec<&'a [Rect]> {
     rects_of(named_layers(drawing, names))
 }
@@ -188,7 +192,7 @@ fn named_layers<'a>(drawing: &'a Drawing, names: Option<&[String]>) -> Vec<&'a L
     let chosen = drawing
         .layers
         .iter()
-        .filter(|layer| !layer.style.cut_out && is_named(&layer.style.name));
+        .filter(|layer| layer.style.is_solid() && is_named(&layer.style.name));
     chosen.collect()
 }
 

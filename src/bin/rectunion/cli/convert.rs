@@ -38,9 +38,14 @@ impl Convert {
     pub fn run(self) -> Result<(), Failure> {
         let is_writable = |format: Format| format.holds_drawings() || format.holds_outlines();
         let destination = Destination::new(&self.target, self.to, Format::Table, is_writable)?;
-        let mut import = input::drawing(&self.source, &self.flags.into())?;
+        let mut options = self.flags.with_pages();
+        options.keep_pages = matches!(destination.format, Format::Rects | Format::Table);
+        let mut import = input::drawing(&self.source, &options)?;
         if destination.format != Format::Rects {
-            input::fill_lone_cut_outs(&mut import.drawing);
+            input::fill_lone_cut_outs(&mut import);
+        }
+        if let Some(paged) = &import.pages {
+            return destination.write_pages(&self.source, &import, paged);
         }
         if !destination.format.holds_drawings() {
             let format = destination.format;

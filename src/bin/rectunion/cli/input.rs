@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use rectunion::Grid;
-use rectunion::document::Drawing;
+
 use rectunion::formats::{self, Import, ReadOptions, RowKind, Rows};
 use rectunion::geometry::{Coord, Decimal, MAX_COORD};
 
@@ -63,8 +63,9 @@ pub fn drawing_to_measure(path: &Path, options: &ReadOptions) -> Result<Import, 
     let mut import = drawing(path, options)?;
     // A chosen layer that the file lacks counts as empty, and the cut-outs still cut it.
     if options.layers.iter().all(|name| import.layer(name).is_ok()) {
-        fill_lone_cut_outs(&mut import.drawing);
+        fill_lone_cut_outs(&mut import);
     }
+    warn_of_missing_scale(&name(path), &import);
     let styles = import.drawing.layers.iter().map(|layer| &layer.style);
     for hidden in styles.filter(|style| !style.visible && options.layers.is_empty()) {
         let layer = printable(&hidden.name);
@@ -76,10 +77,42 @@ pub fn drawing_to_measure(path: &Path, options: &ReadOptions) -> Result<Import, 
     Ok(import)
 }
 
-/// Cut-outs with nothing to cut them from are layers like any other.
-pub fn fill_lone_cut_outs(drawing: &mut Drawing) {
-    if drawing.is_all_cut_outs() {
-        (drawing.layers.iter_mut()).for_each(|layer| layer.style.cut_out = false);
+/// Cut-outs and openings with nothing to take them from are layers like any other.
+pub fn fill_lone_cut_outs(import: &mut Import) {
+    if import.drawing.is_all_cut_outs() {
+        for layer in &mut import.drawing.layers {
+            layer.style.cut_out = false;
+            layer.style.opening = false;
+        }
+        pass_on_switches(import);
+    }
+}
+
+/// Gives the layers of the pages, if there are any, the switches that those of the drawing now have.
+pub fn pass_on_switches(import: &mut Import) {
+    let styles = import.pages.iter_mut().flat_map(|it| it.layers_mut());
+    styles
+        .zip(&import.drawing.layers)
+        .for_each(|(style, layer)| style.clone_from(&layer.style));
+}
+
+fn warn_of_missing_scale(file: &str, import: &Import) {
+    if import.drawing.settings.lacks_scale() {
+        warn(
+            file,
+            "its picture has no scale, so the figures are not to scale",
+        );
+    }
+    for page in import.pages.iter().flat_map(|it| it.pages.iter()) {
+        if page.scale_is_unknown && !page.parts.is_empty() {
+            let page = printable(page.title());
+            warn(
+                file,
+                format!(
+                    "the page \"{page}\" has no scale, so its figures and the totals are not to scale"
+                ),
+            );
+        }
     }
 }
 

@@ -51,6 +51,12 @@ pub struct DrawingFlags {
     /// Make layers by this column of a table or GeoJSON property; for annotations, by `image` or `label`
     #[arg(long, value_name = "COLUMN")]
     by: Option<String>,
+    /// Make pages by this column of a table, or by the `image` of annotations; each is a plane of its own
+    #[arg(long, value_name = "COLUMN")]
+    page_by: Option<String>,
+    /// Read only this page; may be repeated
+    #[arg(long = "page", value_name = "NAME", allow_negative_numbers = true)]
+    pages: Vec<String>,
     /// The GDSII cell to flatten [default: the only top cell]
     #[arg(long, value_name = "NAME")]
     cell: Option<String>,
@@ -71,6 +77,15 @@ pub struct DrawingFlags {
     /// Refuse a file whose cells or elements nest deeper
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_nesting)]
     max_nesting: usize,
+}
+
+impl DrawingFlags {
+    /// For a command that takes several pages.
+    pub fn with_pages(self) -> ReadOptions {
+        let mut options = ReadOptions::from(self);
+        options.keep_pages = true;
+        options
+    }
 }
 
 impl From<TableFlags> for ReadOptions {
@@ -95,6 +110,8 @@ impl From<DrawingFlags> for ReadOptions {
         let mut options = Self::from(flags.table);
         options.layers = flags.layers;
         options.by = flags.by;
+        options.page_by = flags.page_by;
+        options.pages = flags.pages;
         options.cell = flags.cell;
         options.skip_missing = flags.skip_missing;
         options.paths = flags.paths;

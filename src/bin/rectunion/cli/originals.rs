@@ -4,30 +4,33 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use rectunion::document::Drawing;
+use rectunion::formats::Import;
 
 use super::failure::Failure;
 use super::input::is_standard;
 use super::terminal::warn;
-use crate::sources::{is_within, picture_of};
+use crate::sources::{is_within, pictures_of};
 
 /// The files that a drawing was read from.
 pub struct Originals {
     /// A file or a folder.
     source: PathBuf,
-    picture: Option<PathBuf>,
+    pictures: Vec<PathBuf>,
 }
 
 impl Originals {
-    pub fn of(source: &Path, drawing: &Drawing) -> Self {
+    pub fn of(source: &Path, import: &Import) -> Self {
         // The shell may have put a file there.
         let source = match is_standard(source) {
             true => Path::new("/dev/stdin"),
             false => source,
         };
+        let pages = import.pages.as_ref().map_or(&[][..], |it| &it.pages);
         Self {
             source: source.to_owned(),
-            picture: picture_of(&drawing.settings).map(Path::to_owned),
+            pictures: pictures_of(&import.drawing.settings, pages)
+                .map(Path::to_owned)
+                .collect(),
         }
     }
 
@@ -37,7 +40,7 @@ impl Originals {
         target: &Path,
         write: impl FnOnce() -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let is_picture = (self.picture.as_ref()).is_some_and(|it| is_within(target, it));
+        let is_picture = self.pictures.iter().any(|it| is_within(target, it));
         if !target.is_file() || !is_picture && !is_within(target, &self.source) {
             return write();
         }

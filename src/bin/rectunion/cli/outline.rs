@@ -13,9 +13,9 @@ use super::failure::Failure;
 use super::input;
 use super::options::DrawingFlags;
 use super::output::{self, Destination};
-use super::subject::ChosenRegion;
 use super::terminal::with_spinner;
 use super::window::Window;
+use crate::region::ChosenRegion;
 
 /// What readers call the layer of a file that names none. A table gets no column for it.
 const UNNAMED_LAYER: &str = "default";
@@ -73,7 +73,7 @@ impl Outline {
             Destination::new(&self.output, self.to, Format::GeoJson, fits)
                 .map_err(|failure| suggest_rects(failure, named))?
         };
-        let (mut import, choice) = self.region.read(&self.file, self.flags.into(), None)?;
+        let (mut import, choice) = self.region.read(&self.file, self.flags.into(), &[])?;
         let trace = &self.trace;
         let window = trace.window.map(|window| window.fit(&mut import.drawing));
         let window = window.transpose()?;

@@ -5,14 +5,14 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use rectunion::batch::Polygon;
-use rectunion::document::Drawing;
+use rectunion::document::{Drawing, PagedDrawing};
 use rectunion::formats::{self, Format, Import, Progress};
 
 use super::failure::Failure;
 use super::input::is_standard;
 use super::originals::Originals;
 use super::terminal::{warn, with_progress};
-use crate::sources;
+use crate::sources::{self, CUT_AROUND};
 
 /// Checked before the work starts, so that a wrong extension costs no time.
 pub struct Destination<'a> {
@@ -73,6 +73,22 @@ impl<'a> Destination<'a> {
         Ok(())
     }
 
+    pub fn write_pages(
+        &self,
+        source: &Path,
+        import: &Import,
+        paged: &PagedDrawing,
+    ) -> Result<(), Failure> {
+        self.write(source, import, |progress| match self.file {
+            Some(path) => formats::write_pages(path, paged, progress),
+            None => formats::write_pages_to(io::stdout().lock(), self.format, paged, progress),
+        })?;
+        if self.format != Format::Rects && !import.drawing.is_all_solid() {
+            warn(&self.name(), CUT_AROUND);
+        }
+        Ok(())
+    }
+
     pub fn write_outline(
         &self,
         source: &Path,
@@ -96,8 +112,9 @@ impl<'a> Destination<'a> {
         write: impl FnOnce(&Progress) -> Result<(), formats::Error>,
     ) -> Result<(), Failure> {
         match self.file {
-            Some(path) => Originals::of(source, &import.drawing)
-                .keep_while(path, || Ok(with_progress(write)?))?,
+            Some(path) => {
+                Originals::of(source, import).keep_while(path, || Ok(with_progress(write)?))?
+            }
             // A bar would get into the text.
             None if io::stdout().is_terminal() => write(&Progress::new())?,
             None => with_progress(write)?,

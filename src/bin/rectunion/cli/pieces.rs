@@ -46,7 +46,7 @@ pub struct Pieces {
 
 impl Pieces {
     pub fn run(self) -> Result<(), Failure> {
-        let (mut import, choice) = self.region.read(&self.file, self.flags.into(), None)?;
+        let (mut import, choice) = self.region.read(&self.file, self.flags.into(), &[])?;
         let name = input::name(&self.file);
         let window = self.window.map(|window| window.fit(&mut import.drawing));
         let window = window.transpose()?;

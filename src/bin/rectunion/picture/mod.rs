@@ -11,7 +11,7 @@ use std::sync::Arc;
 use image::RgbaImage;
 use rectunion::document::PictureSource;
 
-use pdf::PdfPage;
+pub use pdf::PdfPage;
 use raster::Raster;
 #[cfg(feature = "app")]
 pub use raster::without_turn;
@@ -154,6 +154,17 @@ pub fn recognises(path: &Path) -> bool {
             .and_then(|mut it| it.read_exact(&mut start))
             .is_ok();
     is_read && (start.starts_with(b"%PDF-") || raster::format_of(&start).is_some())
+}
+
+/// The width and height of a PNG or JPEG. It reads no more than it must, since a data set has many.
+#[cfg(feature = "app")]
+pub fn size_of(path: &Path) -> Option<[u32; 2]> {
+    let mut file = File::open(path).ok()?;
+    let mut start = Vec::new();
+    [1 << 13, 1 << 17, 1 << 24].into_iter().find_map(|more| {
+        file.by_ref().take(more).read_to_end(&mut start).ok()?;
+        raster::size_in(&start)
+    })
 }
 
 /// What messages call a picture.

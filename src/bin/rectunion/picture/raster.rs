@@ -49,6 +49,24 @@ pub fn without_turn(mut bytes: Vec<u8>) -> Option<Vec<u8>> {
     (turn != Orientation::NoTransforms).then_some(bytes)
 }
 
+/// Its width and height as it is shown, from the start of its file.
+#[cfg(feature = "app")]
+pub fn size_in(start: &[u8]) -> Option<[u32; 2]> {
+    use image::metadata::Orientation::*;
+
+    let mut decoder = decoder(start).ok()?;
+    let (width, height) = decoder.dimensions();
+    let is_turned = matches!(
+        decoder.orientation().ok()?,
+        Rotate90 | Rotate270 | Rotate90FlipH | Rotate270FlipH
+    );
+    Some(if is_turned {
+        [height, width]
+    } else {
+        [width, height]
+    })
+}
+
 fn decoder(bytes: &[u8]) -> Result<impl ImageDecoder, Error> {
     let format = format_of(bytes).ok_or(Error::Unknown)?;
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);

@@ -1,6 +1,6 @@
 //! What is written in a room.
 
-use rectunion::document::{Room, Settings};
+use rectunion::document::{Line, Settings};
 
 use super::svg::{INK, Svg, text_width};
 use crate::picture::Region;
@@ -18,15 +18,15 @@ impl Label {
     /// The most that fits a place and hides no other label: the name, the size and the area, down
     /// to the room's number in the schedule.
     pub fn of(
-        room: &Room,
+        room: &Line,
         number: usize,
         settings: &Settings,
         place: Region,
         taken: &[Region],
     ) -> Option<Self> {
         let name = room.name.replace(char::is_control, " ");
-        let size = settings.format_size(room.bounds);
-        let area = settings.format_area(room.measure.area());
+        let size = settings.format_size(room.bounds?);
+        let area = settings.format_rounded_area(room.totals.area.clone());
         let number = number.to_string();
         let choices = [
             vec![&name, &size, &area],
@@ -34,8 +34,10 @@ impl Label {
             vec![&name],
             vec![&number],
         ];
+        // The figures of a page with no scale would mislead.
         let mut labels = choices
             .iter()
+            .filter(|lines| lines.len() == 1 || !room.lacks_scale)
             .flat_map(|lines| LABEL_SIZES.map(|size| Self::centred(lines, size, place)));
         labels.find(|label| {
             label.area.intersection(place) == Some(label.area)

@@ -1,28 +1,34 @@
-//! A drawing as a page to hand over: its picture, a scale bar, the schedule and the totals.
+//! A drawing as sheets to hand over: for each page its picture, a scale bar and its schedule, and the
+//! totals.
 
 mod frame;
 mod label;
 mod pixels;
 mod plan;
 mod scale_bar;
+mod sheets;
 mod svg;
 mod table;
 
 use std::path::Path;
 
-use rectunion::document::{Drawing, Schedule};
-use rectunion::formats::{self, ErrorKind, Progress};
+use rectunion::document::{Line, LineKind, PagedDrawing};
+use rectunion::formats::{self, ErrorKind, Progress, ScheduleFigures};
 
-use crate::print::{Anchor, PageFile, PageFormat};
-use crate::sources::{self, IMAGES_OVERLAID};
-use svg::{FAINT, INK, Svg};
+use crate::print::{PageFile, PageFormat};
+use crate::sources::IMAGES_OVERLAID;
+pub use sheets::Paper;
+use sheets::Sheets;
+use table::Table;
 
 pub const EXTENSIONS: [&str; 5] = ["pdf", "svg", "png", "csv", "tsv"];
 
-/// A4, in points.
-const PAGE: [f64; 2] = [595.0, 842.0];
+/// In points, as all lengths here.
 const MARGIN: f64 = 40.0;
-const WIDTH: f64 = PAGE[0] - 2.0 * MARGIN;
+/// What the narrowest paper leaves between the margins.
+const WIDTH: f64 = 515.0;
+/// How many of a drawing's pages are drawn on a PDF's sheets, and on the one sheet of other formats.
+const MAX_PLANS: [usize; 2] = [200, 12];
 /// A longer schedule is only of use as a table.
 const MAX_ROWS: usize = 1_000;
 
@@ -36,8 +42,11 @@ pub enum Error {
 
 pub struct Report<'a> {
     pub title: &'a str,
-    pub drawing: &'a Drawing,
-    pub schedule: &'a Schedule,
+    pub drawing: &'a PagedDrawing,
+    /// Those of its schedule.
+    pub lines: &'a [Line],
+    pub figures: ScheduleFigures,
+    pub paper: Paper,
     /// Whether a layer holds the boxes of several images.
     pub images_overlaid: bool,
 }
@@ -52,7 +61,13 @@ pub fn can_write(path: &Path) -> bool {
 impl Report<'_> {
     /// The schedule for a spreadsheet.
     pub fn table(&self, separator: &str) -> String {
-        formats::schedule_table(self.drawing, self.schedule, &self.schedule.rooms, separator)
+        // Programs read the exact table of a single page, and rely on its rows.
+        let has_subtotals = self.drawing.has_pages() || self.figures == ScheduleFigures::ToOrder;
+        let lines = self
+            .lines
+            .iter()
+            .filter(|it| has_subtotals || it.kind != LineKind::Subtotal);
+        formats::lines_table(self.drawing, lines, self.figures, separator)
     }
 
     /// Writes a page or a table, by the extension. Returns sentences on what it lacks.
@@ -61,7 +76,7 @@ impl Report<'_> {
         let file = PageFile::at(path);
         let pages = file
             .as_ref()
-            .map(|it| self.pages(it.format, &mut notices))
+            .map(|it| self.sheets(it.format, progress, &mut notices))
             .transpose()?;
         if progress.is_cancelled() {
             return Err(Error::File(ErrorKind::Cancelled.into()));
@@ -78,75 +93,93 @@ impl Report<'_> {
         Ok(Vec::new())
     }
 
-    fn pages(&self, format: PageFormat, notices: &mut Vec<String>) -> Result<Vec<String>, Error> {
-        let mut page = Svg::default();
-        page.text(
-            [MARGIN, MARGIN + 12.0],
-            &svg::shortened(self.title, 16.0, WIDTH),
-            16.0,
-            INK,
-            Anchor::Start,
-        );
-        page.text(
-            [MARGIN, MARGIN + 28.0],
-            &self.headline(),
-            9.5,
-            FAINT,
-            Anchor::Start,
-        );
-        let mut top = MARGIN + 44.0;
+    fn sheets(
+        &self,
+        format: PageFormat,
+        progress: &Progress,
+        notices: &mut Vec<String>,
+    ) -> Result<Vec<String>, Error> {
+        let mut sheets = Sheets::new(self.paper, format);
+        let has_pages = self.drawing.has_pages();
+        let (of_pages, of_all) = self
+            .lines
+            .split_at(self.lines.partition_point(|it| it.page.is_some()));
+        sheets.heading(self.title, &self.headline(self.lines));
         if self.images_overlaid {
-            page.text(
-                [MARGIN, top - 3.0],
-                IMAGES_OVERLAID,
-                9.5,
-                FAINT,
-                Anchor::Start,
-            );
-            top += 13.0;
+            sheets.remark(IMAGES_OVERLAID);
         }
-        top = plan::draw(&mut page, self, top, notices)?;
-
-        let mut pages = Vec::new();
-        let table = table::Table::of(self);
-        top = table.draw_titles(&mut page, top);
-        for row in table.rows() {
-            if format == PageFormat::Pdf && top + table::ROW_HEIGHT > PAGE[1] - MARGIN {
-                pages.push(std::mem::take(&mut page).finish(PAGE));
-                top = table.draw_titles(&mut page, MARGIN);
-            }
-            top = table.draw_row(&mut page, row, top);
-        }
-        let height = match format {
-            PageFormat::Pdf => PAGE[1],
-            PageFormat::Svg | PageFormat::Png => (top + MARGIN).ceil(),
+        let mut is_cut_short = false;
+        let mut add_table = |sheets: &mut Sheets, lines: Vec<&Line>, is_summary| {
+            let table = Table::of(self.drawing, &lines, is_summary);
+            is_cut_short |= table.is_cut_short;
+            table.draw(sheets);
         };
-        pages.push(page.finish([PAGE[0], height]));
-        if self.schedule.rooms.len() > MAX_ROWS {
+        if has_pages {
+            let totals = of_pages.iter().filter(|it| it.kind == LineKind::PageTotal);
+            add_table(&mut sheets, totals.chain(of_all).collect(), true);
+        }
+        let most = MAX_PLANS[usize::from(format != PageFormat::Pdf)];
+        let mut pages = of_pages.chunk_by(|a, b| a.page == b.page);
+        for lines in pages
+            .by_ref()
+            .take(most)
+            .take_while(|_| !progress.is_cancelled())
+        {
+            let index = lines[0].page.unwrap_or(0);
+            if has_pages {
+                sheets.start_another();
+                sheets.heading(self.drawing.pages[index].title(), &self.headline(lines));
+            }
+            sheets.top = plan::draw(
+                &mut sheets.svg,
+                self.drawing,
+                index,
+                lines,
+                sheets.top,
+                notices,
+            )?;
+            add_table(&mut sheets, lines.iter().collect(), false);
+        }
+        if pages.next().is_some() {
+            notices.push(format!(
+                "only the first {most} pages are drawn; the totals are those of all"
+            ));
+        }
+        if is_cut_short {
             notices.push(format!(
                 "the page lists the first {MAX_ROWS} rows of the schedule; a CSV has them all"
             ));
         }
-        Ok(pages)
+        Ok(sheets.finish())
     }
 
-    fn headline(&self) -> String {
-        let settings = &self.drawing.settings;
-        let net = self.schedule.net;
-        let area = settings.format_area(net.area());
-        let perimeter = settings.format_length(net.perimeter());
-        let lost = sources::skipped_in(&self.drawing.layers);
-        let mark = if lost > 0 {
-            format!("  ·  incomplete: {lost} skipped")
-        } else {
-            String::new()
+    /// The figures of the last line, which is a total.
+    fn headline(&self, lines: &[Line]) -> String {
+        let [before @ .., total] = lines else {
+            return String::new();
         };
-        match self.schedule.gross {
-            None => format!("Area {area}  ·  perimeter {perimeter}{mark}"),
-            Some(gross) => {
-                let gross = settings.format_area(gross.area());
-                format!("Net area {area}  ·  gross {gross}  ·  net perimeter {perimeter}{mark}")
-            }
+        let settings = &self.drawing.settings;
+        let area = settings.format_rounded_area(total.totals.area.clone());
+        let perimeter = settings.format_length(total.totals.perimeter);
+        let mut parts = match before.last().filter(|it| it.kind == LineKind::Gross) {
+            None => vec![format!("Area {area}"), format!("perimeter {perimeter}")],
+            Some(gross) => vec![
+                format!("Net area {area}"),
+                format!(
+                    "gross {}",
+                    settings.format_rounded_area(gross.totals.area.clone())
+                ),
+                format!("net perimeter {perimeter}"),
+            ],
+        };
+        if total.totals.openings > 0 {
+            parts.push(format!(
+                "after {} of openings",
+                settings.format_length(total.totals.openings)
+            ));
         }
+        parts.extend((total.skipped > 0).then(|| format!("incomplete: {} skipped", total.skipped)));
+        parts.extend(total.lacks_scale.then(|| "not to scale".to_owned()));
+        parts.join("  ·  ")
     }
 }

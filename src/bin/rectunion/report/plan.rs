@@ -6,12 +6,14 @@ use std::fmt::Write;
 use rectunion::Rect;
 use rectunion::background::Job;
 use rectunion::batch::{self, DEFAULT_MAX_EDGES};
-use rectunion::document::{Drawing, Layer, Underlay};
+use rectunion::document::{
+    Drawing, Layer, LayerId, Line, LineKind, PagedDrawing, Settings, Underlay,
+};
 
 use super::frame::Frame;
 use super::label::Label;
 use super::svg::{RULE, Svg};
-use super::{Error, MARGIN, MAX_ROWS, Report, WIDTH, pixels, scale_bar};
+use super::{Error, MARGIN, MAX_ROWS, WIDTH, pixels, scale_bar};
 use crate::picture::{self, Picture, Region};
 
 /// More rectangles than this are drawn as pixels.
@@ -25,21 +27,20 @@ const PIXELS_PER_POINT: f64 = 4.0;
 /// Returns the top of what follows it. Tells of an underlay that cannot be drawn.
 pub fn draw(
     svg: &mut Svg,
-    report: &Report<'_>,
+    paged: &PagedDrawing,
+    page: usize,
+    lines: &[Line],
     top: f64,
     notices: &mut Vec<String>,
 ) -> Result<f64, Error> {
-    let settings = &report.drawing.settings;
-    let bounds = report
-        .drawing
-        .rects()
-        .reduce(Rect::hull)
-        .unwrap_or_default();
+    let (drawing, ids) = &paged.filled(page);
+    let settings = &drawing.settings;
+    let bounds = drawing.rects().reduce(Rect::hull).unwrap_or_default();
     let frame = Frame::around(bounds, top, settings);
-    svg.add(format_args!(r#"<clipPath id="plan">"#));
+    svg.add(format_args!(r#"<clipPath id="plan{page}">"#));
     svg.rect(frame.corner, frame.size, "");
     svg.add(format_args!(
-        r#"</clipPath><g clip-path="url(#plan)" stroke-linejoin="miter">"#
+        r#"</clipPath><g clip-path="url(#plan{page})" stroke-linejoin="miter">"#
     ));
     if let Some(underlay) = settings.underlay.as_ref().filter(|it| it.visible) {
         let name = picture::name_of(&underlay.source);
@@ -50,23 +51,25 @@ pub fn draw(
             Err(error) => notices.push(format!("the picture {name} is left out, since {error}")),
         }
     }
-    let net = report.drawing.with_cut_outs_applied()?;
-    let layers = shown_layers(report.drawing, &net);
+    let net = drawing.with_cut_outs_applied()?;
+    let layers = shown_layers(drawing, &net);
     let is_crowded = net.rects().nth(MAX_DRAWN).is_some();
     if is_crowded || coats(&layers, frame) > MAX_COATS {
         let pixels = pixels::of(&net.layers, frame, PIXELS_PER_POINT);
         svg.image(&pixels, frame.corner, frame.far_corner(), 1.0);
     } else {
-        draw_rooms(svg, &layers, report.drawing.has_cut_outs(), frame)?;
+        draw_rooms(svg, &layers, drawing.has_cut_outs(), frame)?;
     }
     if !is_crowded {
-        draw_labels(svg, report, &layers, frame);
+        draw_labels(svg, ids.iter().copied().zip(layers), lines, settings, frame);
     }
     svg.add(format_args!("</g>"));
     let border = format!(r#"fill="none" stroke="{RULE}" stroke-width="0.5""#);
     svg.rect(frame.corner, frame.size, &border);
     let bottom = top + frame.size[1];
-    scale_bar::draw(svg, [MARGIN, bottom + 10.0], frame.scales[0], settings);
+    if !settings.lacks_scale() {
+        scale_bar::draw(svg, [MARGIN, bottom + 10.0], frame.scales[0], settings);
+    }
     Ok(bottom + 30.0)
 }
 
@@ -95,12 +98,12 @@ fn draw_underlay(
     Ok(gaps)
 }
 
-/// Each layer of a drawing: a cut-out layer as it is, and any other as it is in `net`.
+/// Each layer of a drawing: a solid one as it is in `net`, and any other as it is.
 fn shown_layers<'a>(drawing: &'a Drawing, net: &'a Drawing) -> Vec<&'a Layer> {
     let mut net_layers = net.layers.iter();
-    let shown = |layer: &'a Layer| match layer.style.cut_out {
-        true => Some(layer),
-        false => net_layers.next(),
+    let shown = |layer: &'a Layer| match layer.style.is_solid() {
+        true => net_layers.next(),
+        false => Some(layer),
     };
     drawing.layers.iter().map_while(shown).collect()
 }
@@ -124,9 +127,9 @@ fn draw_rooms(
 ) -> Result<(), Error> {
     for layer in layers {
         open_layer(svg, layer);
-        for (name, rects) in layer.rects_by_name() {
-            // Without a name they are no room, and each keeps its own border.
-            let joined = if name.is_empty() && !has_cut_outs {
+        for (room, rects) in layer.rects_by_room() {
+            // Those that are in no room and have no name each keep their own border.
+            let joined = if room == (None, "") && !has_cut_outs {
                 1
             } else {
                 rects.len()
@@ -140,28 +143,28 @@ fn draw_rooms(
     Ok(())
 }
 
-fn draw_labels(svg: &mut Svg, report: &Report<'_>, layers: &[&Layer], frame: Frame) {
-    // The largest piece of each room, by its layer and its name.
+fn draw_labels<'a>(
+    svg: &mut Svg,
+    layers: impl Iterator<Item = (LayerId, &'a Layer)>,
+    lines: &[Line],
+    settings: &Settings,
+    frame: Frame,
+) {
+    // The largest piece of each room.
     let mut largest = HashMap::new();
-    for (index, layer) in layers.iter().enumerate() {
-        for (name, rects) in layer.rects_by_name() {
+    for (id, layer) in layers {
+        for (room, rects) in layer.rects_by_room() {
             let piece = rects.into_iter().max_by_key(|it| it.area());
-            largest.extend(piece.map(|it| ((index, name), it)));
+            largest.extend(piece.map(|it| ((Some(id), room), it)));
         }
     }
     let mut taken = Vec::new();
-    for (number, room) in (1..).zip(&report.schedule.rooms).take(MAX_ROWS) {
-        if let Some(&piece) = largest
-            .get(&(room.layer, &*room.name))
-            .filter(|_| !room.name.is_empty())
-        {
-            let label = Label::of(
-                room,
-                number,
-                &report.drawing.settings,
-                frame.place_rect(piece),
-                &taken,
-            );
+    let rooms = (1..)
+        .zip(lines.iter().filter(|it| it.kind == LineKind::Room))
+        .take(MAX_ROWS);
+    for (number, room) in rooms.filter(|(_, it)| !it.name.is_empty()) {
+        if let Some(&piece) = largest.get(&(room.layer, (room.room, &*room.name))) {
+            let label = Label::of(room, number, settings, frame.place_rect(piece), &taken);
             taken.extend(label.map(|label| label.draw(svg)));
         }
     }
@@ -171,6 +174,8 @@ fn open_layer(svg: &mut Svg, layer: &Layer) {
     let color = layer.style.color;
     let fill = if layer.style.cut_out {
         r#"fill="none" stroke-dasharray="3 2""#.to_owned()
+    } else if layer.style.opening {
+        format!(r#"fill="{color}" fill-opacity="0.6""#)
     } else {
         format!(r#"fill="{color}" fill-opacity="0.22" fill-rule="evenodd""#)
     };

@@ -10,7 +10,7 @@ use rectunion::formats::escape_xml;
 use crate::print::Anchor;
 
 pub const INK: &str = "#141822";
-pub const FAINT: &str = "#5b6372";
+pub const FAINT: &str = "#434b5a";
 pub const RULE: &str = "#d3d7e0";
 
 #[derive(Default)]
@@ -52,12 +52,13 @@ impl Svg {
         ));
     }
 
-    pub fn finish(self, [width, height]: [f64; 2]) -> String {
+    /// `left` is where the sheet begins.
+    pub fn finish(self, left: f64, [width, height]: [f64; 2]) -> String {
         format!(
             r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xml:space="preserve"
-  width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" font-family="sans-serif">
-<rect width="{width}" height="{height}" fill="white"/>
+  width="{width}pt" height="{height}pt" viewBox="{left} 0 {width} {height}" font-family="sans-serif">
+<rect x="{left}" width="{width}" height="{height}" fill="white"/>
 {}</svg>
 "#,
             self.0

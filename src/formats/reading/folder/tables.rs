@@ -41,6 +41,7 @@ pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<Drawing>, Error
     // Each file is an image, as in a folder of annotations.
     let mut options = job.options.clone();
     options.by.take_if(|by| by == "image");
+    options.page_by.take_if(|by| by == "image");
     let (mut names, mut others) = (Names::default(), Vec::<PathBuf>::new());
     let mut asks_for_columns = None;
     job.progress.begin("Reading", files.len() as u64);
@@ -64,11 +65,10 @@ pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<Drawing>, Error
                     let name = names.take(path)?;
                     reader.keep_notices(std::mem::take(&mut inner.notices), &file_name(path));
                     reader.add(drawing?, &name, &file_name(path))?;
-                    job.skips.append_renamed(
-                        std::mem::take(&mut inner.skips),
-                        DEFAULT_LAYER,
-                        &name,
-                    );
+                    job.skips
+                        .append_renamed(std::mem::take(&mut inner.skips), |layer| {
+                            Some(if layer == DEFAULT_LAYER { &name } else { layer }.to_owned())
+                        });
                     job.sieve.append(std::mem::take(&mut inner.sieve));
                 }
                 unknown => {
@@ -155,8 +155,9 @@ impl Reader {
         }
         self.collector.settings = self.first.unwrap_or_default().0;
         let is_plan = self.collector.settings.has_known_unit();
-        job.layers_are_images = self.has_file_layers && !is_plan;
-        if !job.layers_are_images {
+        let has_pages = job.options.page_by.is_some();
+        job.layers_are_images = self.has_file_layers && (!is_plan || has_pages);
+        if !job.layers_are_images && !has_pages {
             job.notice("the total lays the tables of the folder over each other on one plane");
         }
         self.collector.finish(job)

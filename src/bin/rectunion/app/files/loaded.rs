@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use egui::Context;
 use rectunion::Error;
-use rectunion::document::{Document, Drawing, Figures, Scene};
+use rectunion::document::{Document, Figures, PagedDrawing, Scene};
 use rectunion::formats::ReadOptions;
 
-use crate::app::gallery::Gallery;
+use crate::app::images::{self, PagePicture};
 use crate::app::journal::Orphan;
 use crate::app::notices::Notices;
 use crate::app::origin::Origin;
@@ -21,7 +21,7 @@ pub struct Loaded {
     pub origin: Origin,
     pub read_with: Box<ReadOptions>,
     pub notices: Notices,
-    pub gallery: Option<Gallery>,
+
     /// The recovery data that it was read from, and so has yet to be saved.
     pub orphan: Option<Orphan>,
     pub picture: Option<Decoded>,
@@ -29,29 +29,31 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// Waits for the figures and the picture, so that the first frame has them. `picture` is the
-    /// drawing's, if that has been decoded already.
+    /// Waits for the figures and the picture of the page on show, so that the first frame has them.
     pub fn new(
         ctx: &Context,
-        drawing: Drawing,
+        mut drawing: PagedDrawing,
+        shown: usize,
         origin: Origin,
-        picture: Option<Decoded>,
     ) -> Result<Box<Self>, Error> {
-        let underlay = drawing.settings.underlay.clone();
-        let document = Document::from_drawing(drawing)?;
-        // The window tries a picture that fails once more, and then says why.
-        let picture =
-            picture.or_else(|| underlay.and_then(|it| Decoded::load(ctx, it.source, it.page).ok()));
+        if drawing.pages.is_empty() {
+            drawing.pages_mut().push(Default::default());
+        }
+        let picture = PagePicture::put_on(ctx, &mut drawing, shown);
+        let has_boxes = images::has_images(&drawing);
+        let document = Document::from_pages(drawing, shown)?;
         let figures = document.figures(Duration::MAX)?;
         Ok(Box::new(Self {
-            is_deep_stack: is_deep_stack(document.scene(), &figures),
+            is_deep_stack: !has_boxes && is_deep_stack(document.scene(), &figures),
             document,
             origin,
             read_with: Box::default(),
-            notices: Notices::default(),
-            gallery: None,
+            notices: Notices {
+                lines: picture.notices,
+                suggest_options: false,
+            },
             orphan: None,
-            picture,
+            picture: picture.decoded,
         }))
     }
 }

@@ -1,25 +1,26 @@
-//! The tasks that read: a document, another file's layers, an image of a gallery or a picture.
+//! The tasks that read: a document, another file's layers, or a picture.
 
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use egui::{ColorImage, Context};
-use rectunion::document::{Drawing, PictureSource};
+use rectunion::document::{Drawing, PagedDrawing, PictureSource, Scene, Settings};
 use rectunion::formats::{self, ErrorKind, Format, Import, Progress};
 
 use super::import::{self, notices_of};
 use super::loaded::Loaded;
-use super::work::{Failure, Outcome};
+use super::work::{Failure, NewPages, Outcome};
 use crate::app::colors::tell_layers_apart;
-use crate::app::gallery::{self, Annotations, Fitted, Gallery};
+use crate::app::images::{self, PagePicture};
 use crate::app::imports::Imports;
 use crate::app::intent::ReadRequest;
-use crate::app::journal::Orphan;
-use crate::app::notices::Notices;
+use crate::app::journal::{Orphan, Recovered};
+
 use crate::app::origin::Origin;
+use crate::app::pages;
 use crate::app::samples::Sample;
-use crate::app::text::{count, file_name};
-use crate::app::tools;
+use crate::app::text::{file_name, imported_name};
 use crate::app::underlay::Decoded;
 use crate::picture;
 
@@ -28,27 +29,54 @@ type Done = Result<Outcome, Failure>;
 pub fn blank(ctx: &Context) -> Done {
     Ok(Outcome::Loaded(Loaded::new(
         ctx,
-        Drawing::default(),
+        Drawing::default().into(),
+        0,
         Origin::untitled(),
-        None,
     )?))
 }
 
 pub fn sample(ctx: &Context, sample: Sample) -> Done {
-    let origin = Origin::named(sample.name());
+    let mut drawing = PagedDrawing::from(sample.drawing()?);
+    drawing.group_by_name();
     Ok(Outcome::Loaded(Loaded::new(
         ctx,
-        sample.drawing()?,
-        origin,
-        None,
+        drawing,
+        0,
+        Origin::named(sample.name()),
     )?))
 }
 
 pub fn recover(ctx: &Context, orphan: Orphan) -> Done {
-    let (drawing, origin) = orphan.read()?;
-    let mut loaded = Loaded::new(ctx, drawing, origin, None)?;
+    let Recovered {
+        mut drawing,
+        shown,
+        origin,
+    } = orphan.read()?;
+    drawing.group_by_name();
+    let mut loaded = Loaded::new(ctx, drawing, shown, origin)?;
     loaded.orphan = Some(orphan);
     Ok(Outcome::Loaded(loaded))
+}
+
+/// The picture of a page that is about to be shown.
+pub fn page(ctx: &Context, scene: &Scene, index: usize) -> Done {
+    Ok(Outcome::Page(
+        index,
+        PagePicture::load(ctx, &scene.stored_pages(), index),
+    ))
+}
+
+pub fn picture_folder(ctx: &Context, scene: &Scene, folder: PathBuf, progress: &Progress) -> Done {
+    let mut drawing = scene.to_pages();
+    drawing.picture_folders.retain(|it| *it != folder);
+    drawing.picture_folders.insert(0, folder);
+    images::to_pixels(&mut drawing, progress)?;
+    let picture = PagePicture::put_on(ctx, &mut drawing, scene.page_index());
+    Ok(Outcome::Pages(Box::new(NewPages {
+        drawing,
+        picture,
+        added: None,
+    })))
 }
 
 pub fn picture(ctx: &Context, path: PathBuf) -> Done {
@@ -86,17 +114,12 @@ pub fn pasted(ctx: &Context, image: &ColorImage) -> Done {
     )?))
 }
 
-/// `gallery` is the open one, which an added file of images joins.
-pub fn open(
-    ctx: &Context,
-    mut reading: ReadRequest,
-    gallery: Option<Gallery>,
-    progress: &Progress,
-) -> Done {
+/// `scene` is that of the open document, which an added file joins.
+pub fn open(ctx: &Context, mut reading: ReadRequest, scene: &Scene, progress: &Progress) -> Done {
     if reading.path.as_os_str() == "-" {
         let name = "Standard input";
         let import = formats::read_from(std::io::stdin().lock(), name, &reading.options, progress)?;
-        let mut loaded = whole(ctx, import, Origin::named(name), reading)?;
+        let mut loaded = whole(ctx, import, Origin::named(name), reading, progress)?;
         loaded.notices.suggest_options = false;
         return Ok(Outcome::Loaded(loaded));
     }
@@ -108,7 +131,7 @@ pub fn open(
     if let Some(column) = import
         .image_column
         .take()
-        .filter(|_| reading.options.by.is_none())
+        .filter(|_| reading.options.by.is_none() && reading.options.page_by.is_none())
     {
         reading.options.by = Some(column);
         import = formats::read(&reading.path, &reading.options, progress)?;
@@ -117,26 +140,16 @@ pub fn open(
         return Ok(Outcome::NeedsOptions(reading));
     }
     if reading.is_added {
-        return Ok(added(import, &reading.path, gallery));
-    }
-    if gallery::annotates_images(&import) {
-        let notices = notices_of(&import, true);
-        origin.imports = Imports::of(&import);
-        let annotations = Annotations::new(import, origin.source.clone().unwrap_or(reading.path));
-        return image(
-            ctx,
-            Gallery::new(annotations, origin, reading.options),
-            notices,
-        );
+        return added(ctx, import, &reading.path, scene, progress);
     }
     // Saving goes by the extension, so a document under any other name counts as imported.
     origin.is_own = import.format == Format::Rects
         && Format::from_path(&reading.path) == Some(Format::Rects)
         && reading.options.layers.is_empty()
+        && reading.options.pages.is_empty()
         && reading.options.unit.is_none()
         && reading.options.decimals.is_none();
-    find_moved_picture(&mut import.drawing, &reading.path);
-    whole(ctx, import, origin, reading).map(Outcome::Loaded)
+    whole(ctx, import, origin, reading, progress).map(Outcome::Loaded)
 }
 
 fn refused(
@@ -153,7 +166,7 @@ fn refused(
             lenient.ignore_checksum = true;
             let import = formats::read(&reading.path, &lenient, progress)?;
             let origin = Origin::file(&reading.path, false);
-            whole(ctx, import, origin, reading).map(Outcome::HandEdited)
+            whole(ctx, import, origin, reading, progress).map(Outcome::HandEdited)
         }
         _ if !reading.is_settled && import::may_help(&error, &reading, progress) => {
             Ok(Outcome::NeedsOptions(reading))
@@ -168,93 +181,91 @@ fn whole(
     mut import: Import,
     mut origin: Origin,
     reading: ReadRequest,
+    progress: &Progress,
 ) -> Result<Box<Loaded>, Failure> {
-    if import.format != Format::Rects {
-        tell_layers_apart(&mut import.drawing);
+    let mut drawing = images::pages_of(&mut import, &reading.path)?;
+    if import.format == Format::Rects {
+        find_moved_pictures(&mut drawing, &reading.path);
+    } else {
+        tell_layers_apart(&mut drawing);
+        images::to_pixels(&mut drawing, progress)?;
+    }
+    if has_rooms(import.format, &drawing.settings) {
+        drawing.group_by_name();
     }
     origin.imports = Imports::of(&import);
-    let notices = notices_of(&import, false);
-    let mut loaded = Loaded::new(ctx, import.drawing, origin, None)?;
+    let mut notices = notices_of(&import, images::has_images(&drawing));
+    let mut loaded = Loaded::new(ctx, drawing, 0, origin)?;
+    notices.lines.append(&mut loaded.notices.lines);
     loaded.read_with = reading.options;
     loaded.notices = notices;
     Ok(loaded)
 }
 
-/// The image that a gallery is at, on its picture.
-pub fn image(ctx: &Context, gallery: Gallery, notices: Notices) -> Done {
-    let source = gallery.find_picture().map(PictureSource::File);
-    let fitted = source.map(|it| Fitted::load(ctx, it, gallery.stated_size()));
-    let mut boxes = gallery.boxes(fitted.as_ref().and_then(Fitted::size))?;
-    let picture = fitted.and_then(|fitted| {
-        boxes.drawing.settings.underlay = Some(fitted.underlay);
-        boxes.notices.extend(fitted.notices);
-        fitted.decoded
-    });
-    let mut loaded = Loaded::new(ctx, boxes.drawing, gallery.origin_of_image(), picture)?;
-    loaded.notices = notices;
-    loaded.notices.lines.extend(boxes.notices);
-    if boxes.own_layers < loaded.document.scene().layers().len() {
-        let groups = tools::split_at(loaded.document.scene(), boxes.own_layers);
-        loaded.document.watch_groups(Some(groups));
-    }
-    loaded.read_with = gallery.read_with.clone();
-    loaded.gallery = Some(gallery);
-    Ok(Outcome::Loaded(loaded))
+/// Whether a file's names are those of rooms. In other tables they may as well be classes.
+fn has_rooms(format: Format, settings: &Settings) -> bool {
+    (format == Format::Rects || settings.has_known_unit()) && !settings.is_in_pixels()
 }
 
-pub fn all_images(ctx: &Context, gallery: Gallery) -> Done {
-    let mut loaded = Loaded::new(ctx, gallery.all_images(), *gallery.origin, None)?;
-    loaded.read_with = gallery.read_with;
-    let notice = "This is the first file alone. Open it again to see one image at a time.";
-    loaded.notices.lines.push(notice.to_owned());
-    Ok(Outcome::Loaded(loaded))
-}
-
-fn added(mut import: Import, path: &Path, gallery: Option<Gallery>) -> Outcome {
+/// Pages join the document's, and so do images if it has some. Any other file is laid on the page
+/// on show.
+fn added(
+    ctx: &Context,
+    mut import: Import,
+    path: &Path,
+    scene: &Scene,
+    progress: &Progress,
+) -> Done {
     let name = file_name(path);
-    let gallery = gallery.filter(|_| gallery::annotates_images(&import));
-    let mut notices = notices_of(&import, gallery.is_some());
+    let is_annotations =
+        import.layers_are_images || !import.images.is_empty() || import.format == Format::Yolo;
+    let joins_images = is_annotations && scene.pages().iter().any(|it| it.image.is_some());
+    let mut notices = notices_of(&import, joins_images);
     // That offer is for the file that is open.
     notices.suggest_options = false;
     let imports = Imports::of_added(&import, path, &name);
-    if let Some(mut gallery) = gallery {
-        gallery.origin.imports.add(imports);
-        let before = gallery.len();
-        let gallery = gallery.with(Annotations::new(import, path.to_owned()));
-        let [shared, all] = gallery.shared().map(count);
-        if shared != all {
-            notices
-                .lines
-                .push(format!("{name} has {shared} of the {all} images"));
+    let has_rooms = has_rooms(import.format, &import.drawing.settings);
+    if joins_images || import.pages.is_some() {
+        let (mut drawing, mut other) = (scene.to_pages(), images::pages_of(&mut import, path)?);
+        if has_rooms {
+            other.group_by_name();
         }
-        if gallery.len() > before {
-            let more = count(gallery.len() - before);
-            notices
-                .lines
-                .push(format!("Images that only {name} has come last: {more}"));
-        }
-        return Outcome::Joined(gallery, notices);
+        notices
+            .lines
+            .extend(pages::join(&mut drawing, other, &name)?);
+        images::to_pixels(&mut drawing, progress)?;
+        let picture = PagePicture::put_on(ctx, &mut drawing, scene.page_index());
+        return Ok(Outcome::Pages(Box::new(NewPages {
+            drawing,
+            picture,
+            added: Some((imports, notices)),
+        })));
     }
     let is_alone = import.drawing.layers.len() == 1;
     for layer in &mut import.drawing.layers {
-        layer.style.name = if is_alone && layer.style.gdsii_numbers().is_none() {
-            name.clone()
-        } else {
-            format!("{name}: {}", layer.style.name)
-        };
+        layer.style.name = imported_name(&name, &layer.style, is_alone);
+        if has_rooms {
+            layer.group_by_name();
+        }
     }
-    Outcome::Added(import.drawing, imports, notices)
+    Ok(Outcome::Added(import.drawing, imports, notices))
 }
 
 /// A picture that has gone from its place may have been sent along with the document.
-fn find_moved_picture(drawing: &mut Drawing, document: &Path) {
-    if let Some(underlay) = &mut drawing.settings.underlay
-        && let PictureSource::File(path) = &mut underlay.source
-        && !path.exists()
+fn find_moved_pictures(drawing: &mut PagedDrawing, document: &Path) {
+    for page in drawing
+        .pages_mut()
+        .iter_mut()
+        .filter(|it| it.underlay.is_some())
     {
-        let beside = document.with_file_name(picture::without_folders(&path.to_string_lossy()));
-        if beside.is_file() {
-            *path = std::path::absolute(&beside).unwrap_or(beside);
+        if let Some(underlay) = &mut Arc::make_mut(page).underlay
+            && let PictureSource::File(path) = &mut underlay.source
+            && !path.exists()
+        {
+            let beside = document.with_file_name(picture::without_folders(&path.to_string_lossy()));
+            if beside.is_file() {
+                *path = std::path::absolute(&beside).unwrap_or(beside);
+            }
         }
     }
 }

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use rectunion::formats::Format;
 
-use crate::app::gallery::Gallery;
 use crate::app::intent::{Intent, PICTURE_EXTENSIONS, ReadRequest};
-use crate::app::notices::Notices;
+
 use crate::report;
 
 pub enum Purpose {
@@ -39,15 +38,12 @@ impl Purpose {
         }
     }
 
-    /// What to do with a path that is not to be written. `gallery` is the open one.
-    pub(super) fn intent_to_read(self, path: PathBuf, gallery: Option<&Gallery>) -> Intent {
-        match (self, gallery.cloned()) {
-            (Self::Picture, _) => Intent::Picture(path),
-            (Self::PictureFolder, Some(mut gallery)) => {
-                gallery.folder = Some(path);
-                Intent::Image(gallery, Notices::default())
-            }
-            (purpose, _) => Intent::read(ReadRequest {
+    /// What to do with a path that is not to be written.
+    pub(super) fn intent_to_read(self, path: PathBuf) -> Intent {
+        match self {
+            Self::Picture => Intent::Picture(path),
+            Self::PictureFolder => Intent::PictureFolder(path),
+            purpose => Intent::read(ReadRequest {
                 is_added: matches!(purpose, Self::Import | Self::ImportFolder),
                 ..ReadRequest::of(path, Box::default())
             }),

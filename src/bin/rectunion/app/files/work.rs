@@ -3,19 +3,19 @@
 use std::path::PathBuf;
 
 use rectunion::batch::DEFAULT_MAX_EDGES;
-use rectunion::document::{Drawing, Revision, Scene, Schedule};
-use rectunion::formats::{self, Format, Progress};
+use rectunion::document::{Drawing, PagedDrawing, Revision, Scene};
+use rectunion::formats::{self, Format, Progress, ScheduleFigures};
 
 use super::loaded::Loaded;
-use crate::app::gallery::Gallery;
+use crate::app::images::PagePicture;
 use crate::app::imports::Imports;
 use crate::app::intent::ReadRequest;
 use crate::app::notices::Notices;
 use crate::app::origin::Origin;
 use crate::app::samples;
 use crate::app::underlay::Decoded;
-use crate::app::visible::visible_drawing;
-use crate::report::{self, Report};
+use crate::app::visible::{visible_drawing, visible_pages};
+use crate::report::{self, Paper, Report};
 use crate::{picture, sources};
 
 #[derive(Debug, thiserror::Error)]
@@ -45,12 +45,22 @@ pub enum Outcome {
     NeedsOptions(ReadRequest),
     /// Layers for the open document.
     Added(Drawing, Imports, Notices),
-    /// The open gallery, with one more file.
-    Joined(Gallery, Notices),
+    /// The index of a page to turn to.
+    Page(usize, PagePicture),
+    Pages(Box<NewPages>),
     Picture(Decoded),
     Saved(Origin, Revision),
     /// With sentences on what the format changed.
     Exported(PathBuf, Vec<String>),
+}
+
+/// What the open document is to have in place of its pages.
+pub struct NewPages {
+    pub drawing: PagedDrawing,
+    /// That of the page on show.
+    pub picture: PagePicture,
+    /// What is known of a file that has joined it.
+    pub added: Option<(Imports, Notices)>,
 }
 
 /// The open document, as it is to be written.
@@ -58,6 +68,7 @@ pub struct Contents {
     pub scene: Scene,
     pub title: String,
     pub imports: Imports,
+    pub paper: Paper,
 }
 
 impl Contents {
@@ -70,6 +81,9 @@ impl Contents {
             [name] => absent.push(format!("the hidden layer \"{name}\"")),
             ref names => absent.push(format!("{} hidden layers", names.len())),
         }
+        if self.scene.pages().len() > 1 && format.is_some_and(|it| it != Format::Table) {
+            absent.push("the other pages".to_owned());
+        }
         sources::left_out(&absent, visible, format)
     }
 }
@@ -81,14 +95,20 @@ pub fn save(
     path: PathBuf,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
-    formats::write(&path, &scene.to_drawing(), progress)?;
+    match scene.pages().len() {
+        0 | 1 => formats::write(&path, &scene.to_drawing(), progress)?,
+        _ => formats::write_pages(&path, &scene.to_pages(), progress)?,
+    }
     Ok(Outcome::Saved(Origin::file(&path, true), scene.revision()))
 }
 
 pub fn export(subject: &Contents, path: PathBuf, progress: &Progress) -> Result<Outcome, Failure> {
-    let (drawing, _) = visible_drawing(&subject.scene);
-    formats::write(&path, &drawing, progress)?;
+    let drawing = visible_drawing(&subject.scene);
     let format = Format::from_path(&path);
+    match subject.scene.pages().len() > 1 && format == Some(Format::Table) {
+        true => formats::write_pages(&path, &visible_pages(&subject.scene), progress)?,
+        false => formats::write(&path, &drawing, progress)?,
+    }
     let mut notices = Vec::from_iter(subject.left_out(&drawing, format));
     notices.extend(
         format
@@ -103,7 +123,7 @@ pub fn export_outline(
     path: PathBuf,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
-    let (drawing, _) = visible_drawing(&subject.scene);
+    let drawing = visible_drawing(&subject.scene);
     let outline = drawing.outline(DEFAULT_MAX_EDGES)?;
     formats::write_outline(&path, &outline, &drawing.settings, progress)?;
     let notice = subject.left_out(&drawing, Format::from_path(&path));
@@ -115,15 +135,17 @@ pub fn export_report(
     path: PathBuf,
     progress: &Progress,
 ) -> Result<Outcome, Failure> {
-    let (drawing, _) = visible_drawing(&subject.scene);
+    let drawing = visible_pages(&subject.scene);
     let report = Report {
-        title: &subject.title,
+        title: drawing.settings.title.as_ref().unwrap_or(&subject.title),
         drawing: &drawing,
-        schedule: &Schedule::of(&drawing),
+        lines: &drawing.schedule(),
+        figures: ScheduleFigures::ToOrder,
+        paper: subject.paper,
         images_overlaid: subject.imports.images_overlaid,
     };
     let mut notices = report.save(&path, progress)?;
-    notices.extend(subject.left_out(&drawing, None));
+    notices.extend(subject.left_out(&drawing.filled(subject.scene.page_index()).0, None));
     notices.extend(
         report
             .images_overlaid

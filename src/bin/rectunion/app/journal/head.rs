@@ -4,15 +4,14 @@ use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::time::SystemTime;
 
-use base64::prelude::{BASE64_STANDARD, Engine};
 use rectunion::Grid;
 use rectunion::document::{
-    Color, Drawing, Layer, LayerId, LayerStyle, PictureSource, Settings, SkippedShapes, Underlay,
-    YAxis,
+    Color, Drawing, Layer, LayerId, LayerStyle, Settings, SkippedShapes, YAxis,
 };
 use serde::{Deserialize, Serialize};
 
 use super::state::Recorded;
+use super::underlay::{StoredUnderlay, y_axis};
 use crate::app::imports::Imports;
 use crate::app::origin::Origin;
 
@@ -39,20 +38,18 @@ pub struct Head {
     skipped: BTreeMap<u32, Vec<String>>,
     #[serde(default)]
     imports: Imports,
-}
-
-/// Its numbers are text, which keeps all of their digits.
-#[derive(Serialize, Deserialize)]
-struct StoredUnderlay {
-    file: Option<OsString>,
-    /// An embedded picture in Base64, unless it is that of the head before.
-    data: Option<String>,
-    page: u32,
-    origin: [String; 2],
-    scale: String,
-    is_y_down: bool,
-    opacity: u8,
-    visible: bool,
+    /// The numbers of the layers of openings.
+    #[serde(default)]
+    openings: Vec<u32>,
+    #[serde(default)]
+    scale_is_unknown: bool,
+    #[serde(default)]
+    title: Option<String>,
+    /// The index of the page that the shapes and the underlay are of.
+    #[serde(default)]
+    pub shown: usize,
+    #[serde(default)]
+    pub picture_folders: Vec<OsString>,
 }
 
 impl Head {
@@ -65,7 +62,7 @@ impl Head {
     ) -> Self {
         let settings = scene.settings();
         let mut layers = Vec::new();
-        let mut cut_outs = Vec::new();
+        let (mut cut_outs, mut openings) = (Vec::new(), Vec::new());
         let mut skipped = BTreeMap::new();
         for (layer, style) in scene.layers() {
             let number = number(layer);
@@ -77,6 +74,7 @@ impl Head {
                 style.locked,
             ));
             cut_outs.extend(style.cut_out.then_some(number));
+            openings.extend(style.opening.then_some(number));
             if known.get(&number).map_or(&[][..], Vec::as_slice) != style.skipped {
                 known.insert(number, style.skipped.clone());
                 skipped.insert(
@@ -96,6 +94,11 @@ impl Head {
             layers,
             cut_outs,
             skipped,
+            openings,
+            scale_is_unknown: settings.scale_is_unknown,
+            title: settings.title.clone(),
+            shown: scene.page_index(),
+            picture_folders: scene.picture_folders().iter().map(OsString::from).collect(),
             imports: origin.imports.clone(),
             feet_and_inches: settings.feet_and_inches,
             underlay: settings
@@ -125,7 +128,7 @@ impl Head {
 
     /// `None` if it makes no sense.
     pub fn into_empty_drawing(self) -> Option<(Drawing, Origin)> {
-        let cut_outs: HashSet<_> = self.cut_outs.into_iter().collect();
+        let [cut_outs, openings] = [self.cut_outs, self.openings].map(HashSet::<_>::from_iter);
         let layers = self
             .layers
             .into_iter()
@@ -134,6 +137,7 @@ impl Head {
                 style.visible = visible;
                 style.locked = locked;
                 style.cut_out = cut_outs.contains(&number);
+                style.opening = openings.contains(&number);
                 let lines = self.skipped.get(&number).into_iter().flatten();
                 style.skipped = lines
                     .map(|it| SkippedShapes::parse(it))
@@ -146,6 +150,8 @@ impl Head {
         settings.unit = self.unit;
         settings.y_axis = y_axis(self.is_y_down);
         settings.feet_and_inches = self.feet_and_inches;
+        settings.scale_is_unknown = self.scale_is_unknown;
+        settings.title = self.title;
         if let Some(stored) = self.underlay {
             settings.underlay = Some(stored.into_underlay()?);
         }
@@ -158,44 +164,4 @@ impl Head {
         };
         Some((Drawing::new(settings, layers), origin))
     }
-}
-
-impl StoredUnderlay {
-    fn of(underlay: &Underlay, is_picture_new: bool) -> Self {
-        let (file, data) = match &underlay.source {
-            PictureSource::File(path) => (Some(path.clone().into()), None),
-            PictureSource::Embedded(bytes) if is_picture_new => {
-                (None, Some(BASE64_STANDARD.encode(&**bytes)))
-            }
-            _ => (None, None),
-        };
-        Self {
-            file,
-            data,
-            page: underlay.page,
-            origin: underlay.origin.map(|it| it.to_string()),
-            scale: underlay.scale.to_string(),
-            is_y_down: underlay.y_axis == YAxis::Down,
-            opacity: underlay.opacity,
-            visible: underlay.visible,
-        }
-    }
-
-    fn into_underlay(self) -> Option<Underlay> {
-        let source = match self.file {
-            Some(path) => PictureSource::File(path.into()),
-            None => PictureSource::Embedded(BASE64_STANDARD.decode(self.data?).ok()?.into()),
-        };
-        let mut underlay = Underlay::new(source, y_axis(self.is_y_down));
-        underlay.page = self.page;
-        underlay.origin = [self.origin[0].parse().ok()?, self.origin[1].parse().ok()?];
-        underlay.scale = self.scale.parse().ok()?;
-        underlay.opacity = self.opacity;
-        underlay.visible = self.visible;
-        Some(underlay)
-    }
-}
-
-fn y_axis(is_down: bool) -> YAxis {
-    if is_down { YAxis::Down } else { YAxis::Up }
 }

@@ -6,10 +6,13 @@
 
 mod head;
 mod orphan;
+mod pages;
 mod record;
+mod replay;
 mod state;
 #[cfg(test)]
 mod tests;
+mod underlay;
 mod writer;
 
 use std::path::Path;
@@ -23,6 +26,7 @@ use rectunion::document::{Revision, Scene};
 
 use super::origin::Origin;
 pub use orphan::Orphan;
+pub use replay::Recovered;
 use state::Recorded;
 use writer::Writer;
 

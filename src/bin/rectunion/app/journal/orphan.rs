@@ -6,11 +6,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use rectunion::document::Drawing;
-
-use super::record;
+use super::replay::{Recovered, replay};
 use super::state::{JOURNAL, LOCK, UNSAVED};
-use crate::app::origin::Origin;
 
 /// Holds the folder's lock, so that no other window offers the same work. Dropping it leaves the
 /// folder for the next start.
@@ -32,8 +29,8 @@ impl Orphan {
         orphans
     }
 
-    pub fn read(&self) -> io::Result<(Drawing, Origin)> {
-        record::replay(&fs::read(self.folder.join(JOURNAL))?)
+    pub fn read(&self) -> io::Result<Recovered> {
+        replay(&fs::read(self.folder.join(JOURNAL))?)
     }
 
     /// If this fails, the work is only offered once more.

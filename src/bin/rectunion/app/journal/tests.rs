@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 
 use rectunion::Rect;
 use rectunion::document::{
-    Color, Document, LayerStyle, PictureSource, SkippedShapes, Underlay, YAxis,
+    Color, Document, LayerStyle, Page, PagedDrawing, PictureSource, SkippedShapes, Underlay, YAxis,
 };
+use rectunion::formats::{Format, Progress, write_pages_to};
 
+use super::Orphan;
+use super::replay::replay;
 use super::state::{JOURNAL, Recorded};
 use super::writer::Writer;
-use super::{Orphan, record};
 use crate::app::origin::Origin;
 
 fn state(document: &Document, is_unsaved: bool) -> Recorded {
@@ -100,16 +102,19 @@ fn a_journal_cut_at_any_byte_gives_the_last_whole_state() {
             .rfind(|(length, _)| *length <= cut)
             .map(|(_, drawing)| drawing);
         for tail in [&[][..], &[0xa5; 40]] {
-            let replayed = record::replay(&[&journal[..cut], tail].concat());
+            let replayed = replay(&[&journal[..cut], tail].concat());
             assert_eq!(
-                replayed.ok().map(|(drawing, _)| drawing).as_ref(),
+                replayed.ok().map(|it| it.drawing.drawing(0)).as_ref(),
                 expected,
                 "cut at {cut}"
             );
         }
     }
-    let zeroed = record::replay(&[&journal[..], &[0; 64]].concat()).unwrap();
-    assert_eq!(zeroed, (document.scene().to_drawing(), Origin::untitled()));
+    let zeroed = replay(&[&journal[..], &[0; 64]].concat()).unwrap();
+    assert_eq!(
+        (zeroed.drawing.drawing(0), zeroed.origin),
+        (document.scene().to_drawing(), Origin::untitled())
+    );
 }
 
 #[test]
@@ -137,7 +142,16 @@ fn only_the_unsaved_work_of_dead_windows_is_offered_and_to_one_window_at_a_time(
     drop((killed, saved));
     let mut orphans = Orphan::find_all(root.path());
     assert_eq!(orphans.len(), 1);
-    assert_eq!(orphans[0].read().unwrap().0.rects().count(), 2);
+    assert_eq!(
+        orphans[0]
+            .read()
+            .unwrap()
+            .drawing
+            .drawing(0)
+            .rects()
+            .count(),
+        2
+    );
     assert!(Orphan::find_all(root.path()).is_empty());
     assert_eq!(fs::read_dir(root.path()).unwrap().count(), 2);
 
@@ -162,7 +176,71 @@ fn writing_resumes_whole_after_a_failure() {
     writer.write(&state(&document, true)).unwrap();
     drop(writer);
     assert_eq!(
-        Orphan::find_all(&root)[0].read().unwrap().0,
+        Orphan::find_all(&root)[0]
+            .read()
+            .unwrap()
+            .drawing
+            .drawing(0),
         document.scene().to_drawing()
+    );
+}
+
+#[test]
+fn pages_rooms_and_openings_are_recovered_after_each_step() {
+    let (root, mut document) = (tempfile::tempdir().unwrap(), squares(3));
+    let add_pages = |it: &mut Document| {
+        let mut drawing = it.scene().to_pages();
+        let pages = (0..2_000).map(|at| Page::new(format!("page {at}")).into());
+        drawing.pages_mut().extend(pages);
+        it.set_pages(drawing, 1).unwrap();
+    };
+    let draw = |it: &mut Document| {
+        let legs = [[0, 0, 4, 1], [0, 1, 1, 3]].map(|it| Rect::try_from(it).unwrap());
+        let ids = it.insert_all(it.scene().top_layer(), legs).unwrap();
+        it.join_into_room(ids.clone()).unwrap();
+        it.rename(ids[0], "Hall").unwrap();
+    };
+    let add_openings = |it: &mut Document| {
+        let mut style = LayerStyle::new("doors", Color::for_layer(1));
+        style.opening = true;
+        it.add_layer(style).unwrap();
+    };
+    let edits: [&dyn Fn(&mut Document); 9] = [
+        &add_pages,
+        &draw,
+        &|it| it.turn_to(7, None).unwrap(),
+        &add_openings,
+        &draw,
+        &|it| it.turn_to(0, None).unwrap(),
+        &|it| it.remove_layer(it.scene().top_layer()).unwrap(),
+        &|it| assert!(it.undo().unwrap()),
+        &|it| assert!(it.undo().unwrap()),
+    ];
+    // Saving numbers the layers and the rooms alike, whatever their handles are.
+    let saved = |drawing: &PagedDrawing, shown| {
+        let pages = Document::from_pages(drawing.clone(), shown)
+            .unwrap()
+            .scene()
+            .to_pages();
+        let mut bytes = Vec::new();
+        write_pages_to(&mut bytes, Format::Rects, &pages, &Progress::new()).unwrap();
+        (String::from_utf8(bytes).unwrap(), shown)
+    };
+    let mut writer = Writer::new(root.path());
+    let mut lengths = Vec::new();
+    for edit in edits {
+        edit(&mut document);
+        writer.write(&state(&document, true)).unwrap();
+        let journal = fs::read(only_journal(root.path())).unwrap();
+        let (recovered, scene) = (replay(&journal).unwrap(), document.scene());
+        assert_eq!(
+            saved(&recovered.drawing, recovered.shown),
+            saved(&scene.to_pages(), scene.page_index())
+        );
+        lengths.push(journal.len());
+    }
+    assert!(
+        lengths[8] - lengths[0] < lengths[0] / 10,
+        "pages are written once: {lengths:?}"
     );
 }

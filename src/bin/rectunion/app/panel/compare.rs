@@ -34,7 +34,7 @@ pub fn show_figures(ui: &mut Ui, comparison: Comparison, settings: &Settings) {
     let census = comparison.census();
     for (name, op, color) in REGIONS {
         let measure = census.map(|it| it.measure(op));
-        let area = measure.map_or(UNKNOWN.into(), |it| settings.format_area(it.area()));
+        let area = measure.map_or(UNKNOWN.into(), |it| settings.format_rounded_area(it.area()));
         let row = figure_row(ui, &format!("     {name}"), &area, comparison.is_current());
         if let Some(color) = color {
             let centre = row.rect.left_center() + egui::vec2(5.0, 0.0);
@@ -71,7 +71,9 @@ fn names(scene: &Scene, groups: &Groups, set: Set) -> String {
 /// A click makes a layer the whole group, and its box adds it to the group or drops it.
 fn choose(ui: &mut Ui, scene: &Scene, groups: &Groups, set: Set, letter: &str) -> Option<Groups> {
     let mut chosen = groups.clone();
-    let list = drop_down(letter, &names(scene, groups, set), WIDTH).height(f32::INFINITY);
+    let list = drop_down(letter, &names(scene, groups, set), WIDTH)
+        .wrap()
+        .height(f32::INFINITY);
     let list = list
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
         .show_ui(ui, |ui| {
@@ -88,7 +90,10 @@ fn choose(ui: &mut Ui, scene: &Scene, groups: &Groups, set: Set, letter: &str) -
                         if ui.checkbox(&mut is_in, "").accessible_name(&name).changed() {
                             chosen.assign(layer, is_in.then_some(set));
                         }
-                        let alone = ui.add(egui::Button::selectable(false, &style.name).truncate());
+                        let alone = ui.add(
+                            egui::Button::selectable(false, &style.name)
+                                .wrap_mode(egui::TextWrapMode::Extend),
+                        );
                         if alone.accessible_name(format!("Only {name}")).clicked() {
                             chosen = with_group(Some(groups), set, [layer]);
                             ui.close();

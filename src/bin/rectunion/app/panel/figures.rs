@@ -6,9 +6,10 @@ use rectunion::document::{Document, Figure, Scene};
 use rectunion::geometry::Amount;
 
 use super::place::{LayerPlace, Place};
-use super::{compare, probe};
+use super::{compare, pages, probe};
 use crate::app::command::Command;
 use crate::app::icon::Icon;
+use crate::app::pages::PageList;
 use crate::app::text::count;
 use crate::app::visible::{skipped_on_visible, visible_len};
 use crate::app::widgets::{
@@ -21,6 +22,7 @@ pub struct Places {
     pub selection: Option<Place>,
     pub comparison: Option<Place>,
     pub probe: Option<Place>,
+    pub pages: Option<Place>,
 }
 
 impl Places {
@@ -32,6 +34,7 @@ impl Places {
             selection: None,
             comparison: None,
             probe: None,
+            pages: None,
         }
     }
 }
@@ -41,6 +44,7 @@ pub fn show_figures(
     places: Places,
     canvas: &mut Canvas,
     document: &Document,
+    pages: &PageList,
     commands: &mut Vec<Command>,
 ) {
     let scene = document.scene();
@@ -51,7 +55,12 @@ pub fn show_figures(
 
     let top = &mut places.union.ui(ui);
     top.spacing_mut().item_spacing.y = 2.0;
-    row(top, title("Union of visible layers"), |ui| {
+    let heading = if scene.pages().len() > 1 {
+        "Visible on this page"
+    } else {
+        "Total of visible layers"
+    };
+    row(top, title(heading), |ui| {
         let copies = Icon::Copy.button(ui, "Copy the figures").clicked();
         commands.extend(copies.then_some(Command::CopyFigures));
         loss_mark(ui, skipped_on_visible(scene));
@@ -60,8 +69,14 @@ pub fn show_figures(
     if top.available_height() > 2.0 * FIGURE_ROW {
         top.spacing_mut().item_spacing.y = 5.0;
         top.add_space(2.0);
-        let area = |it: Option<Amount>| it.map_or(UNKNOWN.into(), |it| settings.format_area(it));
-        figure_row(top, "Summed area", &area(figures.summed_area()), is_current);
+        let area =
+            |it: Option<Amount>| it.map_or(UNKNOWN.into(), |it| settings.format_rounded_area(it));
+        figure_row(
+            top,
+            "Areas added up",
+            &area(figures.summed_area()),
+            is_current,
+        );
         figure_row(top, "Overlap", &area(figures.overlap()), is_current);
         figure_row(top, "Rectangles", &count(visible_len(scene)), true);
     }
@@ -72,6 +87,9 @@ pub fn show_figures(
             &place,
             figures.layer(place.layer),
         );
+    }
+    if let Some(place) = places.pages {
+        pages::show_total(&mut place.ui(ui), document, &figures, pages);
     }
     if let Some(place) = places.comparison {
         compare::show_figures(&mut place.ui(ui), figures.comparison(), settings);
@@ -85,8 +103,13 @@ pub fn show_figures(
             .unwrap_or_default();
         let [area, perimeter] = texts(settings, figure).unwrap_or([UNKNOWN; 2].map(String::from));
         let ui = &mut place.ui(ui);
-        figure_row(ui, "Area", &area, figure.is_current());
-        figure_row(ui, "Perimeter", &perimeter, figure.is_current());
+        let [of_area, of_perimeter] = match (scene.has_cut_outs(), scene.has_openings()) {
+            (true, _) => ["Gross area", "Gross perimeter"],
+            (_, true) => ["Area", "Perimeter, with openings"],
+            _ => ["Area", "Perimeter"],
+        };
+        figure_row(ui, of_area, &area, figure.is_current());
+        figure_row(ui, of_perimeter, &perimeter, figure.is_current());
     }
 }
 
@@ -107,13 +130,24 @@ fn show_layer(ui: &mut Ui, scene: &Scene, place: &LayerPlace, figure: Figure) {
         return;
     };
     let len = count(scene.layer_len(place.layer));
-    let details = format!("Area {area}\nPerimeter {perimeter}\nRectangles {len}");
-    let is_cut_out = scene.layer(place.layer).is_some_and(|it| it.cut_out);
-    let kind = if is_cut_out { "Cut out  ·  " } else { "" };
-    let text = if place.is_compact {
-        area
-    } else {
-        format!("{kind}{area}  ·  {perimeter}")
+    let exact = scene
+        .settings()
+        .format_exact_area(figure.measure().unwrap_or_default().area());
+    let mut details = format!("Area {exact}\nPerimeter {perimeter}\nRectangles {len}");
+    let Some(style) = scene.layer(place.layer) else {
+        return;
+    };
+    let is_gross = style.is_solid() && (scene.has_cut_outs() || scene.has_openings());
+    if is_gross {
+        details += "\nThese are before cut-outs and openings. The schedule has the net figures.";
+    }
+    let text = match place.is_compact {
+        _ if style.is_opening() => format!("Openings: {len}"),
+        true if is_gross && scene.has_cut_outs() => format!("gross {area}"),
+        true => area,
+        false if style.cut_out => format!("Cut out  ·  {area}  ·  {perimeter}"),
+        false if is_gross => format!("Gross  ·  {area}  ·  {perimeter}"),
+        false => format!("{area}  ·  {perimeter}"),
     };
     show(&text).on_hover_text(details);
 }

@@ -1,44 +1,175 @@
-//! The density map's cell size and legend.
+//! The density map's windows, limits and legend, and the worst windows.
 
-use egui::{Id, Mesh, Sense, Ui, vec2};
-use rectunion::document::Settings;
+use egui::{Button, Id, Mesh, Sense, Ui, vec2};
+use rectunion::Rect;
+use rectunion::document::{Scene, Settings};
+use rectunion::geometry::Decimal;
 
 use super::field::Field;
 use super::tool_title::tool_title;
 use crate::app::command::Command;
+use crate::app::text::{capitalised, count};
 use crate::app::tools::ToolCommand;
-use crate::app::tools::heat_map::{self, HeatMap};
-use crate::app::widgets::{caption, figure_row, row};
+use crate::app::tools::density::{Bounds, Layout, LayoutChange, Survey};
+use crate::app::tools::heat_map::{self, HeatMap, Status};
+use crate::app::widgets::{caption, figure_row, freshness, row};
 use crate::app::window_command::ToolSwitch;
 
 const SHADES: u16 = 64;
+const WIDE: f32 = 120.0;
+const NARROW: f32 = 92.0;
 
-pub fn show(
-    ui: &mut Ui,
-    map: &HeatMap,
-    settings: &Settings,
-    lost: u64,
-    commands: &mut Vec<Command>,
-) {
+pub fn show(ui: &mut Ui, map: &HeatMap, scene: &Scene, lost: u64, commands: &mut Vec<Command>) {
     tool_title(ui, "Density map", ToolSwitch::HeatMap, lost, commands);
-    let status = map.status;
-    let field = Field {
-        id: Id::unique("cell size"),
-        name: "Cell size",
-        value: &settings.format_position(status.size),
-        width: 110.0,
-    };
-    let name = if map.is_size_typed() {
-        "Cell size"
+    commands.extend(
+        fields(ui, map, scene)
+            .into_iter()
+            .map(ToolCommand::Density)
+            .map(Command::Tool),
+    );
+    if map.status.is_too_fine {
+        ui.weak("Zoom in to see windows this small.");
     } else {
-        "Cell size, by the zoom"
-    };
-    let typed = row(ui, caption(name), |ui| field.show(ui));
-    commands.extend(typed.map(ToolCommand::SetCellSize).map(Command::Tool));
-    if status.is_too_fine {
-        ui.weak("Zoom in to see cells this small, or clear the size.");
-        return;
+        legend(ui, map.status);
     }
+    ui.multiply_opacity(freshness(ui, map.status.is_current));
+    match map.survey() {
+        Some(Err(cause)) => drop(ui.colored_label(ui.visuals().error_fg_color, capitalised(cause))),
+        Some(Ok(survey)) if map.layout.size.is_some() => {
+            ui.label(verdict(&map.layout, survey, lost));
+            commands.extend(worst(ui, survey, scene.settings()).map(Command::LookAt));
+        }
+        _ => drop(ui.weak("Type a size to check the whole drawing against limits.")),
+    }
+}
+
+fn fields(ui: &mut Ui, map: &HeatMap, scene: &Scene) -> Vec<LayoutChange> {
+    let (layout, settings) = (&map.layout, scene.settings());
+    let number = |length: Decimal| {
+        settings
+            .grid
+            .snap(length)
+            .map_or(length.to_string(), |it| settings.format_position(it))
+    };
+    let lengths = |lengths: Option<[Decimal; 2]>| match lengths {
+        Some([x, y]) if x != y => format!("{} x {}", number(x), number(y)),
+        both => both.map(|it| number(it[0])).unwrap_or_default(),
+    };
+    let field = |ui: &mut Ui, text: &str, name: &str, value: &str, width| {
+        row(ui, caption(text), |ui| {
+            Field {
+                id: Id::unique(("density", name)),
+                name,
+                value,
+                width,
+            }
+            .show(ui)
+        })
+    };
+    if layout.size.is_none() {
+        let value = settings.format_position(map.status.size);
+        return Vec::from_iter(
+            field(ui, "Size, by the zoom", "Window size", &value, WIDE).map(LayoutChange::Size),
+        );
+    }
+    let mut changes = Vec::new();
+    ui.columns(2, |columns| {
+        changes.extend(
+            field(
+                &mut columns[0],
+                "Size",
+                "Window size",
+                &lengths(layout.size),
+                NARROW,
+            )
+            .map(LayoutChange::Size),
+        );
+        changes.extend(
+            field(
+                &mut columns[1],
+                "Step",
+                "The size",
+                &lengths(layout.step),
+                NARROW,
+            )
+            .map(LayoutChange::Step),
+        );
+    });
+    let bounds = match layout.bounds {
+        Bounds::Covered => String::new(),
+        Bounds::Layer(layer) => scene
+            .layer(layer)
+            .map(|it| it.name.clone())
+            .unwrap_or_default(),
+        Bounds::Corners(corners) => corners.map(number).join(", "),
+    };
+    changes.extend(
+        field(
+            ui,
+            "Bounds",
+            "A layer, or x0, y0, x1, y1",
+            &bounds,
+            2.0 * WIDE - 40.0,
+        )
+        .map(LayoutChange::Bounds),
+    );
+    let mut shifts = layout.shifts_last;
+    changes.extend(
+        ui.checkbox(&mut shifts, "Keep the last windows whole")
+            .changed()
+            .then_some(LayoutChange::ShiftsLast(shifts)),
+    );
+    ui.columns(2, |columns| {
+        for (end, (text, name)) in [("Min", "Least, as 25%"), ("Max", "Most, as 75%")]
+            .into_iter()
+            .enumerate()
+        {
+            let value = layout.limits[end]
+                .as_ref()
+                .map(ToString::to_string)
+                .unwrap_or_default();
+            changes.extend(
+                field(&mut columns[end], text, name, &value, NARROW)
+                    .map(|it| LayoutChange::Limit(end, it)),
+            );
+        }
+    });
+    changes
+}
+
+fn verdict(layout: &Layout, survey: &Survey, lost: u64) -> String {
+    let all = count(survey.windows.len());
+    let doubt = if lost > 0 { ", by what was read" } else { "" };
+    match survey.broken {
+        _ if !layout.has_limits() => format!("The emptiest and fullest of {all} windows:"),
+        0 => format!("All {all} windows keep to the limits{doubt}."),
+        broken => format!(
+            "{} of {all} windows break the limits{doubt}. The worst:",
+            count(broken)
+        ),
+    }
+}
+
+/// Returns what to look at, if a window is clicked.
+fn worst(ui: &mut Ui, survey: &Survey, settings: &Settings) -> Option<Rect> {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let mut clicked = None;
+    for (window, density) in &survey.worst {
+        let [x0, y0, x1, y1] = <[_; 4]>::from(*window).map(|it| settings.format_position(it));
+        let button =
+            Button::selectable(false, format!("At {x0}, {y0}")).right_text(density.to_string());
+        let row = ui.add(button.truncate().min_size(vec2(ui.available_width(), 20.0)));
+        if row
+            .on_hover_text(format!("From {x0}, {y0} to {x1}, {y1}"))
+            .clicked()
+        {
+            clicked = Some(*window);
+        }
+    }
+    clicked
+}
+
+fn legend(ui: &mut Ui, status: Status) {
     let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 8.0), Sense::hover());
     let mut mesh = Mesh::default();
     for shade in 0..SHADES {

@@ -49,10 +49,15 @@ pub fn show(
             loss_mark(ui, skipped_on_visible(scene));
         }
         if !is_single {
-            ui.weak(format!("{} rectangles", count(selection.len())));
+            let room = if selection.is_one_room() {
+                "A room of "
+            } else {
+                ""
+            };
+            ui.weak(format!("{room}{} rectangles", count(selection.len())));
         }
     });
-    if is_single {
+    if selection.is_one_room() {
         let field = Field {
             id: id.with("name"),
             name: "Name",

@@ -143,7 +143,7 @@ fn color_choice(ui: &mut Ui, style: &LayerStyle, side: f32) -> Option<Color> {
     let button = swatch(
         ui,
         style.color,
-        style.cut_out,
+        !style.is_solid(),
         side,
         &format!("Colour of {}", style.name),
     );
@@ -174,7 +174,7 @@ fn color_choice(ui: &mut Ui, style: &LayerStyle, side: f32) -> Option<Color> {
     chosen
 }
 
-/// A cut-out's is hollow.
+/// That of a layer which adds no area is hollow.
 fn swatch(
     ui: &mut Ui,
     Color([r, g, b]): Color,

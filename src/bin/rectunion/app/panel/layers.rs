@@ -185,6 +185,16 @@ impl LayerList {
                 LayerChange::CutOut(is_cut_out),
             ));
         }
+        let mut is_opening = document.scene().layer(layer)?.is_opening();
+        if ui
+            .checkbox(&mut is_opening, "Openings, such as doors")
+            .changed()
+        {
+            edit = Some(DocumentEdit::ChangeLayers(
+                layers.clone(),
+                LayerChange::Opening(is_opening),
+            ));
+        }
         let is_incomplete = skipped_on(document.scene(), |it, _| layers.contains(&it)) > 0;
         if is_incomplete && ui.button("Mark as complete").clicked() {
             edit = Some(DocumentEdit::ChangeLayers(

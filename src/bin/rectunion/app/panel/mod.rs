@@ -1,4 +1,4 @@
-//! The panels: the figures, the layers, the selection, the tools and the document's settings.
+//! The panels: the figures, the pages, the layers, the selection, the tools and the document's settings.
 //!
 //! Their controls come before the canvas in a frame, so that what is typed takes effect before a
 //! click there does. They leave places for the figures, which are filled in after the canvas.
@@ -7,15 +7,18 @@ mod compare;
 mod field;
 mod figures;
 mod heat_map;
-mod images;
 pub mod inspector;
 mod layer_row;
 mod layers;
+mod page_list;
+mod pages;
+mod pairs;
 mod picture;
 mod place;
 mod probe;
 pub mod schedule;
 mod settings;
+mod table;
 mod tool_title;
 
 use egui::{Frame, Margin, Panel, ScrollArea, Ui};
@@ -42,6 +45,9 @@ const ROOM_BELOW_LAYERS: f32 = 236.0;
 const MANY_LAYERS: usize = 12;
 const WIDE: f32 = 1_100.0;
 const LAYERS_WIDTH: f32 = 250.0;
+const PAGES_WIDTH: f32 = 290.0;
+/// What the list of pages leaves for the canvas, or else it gives way.
+const LEAST_CANVAS: f32 = 360.0;
 
 #[derive(Default)]
 pub struct Panels {
@@ -64,6 +70,16 @@ impl Panels {
         let mut places = (sidebar.frame(frame))
             .show(ui, |ui| self.sidebar(ui, workspace, !is_apart, commands))
             .inner;
+        let pages = &workspace.tools.pages;
+        let has_room = ui.available_width() >= PAGES_WIDTH + LEAST_CANVAS;
+        if workspace.scene().pages().len() > 1 && !pages.is_hidden && has_room {
+            let panel = Panel::left("pages")
+                .resizable(false)
+                .exact_size(PAGES_WIDTH);
+            panel.frame(frame.inner_margin(8)).show(ui, |ui| {
+                page_list::show(ui, &workspace.document, pages, commands)
+            });
+        }
         if is_apart {
             let panel = Panel::left("layers")
                 .resizable(false)
@@ -103,15 +119,22 @@ impl Panels {
                     ui.colored_label(ui.visuals().warn_fg_color, IMAGES_OVERLAID)
                 });
             }
-            let lacks_picture = workspace.scene().settings().underlay.is_none();
-            if let Some(gallery) = workspace
-                .gallery
-                .as_ref()
-                .filter(|it| it.len() > 1 || lacks_picture)
-            {
-                section(ui, "images", |ui| {
-                    images::show(ui, gallery, lacks_picture, commands)
+            if pages::is_needed(workspace.scene()) {
+                places.pages = section(ui, "pages", |ui| {
+                    pages::show(ui, &workspace.document, commands)
                 });
+            }
+            // Until the picture has a scale, nothing else matters as much.
+            let settings = workspace.scene().settings();
+            let show_picture = |ui: &mut Ui, commands: &mut Vec<Command>| {
+                if let Some(underlay) = &settings.underlay {
+                    section(ui, "picture", |ui| {
+                        picture::show(ui, underlay, settings, &workspace.underlay, commands)
+                    });
+                }
+            };
+            if settings.lacks_scale() {
+                show_picture(ui, commands);
             }
             if has_selection && is_low {
                 places.selection = section(ui, "selection", |ui| {
@@ -132,10 +155,8 @@ impl Panels {
                 places.layers = section(ui, "layers", list);
             }
             if !has_selection {
-                if let Some(underlay) = &workspace.scene().settings().underlay {
-                    section(ui, "picture", |ui| {
-                        picture::show(ui, underlay, &workspace.underlay, commands)
-                    });
+                if !settings.lacks_scale() {
+                    show_picture(ui, commands);
                 }
                 section(ui, "settings", |ui| {
                     commands.extend(settings::show(ui, workspace.scene().settings()))
@@ -161,6 +182,11 @@ fn show_tools(
         places.comparison = Some(section(ui, "compare", |ui| {
             compare::show(ui, groups, scene, commands)
         }));
+        if !workspace.tools.pairs.rows().is_empty() {
+            section(ui, "pairs", |ui| {
+                pairs::show(ui, &workspace.tools.pairs, scene.settings())
+            });
+        }
     }
     if let Some(window) = workspace.tools.probe.as_ref().and_then(|it| it.window()) {
         places.probe = Some(section(ui, "probe", |ui| {
@@ -170,7 +196,7 @@ fn show_tools(
     if let Some(map) = &workspace.tools.heat_map {
         let lost = skipped_on_visible(scene);
         section(ui, "heat map", |ui| {
-            heat_map::show(ui, map, scene.settings(), lost, commands)
+            heat_map::show(ui, map, scene, lost, commands)
         });
     }
 }

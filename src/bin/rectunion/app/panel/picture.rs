@@ -1,18 +1,24 @@
-//! The underlay: its scale, place, opacity and page.
+//! The underlay: its scale, place and opacity.
 
-use egui::{Button, Id, Slider, Ui};
-use rectunion::document::Underlay;
+use egui::{Button, Slider, Ui};
+use rectunion::document::{Settings, Underlay};
+use rectunion::formats::Length;
 
-use super::field::Field;
 use crate::app::command::Command;
 use crate::app::edit::{DocumentEdit, PictureChange, SettingsChange};
 use crate::app::icon::Icon;
 use crate::app::text::capitalised;
-use crate::app::underlay::UnderlayView;
-use crate::app::widgets::{caption, row, title};
+use crate::app::underlay::{PAPER_SCALES, Scaling, UnderlayView};
+use crate::app::widgets::{caption, drop_down, row, title};
 use crate::app::window_command::WindowCommand;
 
-pub fn show(ui: &mut Ui, underlay: &Underlay, view: &UnderlayView, commands: &mut Vec<Command>) {
+pub fn show(
+    ui: &mut Ui,
+    underlay: &Underlay,
+    settings: &Settings,
+    view: &UnderlayView,
+    commands: &mut Vec<Command>,
+) {
     let mut changes = Vec::new();
     row(ui, title("Picture"), |ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
@@ -36,18 +42,9 @@ pub fn show(ui: &mut Ui, underlay: &Underlay, view: &UnderlayView, commands: &mu
             ui.weak("Loading…  ");
         }
     });
-    if view.pages() > 1 || underlay.page > 1 {
-        let field = Field {
-            id: Id::unique("page"),
-            name: "Page",
-            value: &underlay.page.to_string(),
-            width: 60.0,
-        };
-        let typed = row(ui, caption(&format!("Page, of {}", view.pages())), |ui| {
-            field.show(ui)
-        });
-        let page = typed.and_then(|it| it.trim().parse::<usize>().ok());
-        changes.extend(page.map(|it| PictureChange::Page(it.clamp(1, view.pages().max(1)) as u32)));
+    if settings.lacks_scale() {
+        let text = "Not to scale. The figures mean nothing until you set the scale.";
+        ui.colored_label(ui.visuals().warn_fg_color, text);
     }
     if let Some(cause) = view.failure() {
         ui.colored_label(
@@ -61,7 +58,19 @@ pub fn show(ui: &mut Ui, underlay: &Underlay, view: &UnderlayView, commands: &mu
             ui.colored_label(ui.visuals().warn_fg_color, format!("{}.", capitalised(gap)));
         }
         ui.add_enabled_ui(view.is_shown(), |ui| {
+            if view.is_pdf() {
+                commands.extend(
+                    paper_scale(ui, underlay, settings, view)
+                        .map(DocumentEdit::SetScale)
+                        .map(Command::Edit),
+                );
+            }
             show_tools(ui, view, commands);
+            let has_pixels =
+                !view.is_pdf() && settings.unit.is_none() && underlay.scale == 1.into();
+            if has_pixels && ui.button("Measure in pixels").clicked() {
+                changes.push(PictureChange::UsePixels);
+            }
             changes.extend(opacity(ui, underlay.opacity, commands).map(PictureChange::Opacity));
         });
     }
@@ -70,6 +79,49 @@ pub fn show(ui: &mut Ui, underlay: &Underlay, view: &UnderlayView, commands: &mu
         .map(SettingsChange::Picture)
         .map(DocumentEdit::ChangeSettings);
     commands.extend(edits.map(Command::Edit));
+}
+
+/// The scale that a PDF was drawn at, as its title block says.
+fn paper_scale(
+    ui: &mut Ui,
+    underlay: &Underlay,
+    settings: &Settings,
+    view: &UnderlayView,
+) -> Option<Scaling> {
+    let scaling = |length: &str| {
+        let length = Length::parse(length, settings).ok()?;
+        Some(Scaling {
+            length,
+            ..view.scaling(Scaling::inch_on(underlay))
+        })
+    };
+    let is_present = |length: &str| {
+        let factor = scaling(length).and_then(|it| it.factor(settings).ok());
+        !settings.lacks_scale() && factor.is_some_and(|(_, it)| (it.to_f64() - 1.0).abs() < 1e-6)
+    };
+    let present = PAPER_SCALES
+        .into_iter()
+        .find(|(_, length)| is_present(length));
+    let otherwise = if settings.lacks_scale() {
+        "Choose…"
+    } else {
+        "Another"
+    };
+    let mut chosen = None;
+    row(ui, caption("Drawn at"), |ui| {
+        let list = drop_down("paper scale", present.map_or(otherwise, |it| it.0), 170.0)
+            .height(460.0)
+            .show_ui(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                for scale @ (name, length) in PAPER_SCALES {
+                    if ui.selectable_label(present == Some(scale), name).clicked() {
+                        chosen = scaling(length);
+                    }
+                }
+            });
+        list.response.accessible_name("Drawn at");
+    });
+    chosen
 }
 
 fn show_tools(ui: &mut Ui, view: &UnderlayView, commands: &mut Vec<Command>) {

@@ -1,36 +1,30 @@
 //! The schedule, under the canvas.
 
-use egui::{
-    Align, Align2, Button, Frame, Layout, Margin, Panel, Response, Role, ScrollArea, Sense,
-    TextEdit, TextStyle, Ui, WidgetInfo, vec2,
-};
+use egui::{Align, Button, Frame, Id, Layout, Margin, Panel, ScrollArea, TextEdit, Ui};
 use rectunion::canvas::Canvas;
-use rectunion::document::{Room, Scene};
+use rectunion::document::{Line, LineKind, Scene, Shape};
 
+use super::field::Field;
+use super::table::{Heading, ROW_HEIGHT, Table};
 use crate::app::command::Command;
-use crate::app::edit::DocumentEdit;
+use crate::app::edit::{DocumentEdit, SettingsChange};
 use crate::app::icon::Icon;
 use crate::app::toasts::Toasts;
-use crate::app::tools::schedule::{Column, Listing, Query, ScheduleView};
+use crate::app::tools::schedule::{Column, Listing, Measured, Query, ScheduleView};
 use crate::app::visible::skipped_on_visible;
-use crate::app::widgets::{freshness, loss_mark, row_ground, title};
+use crate::app::widgets::{drop_down, freshness, loss_mark, title};
 use crate::app::window_command::{ToolSwitch, WindowCommand};
+use crate::report::Paper;
 
-const ROW_HEIGHT: f32 = 21.0;
-/// Each with its share of the width.
-const COLUMNS: [(Column, &str, f32); 5] = [
-    (Column::Name, "Name", 0.25),
-    (Column::Layer, "Layer", 0.18),
-    (Column::Size, "Size", 0.22),
-    (Column::Area, "Net area", 0.19),
-    (Column::Perimeter, "Perimeter", 0.16),
-];
+/// In a narrower panel, the report's title and paper have a line of their own.
+const WIDE: f32 = 660.0;
 
 pub fn show(
     ui: &mut Ui,
     view: &mut ScheduleView,
     scene: &Scene,
     canvas: &Canvas,
+    paper: Paper,
     toasts: &mut Toasts,
     commands: &mut Vec<Command>,
 ) {
@@ -46,8 +40,9 @@ pub fn show(
         .frame(frame)
         .show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let copies = header(ui, &mut view.query, skipped_on_visible(scene), commands);
-            titles(ui, &mut view.query);
+            let copies = header(ui, &mut view.query, scene, paper, commands);
+            let table = table_for(scene);
+            table.titles(ui, "Sort by", &mut view.query.sorted_by);
             let (Some(listing), is_current) = view.listing(ui.ctx(), scene, canvas.is_dragging())
             else {
                 ui.weak("Measuring…");
@@ -65,37 +60,106 @@ pub fn show(
                 .iter()
                 .next()
                 .and_then(|id| scene.get(id));
-            let selected = selected.map(|it| (it.layer(), it.name().unwrap_or_default()));
-            let rows = ScrollArea::vertical()
-                .auto_shrink(false)
-                .max_height(ui.available_height() - ROW_HEIGHT);
-            rows.min_scrolled_height(ROW_HEIGHT).show_rows(
+            if let Some(line) = lines(
                 ui,
-                ROW_HEIGHT,
-                listing.order.len(),
-                |ui, rows| {
-                    for room in listing.rooms().skip(rows.start).take(rows.len()) {
-                        let layer = listing.measured.layers[room.layer];
-                        let cells = cells(&listing, room);
-                        if row(ui, &cells, selected == Some((layer, &room.name))).clicked() {
-                            commands.push(Command::Edit(DocumentEdit::SelectRoom(
-                                layer,
-                                room.name.clone(),
-                            )));
-                        }
-                    }
-                },
-            );
-            ui.style_mut().visuals.override_text_color = Some(ui.visuals().strong_text_color());
-            row(ui, &totals(&listing), false);
+                &table,
+                &listing,
+                selected.map(|it| (scene.page_index(), it)),
+            ) {
+                commands.extend(line.page.map(Command::ShowPage));
+                if line.kind == LineKind::Room {
+                    commands.push(Command::EditInTurn(DocumentEdit::SelectRoom(Box::new(
+                        line.clone(),
+                    ))));
+                }
+            }
         });
 }
 
+fn table_for(scene: &Scene) -> Table<Column> {
+    let mut headings = Vec::from_iter(
+        (scene.pages().len() > 1).then(|| Heading::text(Column::Page, "Page", 0.14)),
+    );
+    headings.extend([
+        Heading::text(Column::Name, "Name", 0.25),
+        Heading::text(Column::Layer, "Layer", 0.16),
+        Heading::figure(Column::Size, "Size", 0.24),
+        Heading::figure(Column::Area, "Net area", 0.18),
+        Heading::figure(Column::Perimeter, "Perimeter", 0.16),
+    ]);
+    if scene.layers().any(|(_, it)| it.visible && it.is_opening()) {
+        headings.push(Heading::figure(Column::Openings, "Openings", 0.13));
+    }
+    Table(headings)
+}
+
+/// Returns the one that was clicked. `selected` is a selected shape, with the index of its page.
+fn lines<'a>(
+    ui: &mut Ui,
+    table: &Table<Column>,
+    listing: &'a Listing,
+    selected: Option<(usize, &Shape)>,
+) -> Option<&'a Line> {
+    let measured = &*listing.measured;
+    let mut clicked = None;
+    let mut show = |ui: &mut Ui, line: &'a Line| {
+        let is_selected =
+            selected.is_some_and(|(page, shape)| line.page == Some(page) && holds(line, shape));
+        let row = table.row(ui, is_selected, line.kind != LineKind::Room, |column| {
+            cell(measured, line, column)
+        });
+        let row = row.on_hover_ui(|ui| {
+            ui.label(format!(
+                "Exactly {}",
+                measured
+                    .drawing
+                    .settings
+                    .format_exact_area(line.totals.area.clone())
+            ));
+        });
+        clicked = clicked.or(row.clicked().then_some(line));
+    };
+    let rows = ScrollArea::vertical()
+        .auto_shrink(false)
+        .max_height(ui.available_height() - ROW_HEIGHT);
+    rows.min_scrolled_height(ROW_HEIGHT).show_rows(
+        ui,
+        ROW_HEIGHT,
+        listing.order.len(),
+        |ui, rows| {
+            listing.order[rows]
+                .iter()
+                .for_each(|&at| show(ui, &measured.lines[at]));
+        },
+    );
+    measured
+        .lines
+        .last()
+        .into_iter()
+        .for_each(|total| show(ui, total));
+    clicked
+}
+
+fn holds(line: &Line, shape: &Shape) -> bool {
+    line.kind == LineKind::Room
+        && line.layer == Some(shape.layer())
+        && line.name == shape.name().unwrap_or_default()
+        && line.room.is_some() == shape.room().is_some()
+        && line.bounds.is_some_and(|it| it.contains(shape.rect()))
+}
+
 /// Says whether Copy was clicked.
-fn header(ui: &mut Ui, query: &mut Query, lost: u64, commands: &mut Vec<Command>) -> bool {
+fn header(
+    ui: &mut Ui,
+    query: &mut Query,
+    scene: &Scene,
+    paper: Paper,
+    commands: &mut Vec<Command>,
+) -> bool {
+    let is_wide = ui.available_width() >= WIDE;
     let line = ui.horizontal(|ui| {
         ui.label(title("Schedule"));
-        loss_mark(ui, lost);
+        loss_mark(ui, skipped_on_visible(scene));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if Icon::Close.button(ui, "Close the schedule").clicked() {
                 commands.push(Command::Window(WindowCommand::Toggle(ToolSwitch::Schedule)));
@@ -104,121 +168,80 @@ fn header(ui: &mut Ui, query: &mut Query, lost: u64, commands: &mut Vec<Command>
             if ui.add(Button::new("Export…")).clicked() {
                 commands.push(Command::Window(WindowCommand::ExportReport));
             }
+            if is_wide {
+                report_settings(ui, scene, paper, commands);
+            }
             let search = TextEdit::singleline(&mut query.search).hint_text("Search");
-            ui.add(search.margin(Margin::symmetric(6, 4)).desired_width(160.0))
+            ui.add(search.margin(Margin::symmetric(6, 4)).desired_width(120.0))
                 .accessible_name("Search the schedule");
             copies
         })
     });
+    if !is_wide {
+        ui.add_space(4.0);
+        ui.horizontal(|ui| report_settings(ui, scene, paper, commands));
+    }
     line.inner.inner
 }
 
-/// A click sorts by a column, another reverses that, and a third undoes it.
-fn titles(ui: &mut Ui, query: &mut Query) {
-    let (line, _) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT + 2.0), Sense::hover());
-    for ((column, name, _), (area, anchor)) in COLUMNS.into_iter().zip(cell_areas(line)) {
-        let response = ui.interact(area, ui.scope_id().with(name), Sense::click());
-        response.widget_info(|| {
-            WidgetInfo::labeled(Role::ColumnHeader, true, format!("Sort by {name}"))
-        });
-        let descends = query.sorted_by.filter(|it| it.0 == column).map(|it| it.1);
-        if response.clicked() {
-            query.sorted_by = (descends != Some(true)).then_some((column, descends.is_some()));
+fn report_settings(ui: &mut Ui, scene: &Scene, paper: Paper, commands: &mut Vec<Command>) {
+    let list = drop_down("paper", &format!("{paper:?}"), 72.0).show_ui(ui, |ui| {
+        for offered in [Paper::A4, Paper::Letter] {
+            if ui
+                .selectable_label(offered == paper, format!("{offered:?}"))
+                .clicked()
+            {
+                commands.push(Command::SetPaper(offered));
+            }
         }
-        let ink = if response.hovered() {
-            ui.visuals().text_color()
-        } else {
-            ui.visuals().weak_text_color()
-        };
-        let font = TextStyle::Small.resolve(ui.style());
-        let text = ui
-            .painter()
-            .text(anchor.pos_in_rect(&area), anchor, name, font, ink);
-        if let Some(descends) = descends {
-            let side = if anchor == Align2::LEFT_CENTER {
-                text.right() + 10.0
-            } else {
-                text.left() - 10.0
-            };
-            (if descends { Icon::Down } else { Icon::Up }).paint(
-                ui.painter(),
-                egui::pos2(side, text.center().y),
-                ink,
-            );
-        }
-    }
-    ui.painter()
-        .hline(line.x_range(), line.bottom(), ui.visuals().window_stroke);
+    });
+    list.response.accessible_name("Paper");
+    let field = Field {
+        id: Id::unique("title"),
+        name: "Title of the report",
+        value: scene.settings().title.as_deref().unwrap_or_default(),
+        width: 170.0,
+    };
+    let typed = field
+        .show(ui)
+        .map(|it| SettingsChange::Title(it.trim().to_owned()));
+    commands.extend(typed.map(DocumentEdit::ChangeSettings).map(Command::Edit));
 }
 
-fn cells(listing: &Listing, room: &Room) -> [String; 5] {
-    let measured = &listing.measured;
+fn cell(measured: &Measured, line: &Line, column: Column) -> String {
     let settings = &measured.drawing.settings;
-    let mut layer = measured.layer_name(room).to_owned();
-    let style = &measured.drawing.layers[room.layer].style;
-    if style.cut_out {
-        layer += " (cut out)";
+    let is_room = line.kind == LineKind::Room;
+    match column {
+        Column::Page if line.page.is_none() => "All pages".to_owned(),
+        Column::Page => measured.page_name(line).to_owned(),
+        Column::Name => match line.kind {
+            LineKind::Room => line.name_or_count().into_owned(),
+            LineKind::Subtotal => "Subtotal".to_owned(),
+            LineKind::Gross => "Before cut-outs".to_owned(),
+            LineKind::PageTotal => "Page total".to_owned(),
+            _ => "Total".to_owned(),
+        },
+        Column::Layer => {
+            let is_cut_out = line
+                .layer
+                .and_then(|it| measured.drawing.layer(it))
+                .is_some_and(|it| it.cut_out);
+            let marks = [
+                (is_cut_out, " (cut out)"),
+                (line.skipped > 0, " (incomplete)"),
+            ];
+            let marks = marks.into_iter().filter(|it| it.0).map(|it| it.1);
+            measured.layer_name(line).to_owned() + &String::from_iter(marks)
+        }
+        Column::Size if line.lacks_scale => "not to scale".to_owned(),
+        Column::Size => line
+            .bounds
+            .filter(|_| is_room)
+            .map(|it| settings.format_size(it))
+            .unwrap_or_default(),
+        Column::Area => settings.format_rounded_area(line.totals.area.clone()),
+        Column::Perimeter => settings.format_length(line.totals.perimeter),
+        Column::Openings if line.totals.openings == 0 => String::new(),
+        Column::Openings => settings.format_length(line.totals.openings),
     }
-    if style.skipped_count() > 0 {
-        layer += " (incomplete)";
-    }
-    [
-        room.name_or_count().into_owned(),
-        layer,
-        settings.format_size(room.bounds),
-        settings.format_area(room.measure.area()),
-        settings.format_length(room.measure.perimeter()),
-    ]
-}
-
-fn totals(listing: &Listing) -> [String; 5] {
-    let settings = &listing.measured.drawing.settings;
-    let schedule = &listing.measured.schedule;
-    let gross = schedule
-        .gross
-        .map(|it| format!("gross {}", settings.format_area(it.area())));
-    [
-        "Total, overlaps once".to_owned(),
-        String::new(),
-        gross.unwrap_or_default(),
-        settings.format_area(schedule.net.area()),
-        settings.format_length(schedule.net.perimeter()),
-    ]
-}
-
-fn row(ui: &mut Ui, cells: &[String; 5], is_selected: bool) -> Response {
-    let (line, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-    response.widget_info(|| WidgetInfo::selected(Role::Row, true, is_selected, cells.join(" | ")));
-    row_ground(ui, &response, is_selected);
-    for (cell, (area, anchor)) in cells.iter().zip(cell_areas(line)) {
-        let font = TextStyle::Body.resolve(ui.style());
-        let mut job =
-            egui::text::LayoutJob::simple_singleline(cell.clone(), font, ui.visuals().text_color());
-        job.wrap = egui::text::TextWrapping::truncate_at_width(area.width());
-        let galley = ui.painter().layout_job(job);
-        let place = anchor.align_size_within_rect(galley.size(), area);
-        ui.painter()
-            .galley(place.min, galley, ui.visuals().text_color());
-    }
-    response
-}
-
-/// Texts go to the left, and figures to the right.
-fn cell_areas(line: egui::Rect) -> [(egui::Rect, Align2); 5] {
-    let mut left = line.left();
-    COLUMNS.map(|(column, _, share)| {
-        let area = egui::Rect::from_x_y_ranges(left..=left + share * line.width(), line.y_range());
-        left = area.right();
-        let is_text = matches!(column, Column::Name | Column::Layer);
-        (
-            area.shrink2(vec2(6.0, 0.0)),
-            if is_text {
-                Align2::LEFT_CENTER
-            } else {
-                Align2::RIGHT_CENTER
-            },
-        )
-    })
 }

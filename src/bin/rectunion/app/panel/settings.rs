@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, present: &Settings) -> Option<Command> {
             }
         });
     });
-    row(ui, caption("Y grows"), |ui| {
+    row(ui, caption("Y axis points"), |ui| {
         let name = |y_axis| {
             if y_axis == YAxis::Up {
                 "Upwards"
@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, present: &Settings) -> Option<Command> {
                 "Downwards"
             }
         };
-        choice(ui, "Y grows", name(present.y_axis).to_owned(), |ui| {
+        choice(ui, "Y axis points", name(present.y_axis).to_owned(), |ui| {
             for y_axis in [YAxis::Up, YAxis::Down] {
                 ui.selectable_value(&mut chosen.y_axis, y_axis, name(y_axis));
             }

@@ -42,32 +42,33 @@ fn images_open_one_at_a_time_on_their_pictures() {
     assert_eq!(session.picture_name().as_deref(), Some("a.png"));
 
     assert!(session.key(Modifiers::NONE, Key::D).shows("IMAGE 2 OF 3"));
+    assert!(!session.workspace().is_modified());
     assert!(session.shows("Area 600 px²") && session.shows("Its picture is not beside the file"));
     session.click("Picture folder…").pick(elsewhere.path());
     assert_eq!(session.picture_name().as_deref(), Some("b.png"));
     assert_eq!(
         session
-            .click("Next image")
+            .click("Next page")
             .key(Modifiers::NONE, Key::D)
             .rects(),
         [[5, 5, 6, 6]]
     );
     session.fill("Go to an image's name or number", "a.p");
-    assert!(session.shows("IMAGE 1 OF 3") && !session.workspace().is_modified());
+    assert!(session.shows("IMAGE 1 OF 3"));
 
-    // An edit is not lost by moving on.
+    // An edit is not lost by moving on, and a table has the boxes of every image.
     session
         .drag([5, 5], [25, 25])
         .key(Modifiers::NONE, Key::D)
-        .click("Cancel");
-    assert!(session.shows("IMAGE 1 OF 3") && session.workspace().is_modified());
-    assert_eq!(
-        session
-            .click("All as layers")
-            .click("Don't save")
-            .rects()
-            .len(),
-        4
+        .key(Modifiers::NONE, Key::A);
+    assert_eq!(session.rects(), [[20, 20, 30, 30]]);
+    session
+        .key(Modifiers::COMMAND, Key::E)
+        .pick(home.path().join("edited.csv"));
+    let table = fs::read_to_string(home.path().join("edited.csv")).unwrap();
+    assert!(
+        table.lines().count() == 5 && table.contains("20,20,30,30,truth.csv"),
+        "{table}"
     );
 }
 
@@ -95,16 +96,15 @@ fn predictions_are_compared_with_the_truth_image_by_image() {
         .click("Import a folder of annotations…")
         .pick(&labels);
     assert!(
-        session.shows("Images that only labels has come last: 1") && session.shows("IMAGE 2 OF 4")
+        session.shows("The images that only labels has come last: 1")
+            && session.shows("IMAGE 2 OF 4")
     );
     assert!(session.shows("75.00 %"));
-    assert_eq!(
-        session
-            .fill("Go to an image's name or number", "4")
-            .editor()
-            .title,
-        "truth.csv – z - Rectunion"
-    );
+    let scene = session
+        .fill("Go to an image's name or number", "4")
+        .workspace()
+        .scene();
+    assert_eq!(scene.pages()[scene.page_index()].title(), "z");
 
     // YOLO's fractions become the picture's pixels.
     let mut session = Session::start(home.path(), Some(labels));

@@ -1,9 +1,11 @@
 //! The whole editor, driven through its widgets and keys, with no display.
 
+mod checks;
 mod exports;
 mod files;
 mod imports;
 mod layouts;
+mod pages;
 mod panels;
 mod pictures;
 mod plans;
@@ -209,6 +211,13 @@ impl Session {
         self.0.drag_at(from);
         self.0.hover_at(to);
         self.0.drop_at(to);
+        self.settle()
+    }
+
+    fn click_at(&mut self, pos: Pos2) -> &mut Self {
+        self.0.hover_at(pos);
+        self.0.drag_at(pos);
+        self.0.drop_at(pos);
         self.settle()
     }
 

@@ -1,29 +1,39 @@
 //! What the Tools menu switches on. None of it is part of the document.
 
+pub mod density;
 pub mod heat_map;
+pub mod pairs;
 pub mod probe;
 pub mod schedule;
+pub mod skipped;
 
-use rectunion::document::{Document, Groups, Scene};
+use rectunion::document::{Document, Groups, LayerId, Scene};
 use rectunion::formats::Length;
 use rectunion::{Error, Op, Set};
 
 use super::number::Dimension;
+use super::pages::{PageList, Query};
 use super::window_command::ToolSwitch;
+use density::LayoutChange;
 use heat_map::HeatMap;
+use pairs::LayerPairs;
 use probe::Probe;
 use schedule::ScheduleView;
+use skipped::SkippedOutlines;
 
 #[derive(Default)]
 pub struct Tools {
     pub schedule: Option<ScheduleView>,
     pub probe: Option<Probe>,
     pub heat_map: Option<HeatMap>,
+    pub pages: PageList,
+    pub pairs: LayerPairs,
+    pub skipped: SkippedOutlines,
     /// The groups to compare when that is next switched on.
     pub groups: Option<Groups>,
     /// How many layers lie under those of an import that is yet to be compared.
     pub first_imported: Option<usize>,
-    /// The scene whose unit the probe window and the cell size are in.
+    /// The scene whose unit the probe window and the density map are in.
     pub followed: Option<Scene>,
 }
 
@@ -34,6 +44,7 @@ impl Tools {
             ToolSwitch::Compare => document.watched_groups().is_some(),
             ToolSwitch::Probe => self.probe.is_some(),
             ToolSwitch::HeatMap => self.heat_map.is_some(),
+            ToolSwitch::PageList => !self.pages.is_hidden,
         }
     }
 
@@ -48,14 +59,20 @@ impl Tools {
                     probe.set(dimension, value(&text)?, settings.grid)?;
                 }
             }
-            ToolCommand::SetCellSize(text) => {
+            ToolCommand::Density(change) => {
                 if let Some(map) = &mut self.heat_map {
-                    let typed = Some(text.trim()).filter(|it| !it.is_empty());
-                    map.set_cell_size(typed.map(value).transpose()?)?;
+                    map.layout.change(change, document.scene())?;
                 }
             }
+            ToolCommand::ListPages(query) => self.pages.query = query,
         }
         Ok(())
+    }
+
+    /// Starts and takes up the work that the panels show the results of.
+    pub fn keep_up(&mut self, ctx: &egui::Context, document: &Document, is_dragging: bool) {
+        self.pages.follow(ctx, document);
+        self.pairs.follow(ctx, document, is_dragging);
     }
 
     fn toggle(&mut self, switch: ToolSwitch, document: &mut Document) {
@@ -64,9 +81,10 @@ impl Tools {
             ToolSwitch::Schedule => self.schedule = turns_on.then(ScheduleView::default),
             ToolSwitch::Probe => self.probe = turns_on.then(Probe::default),
             ToolSwitch::HeatMap => self.heat_map = turns_on.then(HeatMap::default),
+            ToolSwitch::PageList => self.pages.is_hidden = !turns_on,
             ToolSwitch::Compare if turns_on => {
-                let imported =
-                    (self.first_imported.take()).map(|it| split_at(document.scene(), it));
+                let imported = (self.first_imported.take())
+                    .map(|it| split_at(document.scene().layers().map(|(layer, _)| layer), it));
                 let groups = imported.or(self.groups.take());
                 document.watch_groups(groups.or_else(|| Some(top_two(document.scene()))));
             }
@@ -87,7 +105,7 @@ impl Tools {
                 .for_each(|it| it.convert(factor.to_f64(), scene.settings().grid));
             self.heat_map
                 .iter_mut()
-                .for_each(|it| it.convert(factor.to_f64()));
+                .for_each(|it| it.layout.convert(factor.to_f64()));
         }
     }
 }
@@ -96,14 +114,14 @@ pub enum ToolCommand {
     Toggle(ToolSwitch),
     Compare(Groups),
     SetProbe(Dimension, String),
-    /// An empty text lets the size follow the zoom.
-    SetCellSize(String),
+    Density(LayoutChange),
+    ListPages(Query),
 }
 
 /// So many of the lowest layers as A, and the others as B.
-pub fn split_at(scene: &Scene, count: usize) -> Groups {
-    let set = |(rank, (layer, _))| (layer, if rank < count { Set::A } else { Set::B });
-    scene.layers().enumerate().map(set).collect()
+pub fn split_at(layers: impl Iterator<Item = LayerId>, count: usize) -> Groups {
+    let set = |(rank, layer)| (layer, if rank < count { Set::A } else { Set::B });
+    layers.enumerate().map(set).collect()
 }
 
 fn no_size() -> Error {

@@ -1,6 +1,6 @@
 //! A window that is dragged over the drawing, to measure what lies inside.
 
-use egui::{Color32, CursorIcon, Painter, Pos2, Stroke, StrokeKind, Vec2};
+use egui::{Align2, Color32, CursorIcon, FontId, Painter, Pos2, Stroke, StrokeKind, Vec2};
 use rectunion::canvas::{HostDrag, Projection};
 use rectunion::document::Scene;
 use rectunion::geometry::{Coord, Decimal};
@@ -10,7 +10,8 @@ use crate::app::number::Dimension;
 
 const COLOR: Color32 = Color32::from_rgb(0x0d, 0x94, 0x88);
 /// A side is taken from this many points away.
-const REACH: f32 = 6.0;
+const REACH: f32 = 4.0;
+const GRIP: Vec2 = Vec2::new(52.0, 20.0);
 /// A new window's side, as a share of the view's shorter one.
 const FIRST_SIZE: f32 = 0.3;
 
@@ -67,6 +68,15 @@ impl Probe {
             StrokeKind::Outside,
         );
         painter.rect_stroke(area, 0.0, Stroke::new(2.0, COLOR), StrokeKind::Outside);
+        let grip = grip(area, projection.frame());
+        painter.rect_filled(grip, 4.0, COLOR);
+        painter.text(
+            grip.center(),
+            Align2::CENTER_CENTER,
+            "Probe",
+            FontId::proportional(12.5),
+            Color32::WHITE,
+        );
         for corner in [
             area.left_top(),
             area.right_top(),
@@ -110,11 +120,14 @@ impl Probe {
         true
     }
 
-    /// The sides that are near, or all of them from inside.
+    /// The sides that are near, or all of them on the grip. The inside is left to the drawing.
     fn sides_at(&self, pos: Pos2, projection: &Projection) -> Option<Sides> {
         let window = self.window()?;
         let area = projection.screen_rect(window);
-        if !area.expand(REACH).contains(pos) {
+        if grip(area, projection.frame()).contains(pos) {
+            return Some([[true; 2]; 2]);
+        }
+        if !area.expand(REACH).contains(pos) || area.shrink(REACH).contains(pos) {
             return None;
         }
         let [x, y] =
@@ -125,6 +138,16 @@ impl Probe {
         let resizes = [x, y] != [[false; 2]; 2] && x != [true; 2] && y != [true; 2];
         Some(if resizes { [x, y] } else { [[true; 2]; 2] })
     }
+}
+
+/// The tab that the window is moved by. It stays in view while any of the window is.
+fn grip(area: egui::Rect, frame: egui::Rect) -> egui::Rect {
+    let corner = if area.intersects(frame) {
+        (area.min - Vec2::new(2.0, GRIP.y)).max(frame.min)
+    } else {
+        area.min
+    };
+    egui::Rect::from_min_size(corner, GRIP)
 }
 
 fn first_window(projection: &Projection) -> Rect {

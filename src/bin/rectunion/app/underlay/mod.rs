@@ -1,19 +1,23 @@
 //! The picture under the drawing: loading it, showing it, and placing it.
 
 mod placing;
+mod scaling;
+mod sheets;
 mod textures;
 mod watch;
 
 use std::sync::Arc;
 
 use egui::{Context, CursorIcon, Painter, Pos2};
-use rectunion::Rect;
 use rectunion::canvas::{HostDrag, Projection};
 use rectunion::document::{Document, PictureSource, Scene, Settings, Transaction, Underlay};
+use rectunion::formats::Length;
+use rectunion::{Grid, Rect};
 
 use super::derived::Derived;
-use crate::picture::{self, Picture, Region};
-pub use placing::{Scaling, put_under};
+use crate::picture::{self, PdfPage, Picture, Region};
+pub use placing::put_under;
+pub use scaling::{PAPER_SCALES, Scaling};
 use textures::Textures;
 use watch::{Stamp, Watch};
 
@@ -42,6 +46,13 @@ impl Decoded {
 
     pub fn source(&self) -> &PictureSource {
         &self.key.0
+    }
+
+    fn pdf(&self) -> Option<&PdfPage> {
+        match &*self.picture {
+            Picture::Pdf(page) => Some(page),
+            Picture::Raster(_) => None,
+        }
     }
 
     pub fn size(&self) -> [f64; 2] {
@@ -142,16 +153,38 @@ impl UnderlayView {
         self.loaded.is_running()
     }
 
-    /// How many pages the file has that was last loaded.
-    pub fn pages(&self) -> usize {
-        match self.loaded.value() {
-            Some(Ok(decoded)) => match &*decoded.picture {
-                Picture::Pdf(page) => page.pages(),
-                Picture::Raster(_) => 1,
-            },
-            Some(Err(picture::Error::NoSuchPage { pages, .. })) => *pages,
-            _ => 1,
+    /// Whether it is a PDF, and so has a size on paper.
+    pub fn is_pdf(&self) -> bool {
+        self.decoded().is_some_and(|it| it.pdf().is_some())
+    }
+
+    /// A scaling by a line between these ends, which lacks only their true distance.
+    pub fn scaling(&self, ends: [[f64; 2]; 2]) -> Scaling {
+        Scaling {
+            ends,
+            length: Length::default(),
+            takes_rects: !self.is_unrelated,
+            is_pdf: self.is_pdf(),
         }
+    }
+
+    /// The lines of a PDF that touch a window.
+    pub fn lines(&self, near: Rect, grid: Grid) -> Vec<Rect> {
+        let Some((underlay, Some(page))) = self.shown().map(|(it, decoded)| (it, decoded.pdf()))
+        else {
+            return Vec::new();
+        };
+        let corners = [[near.x0(), near.y0()], [near.x1(), near.y1()]];
+        let [from, to] =
+            corners.map(|it| underlay.to_picture(it.map(|at| grid.position(at).to_f64())));
+        let lines = page
+            .lines
+            .touching(Region::between(from, to))
+            .filter_map(|ends| {
+                let [[x0, y0], [x1, y1]] = ends.map(|it| underlay.to_drawing(it));
+                grid.rect(x0, y0, x1, y1).ok()
+            });
+        lines.collect()
     }
 
     pub fn is_shown(&self) -> bool {

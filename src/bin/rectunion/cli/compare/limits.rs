@@ -4,11 +4,11 @@ use clap::Args;
 use rectunion::Op;
 use rectunion::document::Drawing;
 
+use super::planes;
 use super::report::Comparison;
-use super::{compare, solid};
 use crate::cli::failure::Failure;
-use crate::cli::fraction::Fraction;
 use crate::cli::skipped::{self, SkippedFlag};
+use crate::fraction::Fraction;
 
 #[derive(Args)]
 pub struct Limits {
@@ -27,11 +27,16 @@ impl Limits {
     pub fn check(
         &self,
         names: &[String; 2],
-        drawings: &[Drawing; 2],
-        read: &Comparison<'_>,
+        pages: &[[Drawing; 2]],
+        read: &Comparison,
     ) -> Result<(), Failure> {
-        let causes = (names.iter().zip(drawings))
-            .filter_map(|(name, drawing)| skipped::cause(name, drawing, &drawing.layers));
+        let causes = names.iter().enumerate().filter_map(|(side, name)| {
+            skipped::cause(
+                name,
+                &pages.first()?[side],
+                pages.iter().flat_map(|it| &it[side].layers),
+            )
+        });
         let causes: Vec<_> = causes.filter(|_| !self.skipped.allow_skipped).collect();
         let with_causes = |fault| format!("{fault}\n{}; {}", causes.join("\n"), skipped::REMEDY);
         match self.fault([read, read], "") {
@@ -42,11 +47,14 @@ impl Limits {
             None => {}
         }
         // At worst, the files share only what is certain, and one of them covers all that may be.
-        let [[least_a, most_a], [least_b, most_b]] =
-            drawings.each_ref().map(|it| skipped::extremes(it, 1));
-        let least = [solid(&least_a)?, solid(&least_b)?];
-        let most = [solid(&most_a)?, solid(&most_b)?];
-        let [least, most] = [&least, &most].map(|[a, b]| compare([a, b]));
+        let (mut least, mut most) = (Vec::new(), Vec::new());
+        for drawings in pages {
+            let [[least_a, most_a], [least_b, most_b]] =
+                drawings.each_ref().map(|it| skipped::extremes(it, 1));
+            least.push(planes::compare(&[least_a, least_b])?);
+            most.push(planes::compare(&[most_a, most_b])?);
+        }
+        let [least, most] = [planes::sum(&least)?, planes::sum(&most)?];
         let fault = self.fault([&least, &most], " may be as low as");
         let fault = fault.or_else(|| self.hidden_difference(read, [&least, &most]));
         fault.map_or(Ok(()), |fault| Err(Failure::Limit(with_causes(fault))))
@@ -56,8 +64,8 @@ impl Limits {
     /// chip's boundary, must not answer that for shapes which were never read.
     fn hidden_difference(
         &self,
-        read: &Comparison<'_>,
-        [inner, outer]: [&Comparison<'_>; 2],
+        read: &Comparison,
+        [inner, outer]: [&Comparison; 2],
     ) -> Option<String> {
         let worst = Fraction::new(inner.summed(Op::And), outer.summed(Op::Or))?;
         let may_differ = read.iou_by_layer().is_some_and(|iou| worst < iou);
@@ -70,7 +78,7 @@ impl Limits {
     }
 
     /// Takes the intersection from the first comparison, and the union from the second.
-    fn fault(&self, [inner, outer]: [&Comparison<'_>; 2], doubt: &str) -> Option<String> {
+    fn fault(&self, [inner, outer]: [&Comparison; 2], doubt: &str) -> Option<String> {
         let whole = Fraction::new(
             inner.total.measure(Op::And).area(),
             outer.total.measure(Op::Or).area(),

@@ -2,31 +2,31 @@
 
 mod images;
 mod limits;
+mod pages;
+mod planes;
 mod report;
 
-use std::borrow::Cow;
-use std::collections::HashMap;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use rectunion::batch::Pair;
-use rectunion::document::{Drawing, Layer};
-use rectunion::formats::{Columns, Format, Import, ReadOptions};
+
+use rectunion::formats::{Columns, Format, Import};
 
 use super::failure::Failure;
 use super::options::DrawingFlags;
 use super::terminal::{printable, warn, with_spinner};
-use super::{choice, grids, input, units};
+use super::{grids, input, units};
 use crate::sources::skipped_in;
 use limits::Limits;
-use report::{Comparison, LayerComparison, Presence, Report};
+use report::{Comparison, Presence, Report};
 
 /// Print what two files both cover, what only one does, and their intersection over union
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   rectunion compare truth.json predicted.json --min-iou-by-layer 0.5
+  rectunion compare truth.json predicted.json --page-by image
   rectunion compare before.gds after.gds --layer 8/0 --json")]
 pub struct Compare {
     /// The first file, or - for standard input
@@ -52,7 +52,9 @@ impl Compare {
     pub fn run(self) -> Result<(), Failure> {
         input::check_apart(&self.a, &self.b)?;
         let names = [input::name(&self.a), input::name(&self.b)];
-        let mut options = ReadOptions::from(self.flags);
+        let mut options = self.flags.with_pages();
+        // One file may lack a page, so they are chosen once both are read.
+        let chosen_pages = std::mem::take(&mut options.pages);
         options.optional_layers = options.layers.clone();
         let a = input::drawing_to_measure(&self.a, &options)?;
         // A layer that neither file has is a mistake.
@@ -74,17 +76,30 @@ impl Compare {
                 "--min-iou checks the images overlaid; --min-iou-by-layer keeps them apart";
             warn(&names[0], message);
         }
-        let skipped = imports.each_ref().map(Import::skipped_count);
+        let mut skipped = imports.each_ref().map(Import::skipped_count);
         let images_overlaid = imports.iter().any(|import| import.images_overlaid);
-        let mut drawings = imports.map(|import| import.drawing);
-        share_grid(&names, &mut drawings)?;
-        let [a, b] = [solid(&drawings[0])?, solid(&drawings[1])?];
-        let comparison = &with_spinner("Comparing", || compare([&a, &b]));
+        share_grid(&names, &mut imports)?;
+        let grid = imports[0].drawing.settings.grid;
+        let pages::Paired {
+            names: page_names,
+            planes,
+        } = pages::paired(&names, imports, &chosen_pages)?;
+        if !chosen_pages.is_empty() {
+            skipped = [0, 1].map(|side| skipped_in(planes.iter().flat_map(|it| &it[side].layers)));
+        }
+        let each = with_spinner("Comparing", || {
+            planes
+                .iter()
+                .map(planes::compare)
+                .collect::<Result<Vec<_>, _>>()
+        })?;
+        let comparison = &planes::sum(&each)?;
         warn_if_no_layer_is_shared(&names, comparison);
 
         let report = Report {
             comparison,
-            grid: a.settings.grid,
+            pages: page_names.map(|names| names.into_iter().zip(&each).collect()),
+            grid,
             unit,
             skipped,
             images_overlaid,
@@ -98,7 +113,7 @@ impl Compare {
         let written = written.and_then(|()| out.flush());
         // A reader that has stopped listening does not make the check pass.
         with_spinner("Checking", || {
-            self.limits.check(&names, &drawings, comparison)
+            self.limits.check(&names, &planes, comparison)
         })?;
         Ok(written?)
     }
@@ -114,8 +129,12 @@ fn unit_of(import: &Import) -> Option<&str> {
     import.drawing.settings.unit.as_deref()
 }
 
-fn warn_if_no_layer_is_shared(files: &[String; 2], comparison: &Comparison<'_>) {
-    let first = |presence| Some(printable(comparison.layers_in(presence).next()?.name));
+fn warn_if_no_layer_is_shared(files: &[String; 2], comparison: &Comparison) {
+    let first = |presence| {
+        Some(printable(
+            comparison.layers_in(presence).next()?.name.as_str(),
+        ))
+    };
     // Two files of one layer each are compared whole, whatever those are called.
     if comparison.layers.len() > 2
         && first(Presence::Both).is_none()
@@ -130,13 +149,16 @@ fn warn_if_no_layer_is_shared(files: &[String; 2], comparison: &Comparison<'_>) 
 }
 
 /// Moves the coarser drawing to the grid of the finer.
-fn share_grid(names: &[String; 2], drawings: &mut [Drawing; 2]) -> Result<(), Failure> {
-    let [a, b] = drawings
+fn share_grid(names: &[String; 2], imports: &mut [Import; 2]) -> Result<(), Failure> {
+    let [a, b] = imports
         .each_ref()
-        .map(|drawing| drawing.settings.grid.decimals());
+        .map(|it| it.drawing.settings.grid.decimals());
     let decimals = a.max(b);
-    for (name, drawing) in names.iter().zip(drawings) {
+    for (name, Import { drawing, pages, .. }) in names.iter().zip(imports) {
         grids::refine(drawing, decimals)?;
+        if let Some(paged) = pages {
+            paged.rescale(1.into(), drawing.settings.grid)?;
+        }
         let most = drawing.settings.grid.decimals();
         if most < decimals {
             return Err(Failure::Data(format!(
@@ -146,50 +168,4 @@ fn share_grid(names: &[String; 2], drawings: &mut [Drawing; 2]) -> Result<(), Fa
         }
     }
     Ok(())
-}
-
-/// The same region without cut-outs.
-fn solid(drawing: &Drawing) -> Result<Cow<'_, Drawing>, rectunion::Error> {
-    match drawing.has_cut_outs() {
-        true => drawing.with_cut_outs_applied().map(Cow::Owned),
-        false => Ok(Cow::Borrowed(drawing)),
-    }
-}
-
-fn compare(drawings: [&Drawing; 2]) -> Comparison<'_> {
-    let mut names = Vec::new();
-    let mut by_name: HashMap<&str, [Vec<&Layer>; 2]> = HashMap::new();
-    for (file, drawing) in drawings.into_iter().enumerate() {
-        for layer in &drawing.layers {
-            let sets = by_name.entry(&layer.style.name).or_insert_with(|| {
-                names.push(&*layer.style.name);
-                Default::default()
-            });
-            sets[file].push(layer);
-        }
-    }
-    let compare_layer = |name| {
-        let [a, b] = &by_name[name];
-        let presence = match (a.is_empty(), b.is_empty()) {
-            (false, true) => Presence::OnlyA,
-            (true, false) => Presence::OnlyB,
-            _ => Presence::Both,
-        };
-        let skipped = [a, b].map(|layers| skipped_in(layers.iter().copied()));
-        let [a, b] = [a, b].map(|layers| Vec::from_iter(layers.iter().map(|it| &it.rects[..])));
-        let census = Pair::of_layers(&a, &b).census();
-        LayerComparison {
-            name,
-            presence,
-            census,
-            skipped,
-        }
-    };
-    let layers: Vec<_> = names.into_iter().map(compare_layer).collect();
-    let [a, b] = drawings.map(|drawing| choice::layers(drawing, None));
-    let total = match &layers[..] {
-        [only] => only.census,
-        _ => Pair::of_layers(&a, &b).census(),
-    };
-    Comparison { total, layers }
 }

@@ -7,8 +7,8 @@ use rectunion::{Census, Grid, Op};
 use serde_json::Value;
 
 use crate::cli::columns;
-use crate::cli::fraction::Fraction;
 use crate::cli::terminal::printable;
+use crate::fraction::Fraction;
 use crate::sources::IMAGES_OVERLAID;
 
 /// Each part's operation, its key in JSON and its name in text.
@@ -19,13 +19,14 @@ const PARTS: [(Op, &str, &str); 4] = [
     (Op::Or, "either", "either"),
 ];
 
-pub struct Comparison<'a> {
+pub struct Comparison {
     pub total: Census,
-    pub layers: Vec<LayerComparison<'a>>,
+    pub layers: Vec<LayerComparison>,
 }
 
-pub struct LayerComparison<'a> {
-    pub name: &'a str,
+#[derive(Clone)]
+pub struct LayerComparison {
+    pub name: String,
     pub presence: Presence,
     pub census: Census,
     /// How many shapes it lacks in each file.
@@ -33,7 +34,9 @@ pub struct LayerComparison<'a> {
 }
 
 pub struct Report<'a> {
-    pub comparison: &'a Comparison<'a>,
+    pub comparison: &'a Comparison,
+    /// Each with its name, if the files have pages.
+    pub pages: Option<Vec<(String, &'a Comparison)>>,
     pub grid: Grid,
     pub unit: Option<String>,
     /// How many shapes each file lost.
@@ -72,18 +75,27 @@ fn mark(skipped: [u64; 2]) -> Option<String> {
     (!sides.is_empty()).then(|| format!("incomplete: skipped {}", sides.join(" and ")))
 }
 
-impl Comparison<'_> {
+impl Comparison {
     /// The area of an operation if each layer lay in a plane of its own, as images do.
     pub fn summed(&self, op: Op) -> BigUint {
         let areas = self.layers.iter().map(|it| it.census.measure(op).area());
         areas.sum()
     }
 
+    fn skipped(&self) -> [u64; 2] {
+        [0, 1].map(|side| {
+            self.layers
+                .iter()
+                .map(|it| it.skipped[side])
+                .fold(0, u64::saturating_add)
+        })
+    }
+
     pub fn iou_by_layer(&self) -> Option<Fraction> {
         Fraction::new(self.summed(Op::And), self.summed(Op::Or))
     }
 
-    pub fn layers_in(&self, presence: Presence) -> impl Iterator<Item = &LayerComparison<'_>> {
+    pub fn layers_in(&self, presence: Presence) -> impl Iterator<Item = &LayerComparison> {
         self.layers
             .iter()
             .filter(move |layer| layer.presence == presence)
@@ -92,19 +104,42 @@ impl Comparison<'_> {
 
 impl Report<'_> {
     pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let comparison = self.comparison;
+        write!(out, "{{")?;
+        self.write_members(out, self.comparison, self.skipped)?;
+        if self.images_overlaid {
+            write!(out, r#", "images_overlaid": true"#)?;
+        }
+        if let Some(pages) = &self.pages {
+            write!(out, r#", "pages": ["#)?;
+            for (index, (name, page)) in pages.iter().enumerate() {
+                let comma = if index == 0 { "" } else { ", " };
+                write!(out, r#"{comma}{{"name": {}, "#, Value::from(&**name))?;
+                self.write_members(out, page, page.skipped())?;
+                write!(out, "}}")?;
+            }
+            write!(out, "]")?;
+        }
+        writeln!(out, "}}")
+    }
+
+    fn write_members(
+        &self,
+        out: &mut impl Write,
+        comparison: &Comparison,
+        lost: [u64; 2],
+    ) -> io::Result<()> {
         let skipped = |[a, b]: [u64; 2]| format!(r#""skipped_a": {a}, "skipped_b": {b}"#);
         let total = self.members(&comparison.total);
         let unit = Value::from(self.unit.as_deref());
-        write!(out, r#"{{{total}, "unit": {unit}, "layers": ["#)?;
+        write!(out, r#"{total}, "unit": {unit}, "layers": ["#)?;
         for (index, layer) in comparison.layers_in(Presence::Both).enumerate() {
             let comma = if index == 0 { "" } else { ", " };
-            let name = Value::from(layer.name);
+            let name = Value::from(&*layer.name);
             let (figures, skipped) = (self.members(&layer.census), skipped(layer.skipped));
             write!(out, r#"{comma}{{"name": {name}, {figures}, {skipped}}}"#)?;
         }
         let [only_a, only_b] = [Presence::OnlyA, Presence::OnlyB]
-            .map(|presence| Value::from_iter(comparison.layers_in(presence).map(|it| it.name)));
+            .map(|presence| Value::from_iter(comparison.layers_in(presence).map(|it| &*it.name)));
         let by_layer = shown(comparison.iou_by_layer(), "null");
         write!(
             out,
@@ -112,25 +147,17 @@ impl Report<'_> {
         )?;
         let unmatched = comparison.layers.iter().filter_map(|it| self.unmatched(it));
         let unmatched = Vec::from_iter(unmatched).join(", ");
-        write!(
-            out,
-            r#", {}, "unmatched": [{unmatched}]"#,
-            skipped(self.skipped)
-        )?;
-        if self.images_overlaid {
-            write!(out, r#", "images_overlaid": true"#)?;
-        }
-        writeln!(out, "}}")
+        write!(out, r#", {}, "unmatched": [{unmatched}]"#, skipped(lost))
     }
 
     /// The JSON of a layer that one file lacks.
-    fn unmatched(&self, layer: &LayerComparison<'_>) -> Option<String> {
+    fn unmatched(&self, layer: &LayerComparison) -> Option<String> {
         let (side, skipped) = match layer.presence {
             Presence::Both => return None,
             Presence::OnlyA => ("a", layer.skipped[0]),
             Presence::OnlyB => ("b", layer.skipped[1]),
         };
-        let name = Value::from(layer.name);
+        let name = Value::from(&*layer.name);
         let [area, perimeter] = self.figures(&layer.census, Op::Or);
         Some(format!(
             r#"{{"name": {name}, "side": "{side}", "area": {area}, "perimeter": {perimeter}, "skipped": {skipped}}}"#
@@ -161,7 +188,22 @@ impl Report<'_> {
                 "layer by layer           {}\n",
                 shown(comparison.iou_by_layer(), "none")
             )?;
-            self.write_layers(out)?;
+            let layers = comparison.layers.iter();
+            self.write_table(
+                out,
+                "layer",
+                layers.map(|it| (&*it.name, &it.census, it.skipped)),
+            )?;
+        }
+        if let Some(pages) = &self.pages {
+            writeln!(out)?;
+            self.write_table(
+                out,
+                "page",
+                pages
+                    .iter()
+                    .map(|(name, it)| (&**name, &it.total, it.skipped())),
+            )?;
         }
         if let Some(mark) = mark(self.skipped) {
             writeln!(out, "\n{mark}")?;
@@ -172,10 +214,16 @@ impl Report<'_> {
         Ok(())
     }
 
-    fn write_layers(&self, out: &mut impl Write) -> io::Result<()> {
+    /// Each row is a name, its figures, and what it lacks in each file.
+    fn write_table<'r>(
+        &self,
+        out: &mut impl Write,
+        title: &str,
+        parts: impl Iterator<Item = (&'r str, &'r Census, [u64; 2])> + Clone,
+    ) -> io::Result<()> {
         let [both, only_a, only_b, either] = PARTS.map(|(.., name)| name);
-        let mut rows = vec![["layer", both, only_a, only_b, either, "IoU"].map(String::from)];
-        for LayerComparison { name, census, .. } in &self.comparison.layers {
+        let mut rows = vec![[title, both, only_a, only_b, either, "IoU"].map(String::from)];
+        for (name, census, _) in parts.clone() {
             let area = |op| self.grid.area(census.measure(op).area()).to_string();
             let [both, only_a, only_b, either] = PARTS.map(|(op, ..)| area(op));
             rows.push([
@@ -187,7 +235,7 @@ impl Report<'_> {
                 shown(iou(census), "-"),
             ]);
         }
-        let marks = self.comparison.layers.iter().map(|it| mark(it.skipped));
+        let marks = parts.map(|(.., skipped)| mark(skipped));
         for (line, mark) in columns::aligned(&rows).zip([None].into_iter().chain(marks)) {
             match mark {
                 Some(mark) => writeln!(out, "{line}  {mark}")?,

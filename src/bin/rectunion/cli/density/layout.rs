@@ -7,11 +7,11 @@ use rectunion::geometry::Decimal;
 
 use super::lengths::Lengths;
 use super::unit_suffix;
-use super::windows::{LastWindow, Windows};
-use crate::cli::subject::{ChosenRegion, Rule};
 use crate::cli::terminal::printable;
 use crate::cli::window::Window;
 use crate::cli::{choice, grids};
+use crate::density_windows::{LastWindow, Windows};
+use crate::region::{ChosenRegion, Rule};
 
 #[derive(Args)]
 pub struct Layout {

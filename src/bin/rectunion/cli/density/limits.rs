@@ -4,8 +4,8 @@ use clap::Args;
 
 use super::survey::{Row, Survey};
 use crate::cli::failure::Failure;
-use crate::cli::fraction::Fraction;
 use crate::cli::skipped::listed;
+use crate::fraction::Fraction;
 
 /// How many of the windows that are in doubt a message names.
 const MAX_NAMED: usize = 8;

@@ -9,7 +9,6 @@ mod page;
 mod range;
 mod survey;
 mod tiles;
-mod windows;
 
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
@@ -24,9 +23,9 @@ use super::input;
 use super::options::DrawingFlags;
 use super::originals::Originals;
 use super::skipped::{self, SkippedFlag};
-use super::subject::Rule;
 use super::terminal::{printable, warn, with_spinner};
 use crate::print::PageFile;
+use crate::region::Rule;
 use layout::{Layout, bounds_of_layer};
 use limits::Limits;
 use range::Range;
@@ -63,7 +62,7 @@ pub struct Density {
 impl Density {
     pub fn run(self) -> Result<(), Failure> {
         self.limits.check_order()?;
-        let aside = self.layout.bounds_layer.as_ref();
+        let aside = self.layout.bounds_layer.as_slice();
         let (mut import, choice) = self.region.read(&self.file, self.flags.into(), aside)?;
         let name = input::name(&self.file);
         self.layout.make_room(&mut import.drawing)?;
@@ -86,7 +85,7 @@ impl Density {
             let title = format!("Density of {} in {}", choice.describe(), printable(&source));
             let caption = self.layout.describe(&drawing.settings);
             let page = heat_map::draw(&survey, &self.limits, [title, caption]);
-            let originals = Originals::of(&self.file, drawing);
+            let originals = Originals::of(&self.file, &import);
             if let Some(notice) = originals.keep_while(file.path(), || Ok(file.save(&[page])?))? {
                 warn(&name, notice);
             }

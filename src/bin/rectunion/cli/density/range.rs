@@ -3,9 +3,9 @@
 use rectunion::document::Drawing;
 use rectunion::{Op, Rect};
 
-use super::windows::Windows;
 use crate::cli::choice::Choice;
-use crate::cli::subject::{ChosenRegion, Rule};
+use crate::density_windows::Windows;
+use crate::region::{ChosenRegion, Rule};
 
 /// The two sets with each as small as it can be, and with each as large.
 pub struct Range<'a> {

@@ -7,9 +7,9 @@ use rectunion::document::{Layer, Settings};
 use rectunion::geometry::Coord;
 use serde_json::Value;
 
-use super::windows::Windows;
-use crate::cli::fraction::Fraction;
-use crate::cli::subject::ChosenRegion;
+use crate::density_windows::Windows;
+use crate::fraction::Fraction;
+use crate::region::ChosenRegion;
 use crate::sources::skipped_in;
 
 pub struct Survey<'a> {

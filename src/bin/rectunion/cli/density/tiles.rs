@@ -9,6 +9,7 @@ use rectunion::geometry::Coord;
 
 use super::limits::Limits;
 use super::survey::Survey;
+use crate::density_windows::part_overlaps;
 
 /// The most tiles along one axis.
 const MOST: usize = 240;
@@ -76,13 +77,7 @@ impl Axis {
         let span = |run: &[[Coord; 2]]| Some([run.first()?[0], run.last()?[1]]);
         let ends = span(windows).unwrap_or_default();
         let mut blocks: Vec<_> = windows.chunks(block).filter_map(span).collect();
-        for next in 1..blocks.len() {
-            let overlap = blocks[next][0]..blocks[next - 1][1];
-            if !overlap.is_empty() {
-                blocks[next][0] = overlap.start.midpoint(overlap.end);
-                blocks[next - 1][1] = blocks[next][0];
-            }
-        }
+        part_overlaps(&mut blocks);
         let fraction = |at: Coord| (at - ends[0]) as f64 / (ends[1] - ends[0]) as f64;
         let extents = blocks
             .iter()

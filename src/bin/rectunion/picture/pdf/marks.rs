@@ -1,4 +1,4 @@
-//! Going through a page's images and glyphs without drawing them.
+//! Going through a page's images, glyphs and paths without drawing them.
 
 use std::collections::HashSet;
 
@@ -20,6 +20,8 @@ pub enum Mark<'m, 'a, 'b> {
     /// mask or a glyph.
     Image(&'m Image<'a, 'b>, Option<Affine>),
     Glyph(&'m OutlineGlyph),
+    /// One that is drawn on the page itself, with the mapping to the page's points.
+    Path(&'m BezPath, Affine),
 }
 
 pub fn visit(page: &Page<'_>, settings: &InterpreterSettings, visit: impl FnMut(Mark<'_, '_, '_>)) {
@@ -95,7 +97,10 @@ impl<'a, F: FnMut(Mark<'_, '_, '_>)> Device<'a> for Visitor<F> {
         }
     }
 
-    fn draw_path(&mut self, _: &BezPath, props: DrawProps<'a>, _: &DrawMode) {
+    fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
+        if self.depth == 0 && !matches!(mode, DrawMode::Invisible) {
+            (self.visit)(Mark::Path(path, props.transform));
+        }
         self.enter_paint(&props);
     }
 

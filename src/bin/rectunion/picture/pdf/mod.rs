@@ -6,6 +6,7 @@ mod gaps;
 mod images;
 mod kept;
 mod layers;
+mod lines;
 mod marks;
 #[cfg(test)]
 mod tests;
@@ -26,6 +27,7 @@ use super::{Error, Patch, Region};
 use gaps::Gaps;
 use images::Census;
 use kept::KeptImage;
+use lines::Lines;
 use marks::Mark;
 use update::Update;
 
@@ -41,6 +43,8 @@ pub struct PdfPage {
     /// In points.
     pub size: [f64; 2],
     pub gaps: Vec<String>,
+    #[cfg_attr(not(feature = "app"), expect(dead_code))]
+    pub lines: Lines,
     settings: InterpreterSettings,
     images: Vec<KeptImage>,
     /// Annotations on layers that are switched off, which the renderer would draw.
@@ -73,10 +77,12 @@ impl PdfPage {
             ..Default::default()
         };
         let mut census = Census::default();
+        let mut lines = Lines::default();
         let mut letters = fonts::Letters::default();
         marks::visit(page, &settings, |mark| match mark {
             Mark::Image(image, place) => census.add(image, place),
             Mark::Glyph(glyph) => letters.check(glyph, &gaps),
+            Mark::Path(path, transform) => lines.add(path, transform),
         });
         let images = census.decode(page, &settings, &gaps)?;
         let hidden = contents::check(page, &gaps);
@@ -85,15 +91,20 @@ impl PdfPage {
             index,
             size,
             gaps: gaps.clauses(),
+            lines: lines.sorted(),
             settings,
             images,
             hidden,
         })
     }
 
+    /// That of each page of its file, in points.
     #[cfg(feature = "app")]
-    pub fn pages(&self) -> usize {
-        self.pdf.pages().len()
+    pub fn sheet_sizes(&self) -> Vec<[f64; 2]> {
+        let sizes = self.pdf.pages().iter().map(|page| page.render_dimensions());
+        sizes
+            .map(|(width, height)| [width, height].map(f64::from))
+            .collect()
     }
 
     pub fn render(&self, region: Region, density: f64) -> Option<Patch> {

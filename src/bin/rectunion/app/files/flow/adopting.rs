@@ -1,16 +1,18 @@
 //! Takes what has been read into the workspace: a document, more layers or a picture.
 
-use rectunion::canvas::Tool;
+use rectunion::canvas::{Action, Tool};
 use rectunion::document::Drawing;
 use rectunion::formats::ReadOptions;
 
 use crate::app::colors::distinct_color;
 use crate::app::files::loaded::Loaded;
+use crate::app::files::work::NewPages;
+use crate::app::images::{self, PagePicture};
 use crate::app::journal::Orphan;
 use crate::app::origin::Origin;
 use crate::app::saved::SavedState;
 use crate::app::toasts::Toasts;
-use crate::app::tools::Tools;
+use crate::app::tools::{self, Tools};
 use crate::app::underlay::{self, Decoded, UnderlayView};
 use crate::app::workspace::Workspace;
 
@@ -44,30 +46,23 @@ pub fn replace_document(
         Some(_) => SavedState::default(),
         None => SavedState::at(scene.revision()),
     };
-    let is_next_image = loaded.gallery.is_some() && loaded.origin.source == workspace.origin.source;
-    if !is_next_image {
-        let tool = if scene.is_empty() {
-            Tool::Rectangle
-        } else {
-            Tool::Select
-        };
-        workspace.canvas.set_tool(tool);
-        workspace.tools = Tools {
-            schedule: workspace
-                .tools
-                .schedule
-                .as_ref()
-                .map(|_| Default::default()),
-            ..Tools::default()
-        };
-    }
-    workspace.tools.followed = None;
-    workspace.tools.groups = None;
-    workspace.tools.first_imported = None;
-    workspace.canvas.options_mut().borders = loaded.is_deep_stack && loaded.gallery.is_none();
+    workspace.canvas.set_tool(if scene.is_empty() {
+        Tool::Rectangle
+    } else {
+        Tool::Select
+    });
+    workspace.tools = Tools {
+        schedule: workspace
+            .tools
+            .schedule
+            .as_ref()
+            .map(|_| Default::default()),
+        ..Tools::default()
+    };
+    workspace.canvas.options_mut().borders = loaded.is_deep_stack;
     workspace.canvas.select(&loaded.document, []);
     workspace.document = loaded.document;
-    workspace.gallery = loaded.gallery;
+
     workspace.underlay = UnderlayView::of(loaded.picture);
     workspace.toasts = Toasts::default();
     loaded.notices.tell(&mut workspace.toasts);
@@ -78,4 +73,56 @@ pub fn put_under(workspace: &mut Workspace, decoded: Decoded) {
     let edit = underlay::put_under(&mut workspace.underlay, workspace.document.scene(), decoded);
     workspace.canvas.select(&workspace.document, []);
     workspace.edit(0, edit);
+}
+
+pub fn turn_to(workspace: &mut Workspace, index: usize, picture: PagePicture) {
+    // What was said of the last page's picture no longer holds.
+    workspace.toasts = Toasts::default();
+    workspace.underlay = UnderlayView::of(picture.decoded);
+    picture
+        .notices
+        .into_iter()
+        .for_each(|it| workspace.toasts.warn(it));
+    workspace.turn_to(index, picture.found);
+}
+
+/// Boxes that have joined a data set are compared with those that were there.
+pub fn set_pages(
+    workspace: &mut Workspace,
+    NewPages {
+        drawing,
+        picture,
+        added,
+    }: NewPages,
+) {
+    let (own_layers, shown) = (
+        workspace.scene().layers().len(),
+        workspace.scene().page_index(),
+    );
+    if let Some((imports, notices)) = added {
+        workspace.origin.imports.add(imports);
+        notices.tell(&mut workspace.toasts);
+        let groups = tools::split_at(drawing.layers().map(|(layer, _)| layer), own_layers);
+        match images::has_images(&drawing) {
+            true => workspace.document.watch_groups(Some(groups)),
+            false => workspace.tools.groups = Some(groups),
+        }
+    }
+    workspace.underlay = UnderlayView::of(picture.decoded);
+    picture
+        .notices
+        .into_iter()
+        .for_each(|it| workspace.toasts.warn(it));
+    let size = drawing.pages[shown]
+        .parts
+        .iter()
+        .map(|it| it.rects.len())
+        .sum();
+    workspace.edit(size, move |draft| {
+        draft.document.set_pages(drawing.clone(), shown)
+    });
+    // Fractions may have become pixels, and a picture may have come.
+    workspace
+        .canvas
+        .request(&workspace.ctx, Action::FitAll, &mut workspace.document);
 }

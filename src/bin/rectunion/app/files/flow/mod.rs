@@ -21,7 +21,7 @@ use crate::app::modal::Answer;
 use crate::app::origin::OnDisk;
 use crate::app::saved::SavedState;
 use crate::app::workspace::Workspace;
-use crate::sources::{is_within, picture_of};
+use crate::sources::{is_within, pictures_of};
 
 pub struct Files {
     journal: Journal,
@@ -277,7 +277,11 @@ impl Files {
         const DIALOG_CONFIRMS: bool = cfg!(any(windows, target_os = "macos"));
         let path = destination::completed(chosen.clone(), &purpose);
         let is_confirmed = DIALOG_CONFIRMS && path == Ok(chosen);
-        let picture = picture_of(workspace.scene().settings());
+        let mut pictures = pictures_of(workspace.scene().settings(), workspace.scene().pages());
+        let is_picture = path
+            .as_ref()
+            .is_ok_and(|path| pictures.any(|it| is_within(path, it)));
+        drop(pictures);
         self.dialog = Some(match path {
             Err(cause) => Dialog::Failure {
                 title: "Nothing was written".to_owned(),
@@ -287,9 +291,7 @@ impl Files {
             Ok(path) if !purpose.writes() => {
                 return self.use_path(workspace, path, purpose);
             }
-            Ok(path) if picture.is_some_and(|it| is_within(&path, it)) => {
-                Dialog::ReplaceSource(Source::Picture, path, purpose)
-            }
+            Ok(path) if is_picture => Dialog::ReplaceSource(Source::Picture, path, purpose),
             Ok(path) if workspace.origin.imports.include(&path) => {
                 Dialog::ReplaceSource(Source::Import, path, purpose)
             }

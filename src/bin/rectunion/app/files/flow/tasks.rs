@@ -35,23 +35,31 @@ impl Files {
                 opening::sample(ctx, sample)
             }),
             Intent::Open(reading) => {
-                let gallery = workspace.gallery.clone();
+                let scene = workspace.scene().clone();
                 self.load(
                     workspace,
                     &file_name(&reading.path),
                     None,
-                    |ctx, progress| opening::open(ctx, reading, gallery, progress),
+                    move |ctx, progress| opening::open(ctx, reading, &scene, progress),
                 );
             }
-            Intent::Image(gallery, notices) => {
-                let name = gallery.image_name().to_owned();
-                self.load(workspace, &name, None, |ctx, _| {
-                    opening::image(ctx, gallery, notices)
+            Intent::Page(index) => {
+                let scene = workspace.scene().clone();
+                let name = scene
+                    .pages()
+                    .get(index)
+                    .map_or("", |it| it.title())
+                    .to_owned();
+                self.load(workspace, &name, None, move |ctx, _| {
+                    opening::page(ctx, &scene, index)
                 });
             }
-            Intent::AllImages(gallery) => self.load(workspace, "all images", None, |ctx, _| {
-                opening::all_images(ctx, gallery)
-            }),
+            Intent::PictureFolder(path) => {
+                let scene = workspace.scene().clone();
+                self.load(workspace, &file_name(&path), None, move |ctx, progress| {
+                    opening::picture_folder(ctx, &scene, path, progress)
+                });
+            }
             Intent::Picture(path) => self.load(workspace, &file_name(&path), None, |ctx, _| {
                 opening::picture(ctx, path)
             }),
@@ -82,7 +90,7 @@ impl Files {
             Purpose::ExportOutline => (Kind::Export, work::export_outline, None),
             Purpose::ExportReport => (Kind::Export, work::export_report, None),
             other => {
-                let intent = other.intent_to_read(path, workspace.gallery.as_ref());
+                let intent = other.intent_to_read(path);
                 return self.request(workspace, intent);
             }
         };
@@ -93,6 +101,7 @@ impl Files {
             scene: workspace.scene().clone(),
             title: workspace.origin.name.clone(),
             imports: workspace.origin.imports.clone(),
+            paper: workspace.preferences.paper,
         };
         let name = file_name(&path);
         let work = move |progress: &Progress| write(&subject, path, progress);
@@ -124,14 +133,12 @@ impl Files {
                 adopting::add_layers(workspace, drawing);
                 notices.tell(&mut workspace.toasts);
             }
-            Ok(Outcome::Joined(gallery, notices)) => then = Some(Intent::Image(gallery, notices)),
+            Ok(Outcome::Page(index, picture)) => adopting::turn_to(workspace, index, picture),
+            Ok(Outcome::Pages(pages)) => adopting::set_pages(workspace, *pages),
             Ok(Outcome::Picture(decoded)) => adopting::put_under(workspace, decoded),
             Ok(Outcome::Saved(mut origin, revision)) => {
                 workspace.saved = SavedState::at(revision);
-                workspace
-                    .gallery
-                    .iter_mut()
-                    .for_each(|it| it.note_saved(&origin.name));
+
                 (workspace.toasts).tell(format!("Saved {}", origin.name));
                 origin.imports = workspace.origin.imports.clone();
                 (origin.source.iter()).for_each(|path| origin.imports.forget_path(path));

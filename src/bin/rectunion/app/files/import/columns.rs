@@ -8,12 +8,13 @@ use rectunion::formats::{ReadOption, ReadOptions, Remedy};
 use crate::app::widgets::drop_down;
 
 const LAYER: &str = "layer";
+const PAGE: &str = "page";
 const NAME: &str = "name";
 const SCORE: &str = "score";
 /// The roles that are no coordinates.
-const EXTRAS: [&str; 3] = [LAYER, NAME, SCORE];
+const EXTRAS: [&str; 4] = [LAYER, PAGE, NAME, SCORE];
 /// Each as the readers call it, and as the user does.
-const ROLES: [(&str, &str); 15] = [
+const ROLES: [(&str, &str); 16] = [
     ("x0", "x"),
     ("y0", "y"),
     ("x1", "far x"),
@@ -27,6 +28,7 @@ const ROLES: [(&str, &str); 15] = [
     ("cxcywh", "box: centre and size"),
     ("wkt", "polygon as WKT"),
     (LAYER, "layer or image"),
+    (PAGE, "page or storey"),
     (NAME, "name"),
     (SCORE, "score"),
 ];
@@ -76,6 +78,7 @@ impl Roles {
         let mut roles = self.0.clone();
         let chosen = match (remedy.option(), remedy.value()) {
             (ReadOption::By, Some(source)) => vec![(LAYER, source.to_owned())],
+            (ReadOption::PageBy, Some(source)) => vec![(PAGE, source.to_owned())],
             (ReadOption::Columns, Some(list)) => {
                 roles.retain(|role, _| EXTRAS.contains(role));
                 items(list)
@@ -133,9 +136,11 @@ impl Roles {
         let items: Vec<_> = self
             .0
             .iter()
+            .filter(|(role, _)| **role != PAGE)
             .map(|(role, it)| format!("{role}={}", number(it)))
             .collect();
         options.columns = items.join(",").parse().ok().filter(|_| has_coordinates);
+        options.page_by = self.0.get(PAGE).map(number);
         options.by = self.0.get(LAYER).filter(|_| !has_coordinates).map(number);
     }
 }

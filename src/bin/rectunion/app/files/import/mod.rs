@@ -192,12 +192,22 @@ impl Drop for ImportDialog {
 
 impl Summary {
     fn of(import: &Import) -> Self {
-        let drawing = &import.drawing;
+        let first_page = import.pages.as_ref().map(|it| it.drawing(0));
+        let drawing = first_page.as_ref().unwrap_or(&import.drawing);
+        let parts = import
+            .pages
+            .iter()
+            .flat_map(|it| it.pages.iter())
+            .flat_map(|it| &it.parts);
+        let rects = import.drawing.rects().count() + parts.map(|it| it.rects.len()).sum::<usize>();
         let mut lines = vec![format!(
             "Rectangles: {}.  Layers: {}.",
-            count(drawing.rects().count()),
+            count(rects),
             count(drawing.layers.len())
         )];
+        if let Some(paged) = &import.pages {
+            lines[0] += &format!("  Pages: {}.", count(paged.pages.len()));
+        }
         if let Some(first) = drawing.rects().next() {
             let [x0, y0, x1, y1] =
                 <[i64; 4]>::from(first).map(|it| drawing.settings.format_position(it));

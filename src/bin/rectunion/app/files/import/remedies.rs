@@ -13,6 +13,7 @@ pub fn has_control(message: &Message) -> bool {
             remedy.option(),
             Columns
                 | By
+                | PageBy
                 | Paths
                 | DecimalMark
                 | Encoding
@@ -50,6 +51,7 @@ fn label(remedy: &Remedy) -> Option<String> {
     Some(match (remedy.option(), remedy.value()) {
         (ReadOption::Columns, Some(list)) => format!("Try {}", columns::describe(list)),
         (ReadOption::By, Some(key)) => format!("Make layers by {key}"),
+        (ReadOption::PageBy, Some(key)) => format!("Make pages by {key}"),
         (ReadOption::DecimalMark, Some(mark)) => format!("Try a decimal {mark}"),
         (ReadOption::MinScore, Some(score)) => format!("Leave out scores below {score}"),
         (ReadOption::SkipMarked, _) => "Leave out the marked boxes".to_owned(),

@@ -1,10 +1,12 @@
 //! Finding an image's picture. The path in a file is usually from another computer.
 
 use std::collections::HashMap;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use super::annotations::Image;
+use rectunion::document::{Page, PagedDrawing};
+
+use crate::page_matching::stem_of;
 use crate::picture::stem;
 
 /// What data sets call the folder of their pictures, and that of their annotations.
@@ -14,33 +16,52 @@ const EXTENSIONS: [&str; 3] = ["jpg", "jpeg", "png"];
 /// A name is tried with up to this many of the folders before it.
 const MAX_DEPTH: usize = 4;
 
-/// `annotations` is the file or the folder that the image is from, and `chosen` the user's folder.
-pub fn picture(
-    image: &Image,
-    annotations: &Path,
-    is_only_image: bool,
-    chosen: Option<&Path>,
-) -> Option<PathBuf> {
-    let given = image.picture.as_ref().unwrap_or(&image.name);
-    let own_stem = annotations.file_stem().and_then(|it| it.to_str());
-    let stems = [image.stem(), &image.name].into_iter();
-    let guesses = (stems.chain(own_stem.filter(|_| is_only_image)))
-        .flat_map(|stem| EXTENSIONS.map(|extension| format!("{stem}.{extension}")));
-    let names: Vec<_> = endings(given).into_iter().chain(guesses).collect();
-    let mut listings = Listings::default();
-    // The name that the file gives counts for more than a nearer picture whose name is guessed.
-    let mut search = |folders: &[PathBuf]| {
-        names.iter().find_map(|name| {
-            let mut exact = folders.iter().map(|folder| folder.join(name));
-            (exact.find(|path| path.is_file()))
-                .or_else(|| folders.iter().find_map(|it| listings.find(&it.join(name))))
+/// Looks for the pictures of a drawing's pages.
+pub struct Finder {
+    /// For each of the drawing's picture folders, its name and the places to look.
+    sources: Vec<(String, Vec<PathBuf>)>,
+    has_one_image: bool,
+    listings: Listings,
+}
+
+impl Finder {
+    pub fn new(drawing: &PagedDrawing) -> Self {
+        let mut listings = Listings::default();
+        let source = |path: &PathBuf| {
+            let mut folders =
+                Vec::from_iter(folders(path).iter().filter_map(|it| listings.folder(it)));
+            folders.dedup();
+            (
+                path.file_stem()
+                    .unwrap_or_default()
+                    .to_string_lossy()
+                    .into_owned(),
+                folders,
+            )
+        };
+        let sources = drawing.picture_folders.iter().map(source).collect();
+        Self {
+            sources,
+            has_one_image: !drawing.has_pages(),
+            listings,
+        }
+    }
+
+    pub fn find(&mut self, page: &Page) -> Option<PathBuf> {
+        let given = page.image.as_ref()?.file.as_ref().unwrap_or(&page.name);
+        let listings = &mut self.listings;
+        self.sources.iter().find_map(|(own_stem, folders)| {
+            let stems = [stem_of(page), &page.name].into_iter();
+            let guesses = (stems.chain(self.has_one_image.then_some(&**own_stem)))
+                .flat_map(|stem| EXTENSIONS.map(|extension| format!("{stem}.{extension}")));
+            // The name that the file gives counts for more than a nearer picture whose name is guessed.
+            endings(given).into_iter().chain(guesses).find_map(|name| {
+                let mut paths = folders.iter().map(|folder| folder.join(&name));
+                (paths.clone().find(|path| listings.has(path)))
+                    .or_else(|| paths.find_map(|it| listings.find(&it)))
+            })
         })
-    };
-    let found = chosen.and_then(|folder| search(&[folder.to_owned()]));
-    found
-        .or_else(|| search(&folders(annotations)))?
-        .canonicalize()
-        .ok()
+    }
 }
 
 /// The path, and then ever less of its folders.
@@ -104,20 +125,33 @@ fn folders(annotations: &Path) -> Vec<PathBuf> {
 struct Listings(HashMap<PathBuf, HashMap<String, OsString>>);
 
 impl Listings {
+    /// Whether there is such a file. A folder that has been listed saves asking the system.
+    fn has(&self, path: &Path) -> bool {
+        let listing = path.parent().and_then(|it| self.0.get(it));
+        let may_have = listing
+            .zip(path.file_name())
+            .is_none_or(|(it, name)| it.contains_key(&key(name)));
+        may_have && path.is_file()
+    }
+
+    /// The folder whose name differs from this one's only in case, if at all.
+    fn folder(&mut self, path: &Path) -> Option<PathBuf> {
+        if self.0.contains_key(path) || path.is_dir() {
+            return Some(path.to_owned());
+        }
+        self.entry(path).filter(|it| it.is_dir())
+    }
+
     /// The file whose name, and that of its folder, differ from these only in case.
     fn find(&mut self, path: &Path) -> Option<PathBuf> {
-        let folder = path.parent()?;
-        let folder = match folder.is_dir() {
-            true => folder.to_owned(),
-            false => self.entry(folder)?,
-        };
+        let folder = self.folder(path.parent()?)?;
         self.entry(&folder.join(path.file_name()?))
             .filter(|it| it.is_file())
     }
 
     fn entry(&mut self, path: &Path) -> Option<PathBuf> {
         let folder = path.parent()?;
-        let key = |name: &std::ffi::OsStr| name.to_string_lossy().to_lowercase();
+
         let listing = self.0.entry(folder.to_owned()).or_insert_with(|| {
             let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
             entries
@@ -126,4 +160,8 @@ impl Listings {
         });
         Some(folder.join(listing.get(&key(path.file_name()?))?))
     }
+}
+
+fn key(name: &OsStr) -> String {
+    name.to_string_lossy().to_lowercase()
 }

@@ -1,10 +1,10 @@
-//! Where the windows lie, and the `--last-window` flag.
+//! Where the windows of a density check lie, for the command and the editor alike.
 
 use clap::ValueEnum;
 use rectunion::geometry::Coord;
 use rectunion::{Error, Rect, batch};
 
-use crate::cli::subject::ChosenRegion;
+use crate::region::ChosenRegion;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum LastWindow {
@@ -125,5 +125,16 @@ impl Windows {
             extents.partition_point(|&[_, end]| end <= low - margin),
             extents.partition_point(|&[start, _]| start < high + margin),
         ]
+    }
+}
+
+/// Gives each of some ascending stretches only the part that is nearer to it than to the others.
+pub fn part_overlaps(stretches: &mut [[Coord; 2]]) {
+    for next in 1..stretches.len() {
+        let overlap = stretches[next][0]..stretches[next - 1][1];
+        if !overlap.is_empty() {
+            stretches[next][0] = overlap.start.midpoint(overlap.end);
+            stretches[next - 1][1] = stretches[next][0];
+        }
     }
 }
