@@ -97,14 +97,18 @@ impl Magnets {
 
     /// The least shift that puts one of `edges` on a line or a target's edge, or else on the grid.
     pub fn pull(&self, axis: usize, edges: &[Coord]) -> Coord {
-        let least = |rects: &mut dyn Iterator<Item = Rect>, reach: Coord| {
-            (rects.flat_map(|rect| ends_of(rect)[axis]))
+        let shifts = |rect: Rect, reach: Coord| {
+            (ends_of(rect)[axis].into_iter())
                 .flat_map(|to| edges.iter().map(move |edge| to - edge))
-                .filter(|shift| shift.abs() <= reach)
-                .min_by_key(|shift| shift.abs())
+                .filter(move |shift| shift.abs() <= reach)
         };
-        let to_line = least(&mut self.lines_across(axis), self.reach);
-        let to_edge = least(&mut self.targets.iter().copied(), self.edge_reach);
+        let to_line = (self.lines_across(axis))
+            .flat_map(|line| shifts(line, self.reach).map(move |shift| (shift, line)))
+            .min_by_key(|&(shift, line)| shift.abs().saturating_add(self.handicap(line)))
+            .map(|(shift, _)| shift);
+        let to_edge = (self.targets.iter())
+            .flat_map(|&target| shifts(target, self.edge_reach))
+            .min_by_key(|shift| shift.abs());
         let to_target = if self.prefers_edges {
             to_edge.or(to_line)
         } else {
@@ -131,6 +135,12 @@ impl Magnets {
             .map(|target| Guide { axis, at, target })
     }
 
+    /// A short line, such as a door's frame, counts as further away, so that the wall beside it wins.
+    fn handicap(&self, line: Rect) -> Coord {
+        let is_short = line.width().max(line.height()) / 2 < self.reach.unsigned_abs();
+        if is_short { self.reach / 2 } else { 0 }
+    }
+
     /// The lines that stay at one coordinate of this axis.
     fn lines_across(&self, axis: usize) -> impl Iterator<Item = Rect> {
         (self.lines.iter().copied())
@@ -152,4 +162,25 @@ fn reach_on_a_plan(settings: &Settings, view: &View) -> Option<Coord> {
             .ok()
     });
     Some(((points / view.scale()) as Coord).min(half_a_wall.unwrap_or(Coord::MAX)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wall_wins_over_a_short_line_beside_it() {
+        let upright = |x, length| Rect::new(x, 0, x, length).unwrap();
+        let magnets = Magnets {
+            reach: 80,
+            lines: vec![
+                upright(0, 1_000),
+                upright(25, 60),
+                upright(70, 5_000),
+                upright(140, 60),
+            ],
+            ..Magnets::default()
+        };
+        assert_eq!([20, 50, 140].map(|x| magnets.snapped(0, x)), [0, 70, 140]);
+    }
 }

@@ -66,7 +66,7 @@ fn a_page_has_the_labels_the_scale_bar_the_schedule_and_the_totals() {
         ("6 m × 6 m", 2),
         ("19 m²", 2),
         ("2 m", 1),
-        ("34 m²", 1),
+        ("34 m²", 2),
     ] {
         assert_eq!(svg.matches(&format!(">{text}<")).count(), times, "{text}");
     }

@@ -179,7 +179,11 @@ fn each_fault_has_its_message() {
             "line 8, column 7: the document is damaged: expected a multiple of 0.01",
         ),
         ("4.5 0 8 3", "4.5 0 8", "line 7, column 8"),
-        ("hidden", "frozen", "expected cut-out, hidden or locked"),
+        (
+            "hidden",
+            "frozen",
+            "expected cut-out, openings, hidden or locked",
+        ),
         (
             "y-axis",
             "z-axis",

@@ -156,4 +156,10 @@ fn a_drawing_survives_the_trip() {
     (drawing.layers[0].style.skipped).extend(SkippedShapes::parse("1 circles; in 0 0 0.1 2"));
     assert_eq!(through_json(&drawing).layers[0].style.skipped_count(), 1);
     assert_eq!(through_json(&drawing), drawing);
+
+    drawing.layers[0].rooms.insert(0, 1);
+    drawing.layers[0].style.opening = true;
+    drawing.settings.title = Some("House".into());
+    drawing.settings.scale_is_unknown = true;
+    assert_eq!(through_json(&drawing), drawing);
 }

@@ -100,10 +100,11 @@ impl Report<'_> {
         notices: &mut Vec<String>,
     ) -> Result<Vec<String>, Error> {
         let mut sheets = Sheets::new(self.paper, format);
-        let has_pages = self.drawing.has_pages();
         let (of_pages, of_all) = self
             .lines
             .split_at(self.lines.partition_point(|it| it.page.is_some()));
+        // Empty pages have no lines, and one page needs no summary.
+        let has_pages = of_pages.first().map(|it| it.page) != of_pages.last().map(|it| it.page);
         sheets.heading(self.title, &self.headline(self.lines));
         if self.images_overlaid {
             sheets.remark(IMAGES_OVERLAID);

@@ -18,7 +18,7 @@ const COLUMNS: [(&str, Anchor); 7] = [
     ("Layer", Anchor::Start),
     ("Size", Anchor::End),
     ("Net area", Anchor::End),
-    ("Perimeter", Anchor::End),
+    ("Net perimeter", Anchor::End),
     ("Openings", Anchor::End),
 ];
 /// Users' text is cut short at this width. No figure is.

@@ -136,7 +136,7 @@ impl Listings {
 
     /// The folder whose name differs from this one's only in case, if at all.
     fn folder(&mut self, path: &Path) -> Option<PathBuf> {
-        if self.0.contains_key(path) || path.is_dir() {
+        if self.0.get(path).is_some_and(|it| !it.is_empty()) || path.is_dir() {
             return Some(path.to_owned());
         }
         self.entry(path).filter(|it| it.is_dir())

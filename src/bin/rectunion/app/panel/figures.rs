@@ -105,7 +105,7 @@ pub fn show_figures(
         let ui = &mut place.ui(ui);
         let [of_area, of_perimeter] = match (scene.has_cut_outs(), scene.has_openings()) {
             (true, _) => ["Gross area", "Gross perimeter"],
-            (_, true) => ["Area", "Perimeter, with openings"],
+            (_, true) => ["Area", "Gross perimeter"],
             _ => ["Area", "Perimeter"],
         };
         figure_row(ui, of_area, &area, figure.is_current());

@@ -85,7 +85,7 @@ fn table_for(scene: &Scene) -> Table<Column> {
         Heading::text(Column::Layer, "Layer", 0.16),
         Heading::figure(Column::Size, "Size", 0.24),
         Heading::figure(Column::Area, "Net area", 0.18),
-        Heading::figure(Column::Perimeter, "Perimeter", 0.16),
+        Heading::figure(Column::Perimeter, "Net perimeter", 0.16),
     ]);
     if scene.layers().any(|(_, it)| it.visible && it.is_opening()) {
         headings.push(Heading::figure(Column::Openings, "Openings", 0.13));
@@ -239,6 +239,12 @@ fn cell(measured: &Measured, line: &Line, column: Column) -> String {
             .filter(|_| is_room)
             .map(|it| settings.format_size(it))
             .unwrap_or_default(),
+        // Feet and a picture's points do not add up.
+        Column::Area | Column::Perimeter | Column::Openings
+            if line.lacks_scale && line.page.is_none() && measured.drawing.has_pages() =>
+        {
+            String::new()
+        }
         Column::Area => settings.format_rounded_area(line.totals.area.clone()),
         Column::Perimeter => settings.format_length(line.totals.perimeter),
         Column::Openings if line.totals.openings == 0 => String::new(),

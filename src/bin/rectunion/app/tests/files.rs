@@ -170,6 +170,15 @@ fn a_journal_left_by_version_2_is_recovered() {
 }
 
 #[test]
+fn a_journal_with_pages_is_recovered() {
+    let home = tempfile::tempdir().unwrap();
+    let journal = include_bytes!("../../../../../tests/fixtures/version3.journal");
+    let mut session = recovered(home.path(), journal);
+    session.wait_for("56 m²");
+    assert!(session.shows("PAGE 3 OF 3") && session.shows("Loft | 2 m² | 6 m"));
+}
+
+#[test]
 fn a_journal_with_skipped_shapes_is_recovered() {
     let home = tempfile::tempdir().unwrap();
     let journal = include_bytes!("../../../../../tests/fixtures/version2_skipped.journal");

@@ -99,7 +99,7 @@ fn predictions_are_compared_with_the_truth_image_by_image() {
         session.shows("The images that only labels has come last: 1")
             && session.shows("IMAGE 2 OF 4")
     );
-    assert!(session.shows("75.00 %"));
+    assert!(session.shows("66.67 %"));
     let scene = session
         .fill("Go to an image's name or number", "4")
         .workspace()

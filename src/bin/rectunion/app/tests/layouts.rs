@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use egui::{Event, Key, Modifiers, Role};
+use egui::{Event, Key, Modifiers, Role, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Session;
@@ -116,7 +116,11 @@ fn the_probe_window_is_typed_dragged_and_resized_and_edits_nothing() {
                 .unwrap(),
         )
     };
-    assert!(session.drag([70, 50], [40, 50]).shows("80.00 %"));
+    let tab =
+        |it: &Session, x| it.workspace().canvas.to_screen(x, window(it)[3]) + vec2(20.0, -10.0);
+    let [from, to] = [50, 20].map(|x| tab(&session, x));
+    session.drag_on_screen(from, to);
+    assert!(session.shows("80.00 %"));
     assert_eq!(window(&session), [20, 10, 120, 90]);
     assert_eq!(
         window(session.drag([120, 90], [220, 60])),
@@ -124,7 +128,7 @@ fn the_probe_window_is_typed_dragged_and_resized_and_edits_nothing() {
     );
     assert!(session.shows("5,000"));
 
-    let [from, to] = [50, 80].map(|x| session.workspace().canvas.to_screen(x, 30));
+    let [from, to] = [20, 50].map(|x| tab(&session, x));
     session.0.hover_at(from);
     session.0.drag_at(from);
     session.0.event(Event::PointerMoved(to));
@@ -143,7 +147,7 @@ fn the_density_map_has_the_range_of_its_cells() {
     session
         .click("Tools")
         .click("Density map")
-        .fill("Cell size", "100");
+        .fill("Window size", "100");
     session.wait_for("≈ 25.0 to 50.0 %");
     session
         .click("Snap")
@@ -159,7 +163,7 @@ fn the_view_the_probe_and_the_cells_follow_a_conversion_of_the_unit() {
     session
         .click("Tools")
         .click("Density map")
-        .fill("Cell size", "100");
+        .fill("Window size", "100");
     session
         .click("Tools")
         .click("Probe window")
@@ -176,7 +180,7 @@ fn the_view_the_probe_and_the_cells_follow_a_conversion_of_the_unit() {
     let before = seen(session.settle());
     // A millimetre is the step in both.
     assert_eq!(seen(session.choose("Unit", "m").click("Convert")), before);
-    assert!(session.shows("Area 0.0075 m²"));
+    assert!(session.shows("Area ≈ 0.01 m²"));
     assert_eq!(seen(session.key(Modifiers::COMMAND, Key::Z)), before);
 }
 

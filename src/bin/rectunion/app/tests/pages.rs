@@ -85,6 +85,17 @@ fn two_sheets_with_two_scales_are_saved_reopened_and_handed_over_with_one_total(
     session
         .trace(&left, "Attic")
         .wait_for("1 page has no scale");
+    let total = "All pages | Total |  | not to scale";
+    session.key(Modifiers::COMMAND, Key::L).wait_for(total);
+    assert!(
+        session
+            .0
+            .query_by(|it| it
+                .label()
+                .is_some_and(|it| it.starts_with(total) && it.contains("ft²")))
+            .is_none()
+    );
+    session.key(Modifiers::COMMAND, Key::L);
     session
         .choose("Drawn at", "1/4\" = 1'")
         .area_of_all_pages("336 ft²");

@@ -26,7 +26,7 @@ fn the_samples_are_what_their_cards_say() {
         session.click("Trellis").editor().title,
         "Trellis - Rectunion"
     );
-    assert!(session.shows("Area 3,763,200 mm²"));
+    assert!(session.shows("Area ≈ 3.76 m²"));
 }
 
 #[test]
@@ -125,7 +125,7 @@ fn each_layer_has_its_figures_and_only_visible_ones_count() {
     session
         .drag([0, 0], [100, 50])
         .click("Add a layer")
-        .drag([50, 0], [200, 50]);
+        .drag([200, 50], [50, 0]);
     assert!(session.shows("Area 10,000") && session.shows("7,500  ·  400"));
     session.0.get_by_label("Copy the figures").click();
     session.0.step();

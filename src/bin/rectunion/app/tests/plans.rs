@@ -60,7 +60,7 @@ fn a_plan_is_scaled_traced_cut_and_handed_over() {
     assert!(
         fs::read_to_string(report)
             .unwrap()
-            .contains("Layer 1,Kitchen,1,144,126,17280,660,120,55\n")
+            .contains("Layer 1,Kitchen,1,12,10.5,120,55,17280,660\n")
     );
     session
         .key(Modifiers::COMMAND, Key::P)
@@ -227,7 +227,7 @@ fn changing_the_unit_asks_whether_to_convert_or_relabel() {
     session
         .key(Modifiers::NONE, Key::Escape)
         .key(Modifiers::NONE, Key::Escape);
-    for (answer, area) in [("Cancel", "4.645152 m²"), ("Convert", "50 ft²")] {
+    for (answer, area) in [("Cancel", "≈ 4.65 m²"), ("Convert", "50 ft²")] {
         session.choose("Unit", "Feet and inches").click(answer);
         assert!(session.shows(&format!("Area {area}")), "{answer}");
     }
@@ -235,7 +235,7 @@ fn changing_the_unit_asks_whether_to_convert_or_relabel() {
         session
             .choose("Unit", "cm")
             .click("Relabel")
-            .shows("Area 7,200 cm²")
+            .shows("Area 0.72 m²")
     );
 }
 

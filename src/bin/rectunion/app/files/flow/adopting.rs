@@ -86,7 +86,7 @@ pub fn turn_to(workspace: &mut Workspace, index: usize, picture: PagePicture) {
     workspace.turn_to(index, picture.found);
 }
 
-/// Boxes that have joined a data set are compared with those that were there.
+/// Boxes that have joined a data set are compared with its truth: group A, or all that was there.
 pub fn set_pages(
     workspace: &mut Workspace,
     NewPages {
@@ -102,9 +102,19 @@ pub fn set_pages(
     if let Some((imports, notices)) = added {
         workspace.origin.imports.add(imports);
         notices.tell(&mut workspace.toasts);
-        let groups = tools::split_at(drawing.layers().map(|(layer, _)| layer), own_layers);
+        let mut groups = tools::split_at(drawing.layers().map(|(layer, _)| layer), own_layers);
         match images::has_images(&drawing) {
-            true => workspace.document.watch_groups(Some(groups)),
+            true => {
+                if let Some(compared) = workspace.document.watched_groups() {
+                    for (layer, _) in drawing.layers().take(own_layers) {
+                        groups.assign(
+                            layer,
+                            compared.set_of(layer).filter(|&it| it == rectunion::Set::A),
+                        );
+                    }
+                }
+                workspace.document.watch_groups(Some(groups));
+            }
             false => workspace.tools.groups = Some(groups),
         }
     }
