@@ -104,7 +104,7 @@ impl Magnets {
         };
         let to_line = (self.lines_across(axis))
             .flat_map(|line| shifts(line, self.reach).map(move |shift| (shift, line)))
-            .min_by_key(|&(shift, line)| shift.abs().saturating_add(self.handicap(line)))
+            .min_by_key(|&(shift, line)| shift.abs().saturating_add(self.handicap(axis, line)))
             .map(|(shift, _)| shift);
         let to_edge = (self.targets.iter())
             .flat_map(|&target| shifts(target, self.edge_reach))
@@ -125,20 +125,24 @@ impl Magnets {
 
     /// For an edge that lines up with targets, the guide to the one nearest the pointer.
     pub fn guide(&self, axis: usize, at: Coord) -> Option<Guide> {
-        let distance = |target: &Rect| {
-            let ([low, high], along) = (ends_of(*target)[1 - axis], self.pointer[1 - axis]);
-            (low - along).max(along - high)
-        };
         (self.lines_across(axis).chain(self.targets.iter().copied()))
             .filter(|&target| ends_of(target)[axis].contains(&at))
-            .min_by_key(distance)
+            .min_by_key(|&target| self.distance_along(axis, target))
             .map(|target| Guide { axis, at, target })
     }
 
-    /// A short line, such as a door's frame, counts as further away, so that the wall beside it wins.
-    fn handicap(&self, line: Rect) -> Coord {
+    /// How much further away a line counts: one that ends before the pointer, and a short one such
+    /// as a door's frame. So the wall beside either wins.
+    fn handicap(&self, axis: usize, line: Rect) -> Coord {
         let is_short = line.width().max(line.height()) / 2 < self.reach.unsigned_abs();
-        if is_short { self.reach / 2 } else { 0 }
+        let for_length = if is_short { self.reach / 2 } else { 0 };
+        (self.distance_along(axis, line).max(0)).saturating_add(for_length)
+    }
+
+    /// How far the pointer is past the ends of a target's edges on this axis. Between them it is negative.
+    fn distance_along(&self, axis: usize, target: Rect) -> Coord {
+        let ([low, high], along) = (ends_of(target)[1 - axis], self.pointer[1 - axis]);
+        (low - along).max(along - high)
     }
 
     /// The lines that stay at one coordinate of this axis.
@@ -178,6 +182,7 @@ mod tests {
                 upright(25, 60),
                 upright(70, 5_000),
                 upright(140, 60),
+                Rect::new(15, 60, 15, 900).unwrap(),
             ],
             ..Magnets::default()
         };

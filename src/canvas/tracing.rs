@@ -17,7 +17,7 @@ type Point = [Coord; 2];
 /// A click this many points from the first corner, or from the last, closes the outline.
 const CLOSING_REACH: f32 = 5.0;
 /// A side that strays by less than this many points, or this share of its length, is straight.
-const STRAY: (f64, f64) = (3.0, 0.25);
+const STRAY: (f64, f64) = (3.0, 0.125);
 
 #[derive(Clone, Debug, Default)]
 pub struct Tracing {

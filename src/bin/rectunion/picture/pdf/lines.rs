@@ -41,10 +41,18 @@ impl Lines {
         }
     }
 
+    /// Also joins the pieces of one line, as plans often draw a wall.
     pub fn sorted(mut self) -> Self {
-        self.0
-            .iter_mut()
-            .for_each(|list| list.sort_unstable_by(|a, b| a[0].total_cmp(&b[0])));
+        for list in &mut self.0 {
+            list.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+            list.dedup_by(|&mut [at, from, to], line| {
+                let continues = at == line[0] && from <= line[2] + LEAN as f32;
+                if continues {
+                    line[2] = line[2].max(to);
+                }
+                continues
+            });
+        }
         self
     }
 
