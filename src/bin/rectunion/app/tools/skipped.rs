@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use egui::{Color32, Painter, Stroke, StrokeKind, pos2};
+use egui::{
+    Color32, ColorImage, Context, Painter, Stroke, StrokeKind, TextureHandle, TextureOptions,
+};
 use rectunion::batch::{DEFAULT_MAX_EDGES, Region};
 use rectunion::canvas::Projection;
 use rectunion::document::{Scene, SkippedShapes};
@@ -13,12 +15,15 @@ use crate::app::derived::Derived;
 
 const COLOR: Color32 = Color32::from_rgb(0xea, 0x58, 0x0c);
 /// The points from one line of the hatching to the next.
-const PITCH: f32 = 8.0;
+const PITCH: usize = 8;
 /// With more in view, neighbours are merged into larger boxes.
-const MAX_BOXES: usize = 1_500;
+const MAX_BOXES: usize = 500;
 
 #[derive(Default)]
-pub struct SkippedOutlines(Derived<Key, Outlines>);
+pub struct SkippedOutlines {
+    outlines: Derived<Key, Outlines>,
+    hatching: Option<TextureHandle>,
+}
 
 #[derive(Clone, PartialEq)]
 struct Key {
@@ -41,26 +46,34 @@ impl SkippedOutlines {
         if skipped.is_empty() {
             return *self = Self::default();
         }
-        self.0.poll();
+        self.outlines.poll();
         let frame = projection.frame();
         let (view, grid) = (projection.enclosing(frame), scene.settings().grid);
         let is_of_scene = self
-            .0
+            .outlines
             .key()
             .is_some_and(|it| it.skipped == skipped && it.grid == grid);
         let serves = |it: &Key| it.window.contains(view) && it.window.width() / 4 <= view.width();
-        if !is_of_scene || !self.0.key().is_some_and(serves) {
+        if !is_of_scene || !self.outlines.key().is_some_and(serves) {
             let key = Key {
                 skipped,
                 grid,
                 window: projection.enclosing(frame.expand2(frame.size() / 2.0)),
             };
-            self.0
+            self.outlines
                 .request(painter.ctx(), key.clone(), move || Outlines::of(&key));
         }
-        if let Some(outlines) = self.0.value().filter(|_| is_of_scene) {
-            for &rect in &outlines.hatched {
-                hatch(painter, projection.screen_rect(rect).intersect(frame));
+        if let Some(outlines) = self.outlines.value().filter(|_| is_of_scene) {
+            let tile = self
+                .hatching
+                .get_or_insert_with(|| hatching(painter.ctx()))
+                .id();
+            let areas = outlines
+                .hatched
+                .iter()
+                .map(|&it| projection.screen_rect(it).intersect(frame));
+            for area in areas.filter(egui::Rect::is_positive) {
+                painter.image(tile, area, area / PITCH as f32, Color32::WHITE);
             }
             for &rect in self.boxes() {
                 painter.rect_stroke(
@@ -75,7 +88,7 @@ impl SkippedOutlines {
 
     /// Those in and near the view.
     pub fn boxes(&self) -> &[Rect] {
-        self.0.value().map_or(&[], |it| &it.boxes)
+        self.outlines.value().map_or(&[], |it| &it.boxes)
     }
 }
 
@@ -89,15 +102,24 @@ impl Outlines {
     ) -> Self {
         let all = skipped.iter().flat_map(|it| it.boxes(*grid));
         let mut boxes = Vec::from_iter(all.filter_map(|it| it.intersection(*window)));
+        let is_crowded = boxes.len() > MAX_BOXES;
+        let bounds = boxes.iter().copied().reduce(Rect::hull).unwrap_or(*window);
         let mut cell = (window.width() / 1024).max(1) as Coord;
         while boxes.len() > MAX_BOXES {
-            let merged: HashSet<_> = boxes.iter().map(|&it| widened(it, cell)).collect();
+            let merged: HashSet<_> = boxes
+                .iter()
+                .filter_map(|&it| widened(it, cell).intersection(bounds))
+                .collect();
             boxes = merged.into_iter().collect();
             cell = cell.saturating_mul(2);
         }
         let hatched = Region::new(&boxes)
             .disjoint(DEFAULT_MAX_EDGES)
             .unwrap_or_default();
+        if is_crowded {
+            // The cells' own borders would hide the drawing.
+            boxes.clone_from(&hatched);
+        }
         Self { boxes, hatched }
     }
 }
@@ -115,20 +137,12 @@ fn widened(rect: Rect, cell: Coord) -> Rect {
     .unwrap_or(Rect::EVERYTHING)
 }
 
-/// The lines lie where x and y add up to a multiple of the pitch, so they run on across neighbours.
-fn hatch(painter: &Painter, area: egui::Rect) {
-    if !area.is_positive() {
-        return;
-    }
-    let [first, last] = [area.min, area.max].map(|it| ((it.x + it.y) / PITCH).ceil() as i32);
-    for sum in (first..last).map(|it| it as f32 * PITCH) {
-        let ends = [
-            area.min.x.max(sum - area.max.y),
-            area.max.x.min(sum - area.min.y),
-        ];
-        painter.line_segment(
-            ends.map(|x| pos2(x, sum - x)),
-            Stroke::new(1.0, COLOR.gamma_multiply(0.6)),
-        );
-    }
+/// One tile of the pattern. A software renderer draws that far sooner than the lines themselves.
+fn hatching(ctx: &Context) -> TextureHandle {
+    let pixel = |at: usize| match (at / PITCH + at % PITCH) % PITCH {
+        0 => COLOR.gamma_multiply(0.7),
+        _ => Color32::TRANSPARENT,
+    };
+    let tile = ColorImage::new([PITCH; 2], (0..PITCH * PITCH).map(pixel).collect());
+    ctx.load_texture("hatching", tile, TextureOptions::LINEAR_REPEAT)
 }
