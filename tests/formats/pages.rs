@@ -197,3 +197,15 @@ fn a_size_takes_no_word_of_the_name() {
         );
     }
 }
+
+#[test]
+fn pages_whose_names_are_nearly_the_same_get_a_warning() {
+    let read = |one: &str, other: &str| {
+        let table = format!("x0,y0,x1,y1,Floor\n0,0,1,1,{one}\n1,0,2,1,{other}\n");
+        read_with(&table, &paged(Some("Floor"))).unwrap()
+    };
+    for other in ["étage", "Étage.", "E\u{301}tage", "Éｔａｇｅ"] {
+        assert_notice(&read("Étage", other), "are measured apart");
+    }
+    assert!(read("-1", "1").notices.is_empty());
+}

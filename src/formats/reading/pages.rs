@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::document::{Color, Drawing, Image, LayerStyle, Page, PagedDrawing};
 use crate::formats::error::{listed, quoted};
 use crate::formats::import::DEFAULT_LAYER;
@@ -78,6 +80,11 @@ pub fn gather(
         }
         None => return refuse_unpaged(format, drawing, options).map(|()| None),
     };
+    if format != Format::Rects
+        && let Some([one, other]) = near_namesakes(&paged)
+    {
+        job.notice(format!("the pages {} and {} are measured apart; if they are one, write their names the same way", quoted(one), quoted(other)));
+    }
     choose(&mut paged, &options.pages)?;
     if format == Format::Rects {
         for part in paged.pages.iter().flat_map(|page| &page.parts) {
@@ -106,6 +113,16 @@ pub fn gather(
     job.image_sizes.clear();
     *drawing = paged.drawing_of(Page::default());
     Ok(Some(paged))
+}
+
+/// Two typed names that differ only in case, in how a letter is encoded or in a final full stop.
+fn near_namesakes(paged: &PagedDrawing) -> Option<[&str; 2]> {
+    let mut seen = BTreeMap::new();
+    let mut typed = paged.pages.iter().filter(|it| it.image.is_none());
+    typed.find_map(|page| {
+        let plain = String::from_iter(page.name.trim_end_matches('.').nfkc()).to_lowercase();
+        Some([seen.insert(plain, &*page.name)?, &*page.name])
+    })
 }
 
 /// The drawing for a caller that knows nothing of pages.
