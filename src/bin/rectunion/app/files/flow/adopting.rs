@@ -78,12 +78,8 @@ pub fn put_under(workspace: &mut Workspace, decoded: Decoded) {
 pub fn turn_to(workspace: &mut Workspace, index: usize, picture: PagePicture) {
     // What was said of the last page's picture no longer holds.
     workspace.toasts = Toasts::default();
-    workspace.underlay = UnderlayView::of(picture.decoded);
-    picture
-        .notices
-        .into_iter()
-        .for_each(|it| workspace.toasts.warn(it));
-    workspace.turn_to(index, picture.found);
+    let found = show(workspace, picture);
+    workspace.turn_to(index, found);
 }
 
 /// Boxes that have joined a data set are compared with its truth: group A, or all that was there.
@@ -118,11 +114,7 @@ pub fn set_pages(
             false => workspace.tools.groups = Some(groups),
         }
     }
-    workspace.underlay = UnderlayView::of(picture.decoded);
-    picture
-        .notices
-        .into_iter()
-        .for_each(|it| workspace.toasts.warn(it));
+    show(workspace, picture);
     let size = drawing.pages[shown]
         .parts
         .iter()
@@ -135,4 +127,13 @@ pub fn set_pages(
     workspace
         .canvas
         .request(&workspace.ctx, Action::FitAll, &mut workspace.document);
+}
+
+/// Shows a page's picture and what there is to say of it. Returns it if it has only just been found.
+fn show(workspace: &mut Workspace, picture: PagePicture) -> Option<rectunion::document::Underlay> {
+    workspace.underlay = UnderlayView::of(picture.decoded);
+    for notice in picture.notices {
+        workspace.toasts.warn(notice);
+    }
+    picture.found
 }
