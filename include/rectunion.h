@@ -584,7 +584,7 @@ RectunionStatus rectunion_covers_steps(const Rectunion *u,
                                        int32_t *out);
 
 /**
- * The library's version, such as "1.1.0". The text is static.
+ * The library's version, such as "1.2.0". The text is static.
  */
 const char *rectunion_version(void);
 

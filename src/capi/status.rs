@@ -84,7 +84,7 @@ thread_local! {
     static LAST_ERROR: Cell<[c_char; 256]> = const { Cell::new([0; 256]) };
 }
 
-/// The library's version, such as "1.1.0". The text is static.
+/// The library's version, such as "1.2.0". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn rectunion_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -6,8 +6,15 @@ use std::hash::Hash;
 use super::{Drawing, Layer};
 use crate::Rect;
 
-/// What the rectangles of one room share: its number, if they have one, and its name.
-pub type RoomKey<'a> = (Option<u32>, &'a str);
+/// What the rectangles of one room share. The default is for those in no room and with no name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct RoomKey<'a> {
+    /// As in [`Layer::rooms`].
+    pub number: Option<u32>,
+    /// It may be empty.
+    pub name: &'a str,
+}
 
 impl Layer {
     /// Its rectangles under each name, in the order of the first of each. The empty name has those
@@ -18,7 +25,10 @@ impl Layer {
 
     /// As [`Self::rects_by_name`], but rooms of one name stay apart.
     pub fn rects_by_room(&self) -> Vec<(RoomKey<'_>, Vec<Rect>)> {
-        self.rects_by(|index| (self.rooms.get(&index).copied(), self.name_at(index)))
+        self.rects_by(|index| RoomKey {
+            number: self.rooms.get(&index).copied(),
+            name: self.name_at(index),
+        })
     }
 
     /// Makes one room of the rectangles that share a name and are in none.

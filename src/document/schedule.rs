@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::RoomKey;
 use super::cut_outs::Holes;
 use super::notation::grouped;
 use super::{Drawing, LayerStyle, openings};
@@ -72,7 +73,7 @@ impl Schedule {
         let mut rooms = Vec::new();
         let layers = drawing.layers.iter().enumerate();
         for (index, layer) in layers.filter(|(_, it)| !it.style.is_opening()) {
-            for ((number, name), rects) in layer.rects_by_room() {
+            for (RoomKey { number, name }, rects) in layer.rects_by_room() {
                 let (measure, openings) = match layer.style.cut_out {
                     true => (batch::measure(&rects), 0),
                     false => deductions.net(&rects),

@@ -5,7 +5,7 @@ use super::error::offset_in;
 use super::import::DEFAULT_LAYER;
 use super::output::{Output, closed};
 use super::parsing::skips::Skip;
-use super::parsing::{Job, memory};
+use super::parsing::{ReadJob, memory};
 use super::shapes::arc;
 use super::shapes::collector::{Collector, Ring};
 use super::shapes::degrees::{self, Evidence};
@@ -64,7 +64,7 @@ pub(super) fn may_have_area(start: &str) -> bool {
 }
 
 /// Reads any number of geometries, one after another.
-pub(super) fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
+pub(super) fn read(text: &str, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
     let mut collector = Collector::new(job);
     collect(text, text, DEFAULT_LAYER, "", &mut collector, job)?;
     let drawing = collector.finish(job)?;
@@ -88,11 +88,11 @@ pub(super) fn collect(
     layer: &str,
     name: &str,
     collector: &mut Collector,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(), Error> {
     let mut tokens = Tokens::new(text, part);
     collector.select_layer(layer);
-    let mut polygon = |tokens: &mut Tokens<'_>, job: &mut Job<'_>| {
+    let mut polygon = |tokens: &mut Tokens<'_>, job: &mut ReadJob<'_>| {
         let start = tokens.rest;
         job.progress.reach(offset_in(text, start) as u64)?;
         let (rings, bulges): (Vec<_>, Vec<_>) = tokens.list(Tokens::line)?.into_iter().unzip();

@@ -56,6 +56,18 @@ fn every_help_has_examples() {
 }
 
 #[test]
+fn the_licences_are_this_version_s_and_include_the_fonts() {
+    let text = run("licenses", "").output();
+    for part in [
+        concat!("rectunion ", env!("CARGO_PKG_VERSION")),
+        "UBUNTU FONT LICENCE",
+        "PDFium Authors",
+    ] {
+        assert!(text.contains(part), "{part}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let folder = Folder::with(&[("points.csv", "0,0\n")]);
     for arguments in [

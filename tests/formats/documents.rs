@@ -115,6 +115,31 @@ fn a_picture_in_the_documents_folder_moves_with_it() {
 }
 
 #[test]
+fn a_picture_is_stored_relative_by_whichever_name_its_folder_is_reached() {
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join("план 1");
+    std::fs::create_dir_all(folder.join("a")).unwrap();
+    // On Windows, the canonical name starts with `\\?\`.
+    let names = [folder.canonicalize().unwrap(), folder.join("a/.."), folder];
+    for (of_picture, of_document) in names.iter().flat_map(|a| names.iter().map(move |b| (a, b))) {
+        let mut drawing = read(VERSION_2).drawing;
+        drawing.settings.underlay.as_mut().unwrap().source =
+            PictureSource::File(of_picture.join("b.png"));
+        let path = of_document.join("c.rects");
+        formats::write(&path, &drawing, &Progress::new()).unwrap();
+        let text = std::fs::read_to_string(path).unwrap();
+        let stored = text
+            .split_once(" file \"")
+            .unwrap()
+            .1
+            .split('"')
+            .next()
+            .unwrap();
+        assert!(["b.png", "a/../b.png"].contains(&stored), "{stored}");
+    }
+}
+
+#[test]
 fn a_format_without_cut_outs_gets_the_net_region_and_says_so() {
     let drawing = read(VERSION_2).drawing;
     for format in [Format::Table, Format::Svg, Format::GeoJson] {

@@ -120,6 +120,41 @@ fn links_and_permissions_survive() {
 }
 
 #[test]
+fn a_file_that_cannot_be_replaced_gets_the_likely_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.csv");
+    let refused = formats::write_atomically(&path, |_| fs::create_dir_all(path.join("in the way")));
+    assert!(refused.unwrap_err().to_string().contains("another program"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+/// Spreadsheets hold a table like this for as long as they show it.
+#[cfg(windows)]
+#[test]
+fn a_file_that_another_program_holds_is_left_as_it_is() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_SHARE_READ: u32 = 1;
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.csv");
+    fs::write(&path, "old").unwrap();
+    let held = fs::File::options()
+        .read(true)
+        .share_mode(FILE_SHARE_READ)
+        .open(&path)
+        .unwrap();
+    assert!(
+        save(&path)
+            .unwrap_err()
+            .to_string()
+            .contains("another program")
+    );
+    assert_untouched(&path, "old");
+    drop(held);
+    save(&path).unwrap();
+}
+
+#[test]
 fn a_missing_folder_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let refused = save(&folder.path().join("nowhere/a.csv")).unwrap_err();

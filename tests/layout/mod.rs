@@ -21,6 +21,7 @@ const BINARY: &[&[&str]] = &[
         "density_scale",
         "fonts",
         "fraction",
+        "licenses",
         "picture",
         "print",
         "region",

@@ -7,6 +7,7 @@ mod density_scale;
 mod density_windows;
 mod fonts;
 mod fraction;
+mod licenses;
 mod page_matching;
 mod picture;
 mod print;

@@ -7,7 +7,7 @@ use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::parsing::marks::Marks;
 use crate::formats::parsing::pictures::image_size;
 use crate::formats::parsing::skips::{self, Skip};
-use crate::formats::parsing::{Job, page_key};
+use crate::formats::parsing::{ReadJob, page_key};
 use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::form::{Form, area, is_placeholder, is_reversed};
 use crate::formats::shapes::fractions::is_fraction;
@@ -28,7 +28,7 @@ pub enum Layers {
 
 impl Layers {
     /// What `--by` asks for, or else the format's `usual`.
-    pub fn requested(usual: Self, job: &Job<'_>) -> Result<Self, Error> {
+    pub fn requested(usual: Self, job: &ReadJob<'_>) -> Result<Self, Error> {
         if let Some(by) = job.options.page_by.as_ref().filter(|by| !names_images(by)) {
             return Err(Error::not_found("key for pages", by, &["image"]));
         }
@@ -104,7 +104,7 @@ pub struct Boxes {
 }
 
 impl Boxes {
-    pub fn new(layers: Layers, job: &Job<'_>) -> Self {
+    pub fn new(layers: Layers, job: &ReadJob<'_>) -> Self {
         let mut collector = Collector::new(job);
         collector.settings.unit = Some("px".to_owned());
         collector.settings.y_axis = YAxis::Down;
@@ -139,7 +139,7 @@ impl Boxes {
     }
 
     /// Keeps the file name of the selected image.
-    pub fn set_picture(&mut self, file: &str, job: &mut Job<'_>) {
+    pub fn set_picture(&mut self, file: &str, job: &mut ReadJob<'_>) {
         if file.is_empty() {
             return;
         }
@@ -150,7 +150,7 @@ impl Boxes {
     }
 
     /// Keeps the width and height that the file states for the selected image.
-    pub fn set_size(&mut self, sides: [&str; 2], job: &Job<'_>) {
+    pub fn set_size(&mut self, sides: [&str; 2], job: &ReadJob<'_>) {
         if job.options.for_display
             && let Some(size) = image_size(sides)
         {
@@ -163,7 +163,7 @@ impl Boxes {
         label: &str,
         shape: Shape,
         marks: Marks,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<(), Error> {
         let of_label = if label.is_empty() {
             DEFAULT_LAYER
@@ -223,7 +223,7 @@ impl Boxes {
         Ok(())
     }
 
-    pub fn finish(self, job: &mut Job<'_>) -> Result<Drawing, Error> {
+    pub fn finish(self, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
         let mut drawing = self.collector.finish(job)?;
         if drawing.settings.unit.is_some() && are_fractions(&drawing) {
             drawing.settings.unit = None;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::error::quoted;
 use crate::formats::format::extension;
-use crate::formats::parsing::{Job, input};
+use crate::formats::parsing::{ReadJob, input};
 use crate::formats::{Progress, ReadOptions};
 
 /// Files with a name on each line, besides those that end in `.names`.
@@ -25,7 +25,7 @@ pub struct ClassNames {
 impl ClassNames {
     /// The commands keep the numbers unless `--by class_name` is given, since scripts ask for those,
     /// and a model's predictions have them. So does the editor if it is asked for some layers.
-    pub fn for_labels(file: Option<&Path>, job: &mut Job<'_>) -> Self {
+    pub fn for_labels(file: Option<&Path>, job: &mut ReadJob<'_>) -> Self {
         let options = job.options;
         let is_asked =
             (options.by.as_ref()).is_some_and(|by| by.eq_ignore_ascii_case("class_name"));
@@ -60,7 +60,7 @@ impl ClassNames {
     }
 
     /// A class's name, or else its number.
-    pub fn label(&self, class: String, job: &mut Job<'_>) -> String {
+    pub fn label(&self, class: String, job: &mut ReadJob<'_>) -> String {
         let name = self.names.get(&class).cloned();
         if name.is_none() && !self.names.is_empty() {
             let file = quoted(&self.file);
@@ -76,7 +76,7 @@ impl ClassNames {
             .ok()
             .filter(|it| it.is_file() && it.len() <= MAX_BYTES)?;
         let bytes = fs::read(file).ok()?;
-        let text = input::decode(&bytes, &mut Job::new(options, &Progress::new())).ok()?;
+        let text = input::decode(&bytes, &mut ReadJob::new(options, &Progress::new())).ok()?;
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let text = text.trim_end_matches('\x1a');
         let mut listed = match is_yaml(file) {

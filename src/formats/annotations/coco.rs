@@ -12,7 +12,7 @@ use super::coco_convention::{Convention, Sample};
 use crate::document::Drawing;
 use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::json::{Object, Source};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::marks::Marks;
 use crate::formats::shapes::form::Form;
 use crate::formats::{Error, table};
@@ -102,7 +102,7 @@ pub fn read<'t>(
     source: Source<'t>,
     first: &Object<'t>,
     values: &[&'t RawValue],
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<Drawing, Error> {
     let listed = |key| -> Result<Vec<Listed<'t>>, Error> {
         let items = source.list(first.get(key))?;

@@ -2,7 +2,7 @@
 //!
 //! Each check ends at the first box that speaks against it, so a proper file costs next to nothing.
 
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::shapes::form::{Form, area};
 use crate::formats::shapes::fractions::is_fraction;
 use crate::formats::{Message, ReadOption};
@@ -30,7 +30,7 @@ impl Convention {
     /// `samples` goes through the file's boxes, and gives `None` for one that states its own form.
     pub fn find<I: Iterator<Item = Option<Sample>>>(
         samples: impl Fn() -> I,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Self {
         let is_fraction =
             |it: &Sample| it.image_size.is_some() && it.numbers.iter().all(is_fraction);

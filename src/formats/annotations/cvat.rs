@@ -7,7 +7,7 @@ use roxmltree::Node;
 use super::boxes::{Boxes, Layers, NOT_A_BOX, Pivot, Shape};
 use crate::document::Drawing;
 use crate::formats::Error;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::xml::{Xml, children, marks};
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
@@ -19,7 +19,7 @@ pub fn recognises(xml: &Xml<'_>) -> bool {
     xml.root().tag_name().name() == "annotations" && xml.root().children().any(is_own)
 }
 
-pub fn read(xml: &Xml<'_>, job: &mut Job<'_>) -> Result<Drawing, Error> {
+pub fn read(xml: &Xml<'_>, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
     let mut boxes = Boxes::new(Layers::requested(Layers::Images, job)?, job);
     let mut names = HashSet::new();
     for image in children(xml.root(), "image") {
@@ -60,7 +60,7 @@ fn add(
     node: Node<'_, '_>,
     label: Option<&str>,
     boxes: &mut Boxes,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(), Error> {
     job.progress.reach(node.range().start as u64)?;
     let number = |name: &str, text: &str| {

@@ -9,7 +9,7 @@ use super::boxes::{Boxes, Layers, NOT_A_BOX, Pivot, Shape};
 use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::json::{Object, Source};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::marks::Marks;
 use crate::formats::parsing::pictures::is_picture_name;
 use crate::formats::shapes::form::Form;
@@ -43,7 +43,7 @@ struct Reader<'t> {
 pub fn read<'t>(
     source: Source<'t>,
     values: &[&'t RawValue],
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<Drawing, Error> {
     let tasks = values.iter().map(|value| Task::parse(source, value));
     let tasks: Vec<_> = tasks.collect::<Result<_, _>>()?;
@@ -156,7 +156,7 @@ impl<'t> Reader<'t> {
         &mut self,
         results: &[&'t RawValue],
         shared: Marks,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<(), Error> {
         let source = self.source;
         let mut regions: Vec<Region<'t>> = Vec::new();

@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use super::boxes::{Boxes, NOT_A_BOX, Shape};
 use crate::document::Drawing;
 use crate::formats::json::{Object, Source};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::shapes::collector::Ring;
 use crate::formats::shapes::form::Form;
 use crate::formats::{Error, Format};
@@ -40,7 +40,7 @@ pub fn read_file<'t>(
     source: Source<'t>,
     file: &Object<'t>,
     name: &str,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(Format, Drawing), Error> {
     super::read_one(Format::LabelMe, name, job, |boxes, job| {
         read(source, file, boxes, job)
@@ -51,7 +51,7 @@ pub fn read<'t>(
     source: Source<'t>,
     file: &Object<'t>,
     boxes: &mut Boxes,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(), Error> {
     boxes.set_picture(&source.text_of(file.get("imagePath")), job);
     let [width, height] = ["imageWidth", "imageHeight"].map(|it| source.text_of(file.get(it)));

@@ -17,13 +17,17 @@ use std::path::Path;
 
 use super::parsing::pictures::stem;
 use super::parsing::xml::Xml;
-use super::parsing::{Job, foreign};
+use super::parsing::{ReadJob, foreign};
 use super::{Error, Format, Message, ReadOption};
 use crate::document::Drawing;
 use boxes::{Boxes, Layers};
 use class_names::ClassNames;
 
-pub fn read_xml(xml: &Xml<'_>, name: &str, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
+pub fn read_xml(
+    xml: &Xml<'_>,
+    name: &str,
+    job: &mut ReadJob<'_>,
+) -> Result<(Format, Drawing), Error> {
     if voc::recognises(xml) {
         read_one(Format::Voc, name, job, |boxes, job| {
             voc::read(xml, boxes, job)
@@ -35,7 +39,11 @@ pub fn read_xml(xml: &Xml<'_>, name: &str, job: &mut Job<'_>) -> Result<(Format,
     }
 }
 
-pub fn read_yolo(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
+pub fn read_yolo(
+    text: &str,
+    name: &str,
+    job: &mut ReadJob<'_>,
+) -> Result<(Format, Drawing), Error> {
     let labels = read_one(Format::Yolo, name, job, |boxes, job| {
         let classes = ClassNames::for_labels(job.path, job);
         yolo::read(text, &classes, boxes, job)
@@ -52,8 +60,8 @@ pub fn read_yolo(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, D
 fn read_one(
     format: Format,
     name: &str,
-    job: &mut Job<'_>,
-    read: impl FnOnce(&mut Boxes, &mut Job<'_>) -> Result<(), Error>,
+    job: &mut ReadJob<'_>,
+    read: impl FnOnce(&mut Boxes, &mut ReadJob<'_>) -> Result<(), Error>,
 ) -> Result<(Format, Drawing), Error> {
     let mut boxes = Boxes::new(Layers::requested(Layers::Labels, job)?, job);
     boxes.select_image(&stem(Path::new(name)));

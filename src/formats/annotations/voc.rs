@@ -5,7 +5,7 @@ use roxmltree::Node;
 
 use super::boxes::{Boxes, NOT_A_BOX, Pivot, Shape};
 use crate::formats::Error;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::xml::{Xml, child_text, children, marks};
 use crate::formats::shapes::form::Form;
 use crate::geometry::Decimal;
@@ -14,7 +14,7 @@ pub fn recognises(xml: &Xml<'_>) -> bool {
     xml.root().tag_name().name() == "annotation"
 }
 
-pub fn read(xml: &Xml<'_>, boxes: &mut Boxes, job: &mut Job<'_>) -> Result<(), Error> {
+pub fn read(xml: &Xml<'_>, boxes: &mut Boxes, job: &mut ReadJob<'_>) -> Result<(), Error> {
     let root = xml.root();
     boxes.set_picture(child_text(root, "filename").unwrap_or_default(), job);
     for size in children(root, "size") {

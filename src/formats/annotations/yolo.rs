@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::boxes::{Boxes, Shape};
 use super::class_names::ClassNames;
 use super::yolo_line::{self, Object};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::marks::Marks;
 use crate::formats::parsing::pictures::PICTURE_EXTENSIONS;
 use crate::formats::shapes::fractions::{could_be_box, is_box_in_image, is_fraction};
@@ -62,7 +62,7 @@ pub fn read(
     text: &str,
     classes: &ClassNames,
     boxes: &mut Boxes,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(), Error> {
     boxes.clear_unit();
     let unit = Message::new(
@@ -91,7 +91,7 @@ fn add(
     doubts: &mut Doubts,
     classes: &ClassNames,
     boxes: &mut Boxes,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(), Error> {
     let (class, numbers) = parse(row)?;
     let Object { shape, confidence } =
@@ -131,7 +131,7 @@ impl Doubts {
         }
     }
 
-    fn report(self, job: &mut Job<'_>) {
+    fn report(self, job: &mut ReadJob<'_>) {
         if let Some(may_be_second) = self.confidence_is_second {
             let mut notice = Message::new("the sixth number of a line was taken for a confidence");
             if job.options.min_score.is_none() {

@@ -9,7 +9,7 @@ use crate::Rect;
 use crate::document::{Color, Drawing, Layer, LayerStyle, Settings, YAxis};
 use crate::formats::Error;
 use crate::formats::parsing::skips::{Skip, corners};
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::shapes::numbers::{coarsest_grid, note_rounding, step_ratio};
 use crate::geometry::Coord;
 
@@ -29,7 +29,11 @@ struct Plan<'l> {
 }
 
 /// `order` has each cell after its children, and so the top cell last.
-pub fn flatten(library: &Library, order: &[usize], job: &mut Job<'_>) -> Result<Drawing, Error> {
+pub fn flatten(
+    library: &Library,
+    order: &[usize],
+    job: &mut ReadJob<'_>,
+) -> Result<Drawing, Error> {
     // Unwanted layers are made too and stay empty, so that colours do not depend on the choice.
     let (mut layers, mut wanted) = (Vec::new(), BTreeMap::new());
     for (index, key) in library.layers(order).into_iter().enumerate() {
@@ -142,7 +146,7 @@ fn expand<'l>(
     top: &Plan<'l>,
     layers: &mut [Layer],
     scale: &mut Scale,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(), Error> {
     let copies = |plan: &Plan<'l>| {
         let references = plan.references.clone().into_iter();
@@ -170,7 +174,7 @@ fn place(
     placement: &Placement,
     layers: &mut [Layer],
     scale: &mut Scale,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<u64, Error> {
     if plan.has_absolute_width && placement.magnification != 1.0 {
         job.notice("paths of absolute width were magnified with their cell");
@@ -204,7 +208,7 @@ fn skip(
     layer: &str,
     placement: &Placement,
     scale: &Scale,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<(), Error> {
     // Dividing by a whole number, such as 1000, gives the float that prints shortest.
     let units_per_micrometre = scale.micrometres_per_unit.recip();

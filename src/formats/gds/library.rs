@@ -12,7 +12,7 @@ use crate::Rect;
 use crate::formats::Error;
 use crate::formats::error::quoted;
 use crate::formats::parsing::skips::Skip;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::shapes::manhattan::{self, FillRule};
 use crate::geometry::Coord;
 
@@ -86,7 +86,7 @@ struct Element {
 }
 
 impl Library {
-    pub fn parse(bytes: &[u8], job: &Job<'_>) -> Result<Self, Error> {
+    pub fn parse(bytes: &[u8], job: &ReadJob<'_>) -> Result<Self, Error> {
         let mut records = Records::new(bytes);
         let mut library = Self::default();
         loop {
@@ -119,7 +119,7 @@ impl Library {
         })
     }
 
-    fn parse_cell(&mut self, records: &mut Records<'_>, job: &Job<'_>) -> Result<(), Error> {
+    fn parse_cell(&mut self, records: &mut Records<'_>, job: &ReadJob<'_>) -> Result<(), Error> {
         let name = records.next()?;
         if name.kind != kind::STRNAME {
             return Err(name.expected("the cell's name"));

@@ -13,7 +13,7 @@ mod write;
 pub(super) use write::{notices as write_notices, write};
 
 use super::error::{counted, listed, quoted};
-use super::parsing::Job;
+use super::parsing::ReadJob;
 use super::parsing::hierarchy::children_first;
 use super::parsing::skips::Skip;
 use super::{Error, ErrorKind, Message, ReadOption};
@@ -28,7 +28,7 @@ pub(super) fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(&[0, 6, 0, 2])
 }
 
-pub(super) fn read(bytes: &[u8], job: &mut Job<'_>) -> Result<Drawing, Error> {
+pub(super) fn read(bytes: &[u8], job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
     job.progress.begin("Parsing", bytes.len() as u64);
     let library = Library::parse(bytes, job)?;
     let order = match choose_top(&library, job)? {
@@ -41,7 +41,7 @@ pub(super) fn read(bytes: &[u8], job: &mut Job<'_>) -> Result<Drawing, Error> {
 }
 
 /// A cell that is only referred to is empty here, but may truly hold anything on any layer.
-fn check_missing(library: &Library, order: &[usize], job: &mut Job<'_>) -> Result<(), Error> {
+fn check_missing(library: &Library, order: &[usize], job: &mut ReadJob<'_>) -> Result<(), Error> {
     let cells = &library.cells;
     let missing = order.iter().copied().filter(|&at| !cells[at].is_defined);
     let names: Vec<_> = missing.clone().map(|at| &cells[at].name).collect();
@@ -76,7 +76,7 @@ fn check_missing(library: &Library, order: &[usize], job: &mut Job<'_>) -> Resul
 }
 
 /// `None` for a library without cells.
-fn choose_top(library: &Library, job: &Job<'_>) -> Result<Option<usize>, Error> {
+fn choose_top(library: &Library, job: &ReadJob<'_>) -> Result<Option<usize>, Error> {
     let cells = &library.cells;
     let design =
         (0..cells.len()).filter(|&at| cells[at].is_defined && cells[at].name != CONTEXT_CELL);
@@ -109,7 +109,7 @@ fn choose_top(library: &Library, job: &Job<'_>) -> Result<Option<usize>, Error> 
 fn order(
     library: &Library,
     roots: impl IntoIterator<Item = usize>,
-    job: &Job<'_>,
+    job: &ReadJob<'_>,
 ) -> Result<Vec<usize>, Error> {
     let cells = &library.cells;
     let children = |at: usize| cells[at].references.iter().map(|reference| reference.cell);

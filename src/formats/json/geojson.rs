@@ -15,7 +15,7 @@ use crate::formats::error::listed;
 use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::parsing::marks::Marks;
 use crate::formats::parsing::skips::Skip;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::degrees::{self, Evidence};
 use crate::formats::shapes::manhattan::FillRule;
@@ -78,7 +78,7 @@ struct Reader<'t> {
 pub fn read<'t>(
     source: Source<'t>,
     values: &[&'t RawValue],
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<Drawing, Error> {
     let root = |&value| Pending {
         value,
@@ -133,7 +133,7 @@ pub fn read<'t>(
 }
 
 impl<'t> Reader<'t> {
-    fn visit(&mut self, mut pending: Pending<'t>, job: &mut Job<'_>) -> Result<(), Error> {
+    fn visit(&mut self, mut pending: Pending<'t>, job: &mut ReadJob<'_>) -> Result<(), Error> {
         job.progress.reach(self.source.offset(pending.value))?;
         job.limits().check_nesting(pending.depth)?;
         if pending.depth > USUAL_DEPTH && !std::mem::replace(&mut self.is_depth_checked, true) {
@@ -191,7 +191,7 @@ impl<'t> Reader<'t> {
         &mut self,
         properties: Option<&'t RawValue>,
         pending: &mut Pending<'t>,
-        job: &Job<'_>,
+        job: &ReadJob<'_>,
     ) -> Result<Marks, Error> {
         // PHP writes an empty object as an empty array.
         let Some(properties) = properties.filter(|value| value.get().starts_with('{')) else {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Grid;
 use crate::document::{Layer, Settings, SkippedShapes};
 use crate::formats::output::{direction, from_direction, from_hex};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::shapes::collector::Collector;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -65,7 +65,11 @@ impl Metadata {
 
     /// Takes on what `json` describes. Its grid is only a lower bound, since another program may
     /// have added finer numbers.
-    pub fn apply(json: &str, collector: &mut Collector, job: &mut Job<'_>) -> Option<Placement> {
+    pub fn apply(
+        json: &str,
+        collector: &mut Collector,
+        job: &mut ReadJob<'_>,
+    ) -> Option<Placement> {
         let Ok(metadata) = serde_json::from_str::<Self>(json) else {
             job.notice(
                 "the unit, scale and layer styles that rectunion stored here are unreadable",

@@ -8,7 +8,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
 
-use super::{Job, foreign, memory};
+use super::{ReadJob, foreign, memory};
 use crate::formats::error::quoted;
 use crate::formats::{Error, ErrorKind, Message, ReadOption};
 
@@ -25,7 +25,7 @@ fn guessed_encoding() -> Message {
 }
 
 /// Reads a whole stream, and unpacks it if it is gzip. `size` is zero when unknown.
-pub fn load(mut reader: impl Read, size: u64, job: &Job<'_>) -> Result<Vec<u8>, Error> {
+pub fn load(mut reader: impl Read, size: u64, job: &ReadJob<'_>) -> Result<Vec<u8>, Error> {
     job.limits().check_bytes(size)?;
     job.progress.begin("Reading", size);
     let bytes = read_all(&mut reader, size, job, |_, bytes| bytes.len())?;
@@ -47,7 +47,7 @@ pub fn load(mut reader: impl Read, size: u64, job: &Job<'_>) -> Result<Vec<u8>, 
 fn read_all<R: Read>(
     reader: &mut R,
     size: u64,
-    job: &Job<'_>,
+    job: &ReadJob<'_>,
     done: impl Fn(&R, &[u8]) -> usize,
 ) -> Result<Vec<u8>, Error> {
     let (mut bytes, mut chunk) = (Vec::new(), Vec::new());
@@ -64,7 +64,7 @@ fn read_all<R: Read>(
 
 /// Decodes by the byte-order mark, the caller's word, or the XML declaration, in that order. Other
 /// text is UTF-8 if it can be, and else Windows-1252, which keeps different names different.
-pub fn decode<'b>(bytes: &'b [u8], job: &mut Job<'_>) -> Result<Cow<'b, str>, Error> {
+pub fn decode<'b>(bytes: &'b [u8], job: &mut ReadJob<'_>) -> Result<Cow<'b, str>, Error> {
     foreign::refuse_binary(bytes)?;
     let chosen = job.options.encoding.as_deref().map(by_label).transpose()?;
     let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
@@ -92,7 +92,7 @@ pub fn decode<'b>(bytes: &'b [u8], job: &mut Job<'_>) -> Result<Cow<'b, str>, Er
 }
 
 /// A wrong guess at the encoding can be why a name is not found or a string is broken.
-pub fn blame_encoding(error: Error, job: &Job<'_>) -> Error {
+pub fn blame_encoding(error: Error, job: &ReadJob<'_>) -> Error {
     match job.notices.contains(&guessed_encoding()) {
         true => error.with_hint(guessed_encoding()),
         false => error,
@@ -129,7 +129,7 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     Some(Encoding::for_label_no_replacement(label.as_bytes())?.output_encoding())
 }
 
-pub fn load_file(path: &Path, job: &Job<'_>) -> Result<Vec<u8>, Error> {
+pub fn load_file(path: &Path, job: &ReadJob<'_>) -> Result<Vec<u8>, Error> {
     let file = File::open(path)?;
     let size = file.metadata()?.len();
     load(file, size, job)

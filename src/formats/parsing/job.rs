@@ -9,7 +9,7 @@ use crate::document::PagedDrawing;
 use crate::formats::{Limits, Message, Progress, ReadOptions};
 
 /// One read in progress: what was asked for, and what there is to tell so far.
-pub struct Job<'a> {
+pub struct ReadJob<'a> {
     pub options: &'a ReadOptions,
     pub progress: &'a Progress,
     /// The file that is read, unless it is a stream.
@@ -27,7 +27,7 @@ pub struct Job<'a> {
     pub pages: Option<PagedDrawing>,
 }
 
-impl<'a> Job<'a> {
+impl<'a> ReadJob<'a> {
     pub fn new(options: &'a ReadOptions, progress: &'a Progress) -> Self {
         Self {
             options,
@@ -61,7 +61,7 @@ impl<'a> Job<'a> {
     }
 
     /// Takes over the losses and notices of a job that read what follows.
-    pub fn append(&mut self, later: Job<'_>) {
+    pub fn append(&mut self, later: ReadJob<'_>) {
         self.skips.append(later.skips);
         self.sieve.append(later.sieve);
         later

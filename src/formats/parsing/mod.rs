@@ -12,4 +12,4 @@ pub mod skips;
 pub mod units;
 pub mod xml;
 
-pub use job::Job;
+pub use job::ReadJob;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::document::{Color, Drawing, LayerStyle, PagedDrawing};
 use crate::formats::error::quoted;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::units::{factor, scaled};
 use crate::formats::shapes::numbers::Numbers;
 use crate::formats::{
@@ -55,7 +55,7 @@ pub fn converted(
         return Ok(import);
     };
     let factor = factor_for(import.format, import.drawing.settings.unit.as_deref(), unit)?;
-    let mut job = Job::new(options, progress);
+    let mut job = ReadJob::new(options, progress);
     import.drawing.settings.unit = Some(unit.clone());
     match &mut import.pages {
         Some(paged) => {
@@ -78,7 +78,7 @@ pub fn converted(
     Ok(import)
 }
 
-fn scale(drawing: &mut Drawing, factor: Decimal, job: &mut Job<'_>) -> Result<(), Error> {
+fn scale(drawing: &mut Drawing, factor: Decimal, job: &mut ReadJob<'_>) -> Result<(), Error> {
     let from = drawing.settings.grid;
     let corners = |rect: Rect| <[Coord; 4]>::from(rect).map(|it| scaled(from.position(it), factor));
     let mut numbers = Numbers::default();
@@ -106,7 +106,11 @@ fn scale(drawing: &mut Drawing, factor: Decimal, job: &mut Job<'_>) -> Result<()
 }
 
 /// All pages are scaled as one drawing, so that they get one grid.
-fn scale_pages(paged: &mut PagedDrawing, factor: Decimal, job: &mut Job<'_>) -> Result<(), Error> {
+fn scale_pages(
+    paged: &mut PagedDrawing,
+    factor: Decimal,
+    job: &mut ReadJob<'_>,
+) -> Result<(), Error> {
     let mut all = Drawing::new(paged.settings.clone(), Vec::new());
     let mut owners = Vec::new();
     let style = LayerStyle::new("", Color::for_layer(0));

@@ -4,11 +4,15 @@ use super::json_boxes;
 use crate::document::Drawing;
 use crate::formats::annotations::{coco, label_studio, labelme};
 use crate::formats::json::{Source, geojson, made_strict};
-use crate::formats::parsing::{Job, foreign};
+use crate::formats::parsing::{ReadJob, foreign};
 use crate::formats::{Error, Format};
 
 /// Reads one value, an array of them, or one a line. The first tells the format.
-pub(super) fn read(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
+pub(super) fn read(
+    text: &str,
+    name: &str,
+    job: &mut ReadJob<'_>,
+) -> Result<(Format, Drawing), Error> {
     let strict = made_strict(text);
     let source = Source::new(&strict, text);
     let values = source.values()?;

@@ -15,7 +15,7 @@ use std::path::Path;
 use super::annotations::{self, yolo};
 use super::error::quoted;
 use super::parsing::xml::Xml;
-use super::parsing::{Job, foreign, input};
+use super::parsing::{ReadJob, foreign, input};
 use super::shapes::collector::default_layer;
 use super::workbook::{self, Sheet};
 use super::{
@@ -43,7 +43,7 @@ pub fn read(
     let name = path.display().to_string();
     let unconverted = conversion::before_conversion(options);
     let open = || {
-        let mut job = Job::new(&unconverted, progress);
+        let mut job = ReadJob::new(&unconverted, progress);
         if path.is_dir() {
             let (format, drawing) = folder::read(path, &mut job)?;
             return finish(format, drawing, job);
@@ -90,13 +90,13 @@ pub fn read_from(
     progress: &Progress,
 ) -> Result<Import, Error> {
     let unconverted = conversion::before_conversion(options);
-    let job = Job::new(&unconverted, progress);
+    let job = ReadJob::new(&unconverted, progress);
     (input::load(reader, 0, &job).and_then(|bytes| parse(bytes, name, job)))
         .and_then(|import| conversion::converted(import, options, progress))
         .map_err(|error| error.in_file(name))
 }
 
-fn parse(bytes: Vec<u8>, name: &str, mut job: Job<'_>) -> Result<Import, Error> {
+fn parse(bytes: Vec<u8>, name: &str, mut job: ReadJob<'_>) -> Result<Import, Error> {
     let (format, drawing) = if gds::recognises(&bytes) {
         (Format::Gdsii, gds::read(&bytes, &mut job)?)
     } else if workbook::recognises(&bytes) {
@@ -112,7 +112,7 @@ fn parse(bytes: Vec<u8>, name: &str, mut job: Job<'_>) -> Result<Import, Error> 
     finish(format, drawing, job)
 }
 
-fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Import, Error> {
+fn finish(format: Format, mut drawing: Drawing, mut job: ReadJob<'_>) -> Result<Import, Error> {
     note_unused_options(format, &mut job);
     job.notices.extend(job.sieve.notices(job.options));
     if drawing.layers.is_empty() {
@@ -167,7 +167,7 @@ fn finish(format: Format, mut drawing: Drawing, mut job: Job<'_>) -> Result<Impo
     })
 }
 
-fn parse_text(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
+fn parse_text(text: &str, name: &str, job: &mut ReadJob<'_>) -> Result<(Format, Drawing), Error> {
     job.progress.begin("Parsing", text.len() as u64);
     match Syntax::of(text, job.options) {
         Syntax::Rects => Ok((Format::Rects, rects::read(text, job)?)),
@@ -195,7 +195,7 @@ fn parse_text(text: &str, name: &str, job: &mut Job<'_>) -> Result<(Format, Draw
 
 /// Text without the mark that its extension promises is a damaged file, and no table. Programs
 /// often save tables as `.xlsx` or `.xml`, though.
-fn check_extension(text: &str, name: &str, job: &mut Job<'_>) -> Result<(), Error> {
+fn check_extension(text: &str, name: &str, job: &mut ReadJob<'_>) -> Result<(), Error> {
     let claimed = match Format::from_path(name) {
         Some(Format::Rects) => return rects::read(text, job).map(drop),
         Some(Format::GeoJson) => "JSON".to_owned(),
@@ -207,7 +207,7 @@ fn check_extension(text: &str, name: &str, job: &mut Job<'_>) -> Result<(), Erro
     Err(Error::expected(what, text.trim_start()).on_line(1))
 }
 
-fn note_unused_options(format: Format, job: &mut Job<'_>) {
+fn note_unused_options(format: Format, job: &mut ReadJob<'_>) {
     let options = job.options;
     let is_table = matches!(format, Format::Table | Format::Workbook);
     let (is_gdsii, is_svg) = (format == Format::Gdsii, format == Format::Svg);
@@ -246,7 +246,7 @@ fn note_unused_options(format: Format, job: &mut Job<'_>) {
     }
 }
 
-fn select_layers(layers: &mut Vec<Layer>, job: &mut Job<'_>) -> Result<(), Error> {
+fn select_layers(layers: &mut Vec<Layer>, job: &mut ReadJob<'_>) -> Result<(), Error> {
     let wanted = &job.options.layers;
     if wanted.is_empty() {
         return Ok(());

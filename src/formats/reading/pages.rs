@@ -9,7 +9,7 @@ use crate::document::{Color, Drawing, Image, LayerStyle, Page, PagedDrawing};
 use crate::formats::error::{listed, quoted};
 use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::parsing::pictures::is_picture_name;
-use crate::formats::parsing::{Job, page_key};
+use crate::formats::parsing::{ReadJob, page_key};
 use crate::formats::{Error, Format, Import, Message, ReadOption, ReadOptions};
 
 /// What a file says of its images, by their names.
@@ -59,7 +59,7 @@ impl Import {
 pub fn gather(
     format: Format,
     drawing: &mut Drawing,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<Option<PagedDrawing>, Error> {
     let options = job.options;
     let has_keys = drawing

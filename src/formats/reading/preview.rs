@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::syntax::Syntax;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::input::{self, load_file};
 use crate::formats::workbook::{self, Sheet};
 use crate::formats::{Error, Progress, ReadOptions, gds, table};
@@ -42,7 +42,7 @@ pub fn preview(
     if path.is_dir() {
         return Ok(Preview::Other);
     }
-    let job = &mut Job::new(options, progress);
+    let job = &mut ReadJob::new(options, progress);
     let bytes = load_file(path, job)?;
     if gds::recognises(&bytes) {
         return Ok(Preview::Gdsii);

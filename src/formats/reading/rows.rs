@@ -5,7 +5,7 @@ use std::io::Read;
 use super::conversion;
 use super::syntax::{self, Syntax};
 use crate::Grid;
-use crate::formats::parsing::{Job, foreign, input, memory, units};
+use crate::formats::parsing::{ReadJob, foreign, input, memory, units};
 use crate::formats::table::records::Record;
 use crate::formats::table::{self, Sink, Source, Table};
 use crate::formats::workbook::{self, Sheet};
@@ -35,7 +35,7 @@ impl Sink<'_> for Rows {
         memory::expect(&mut self.lines, times);
     }
 
-    fn fork(&self, _: &Job<'_>) -> Self {
+    fn fork(&self, _: &ReadJob<'_>) -> Self {
         Self::default()
     }
 
@@ -100,7 +100,7 @@ pub fn read_rows(
     progress: &Progress,
 ) -> Result<Rows, Error> {
     let unconverted = conversion::before_conversion(options);
-    let job = Job::new(&unconverted, progress);
+    let job = ReadJob::new(&unconverted, progress);
     (input::load(reader, 0, &job).and_then(|bytes| parse(bytes, name, kind, job)))
         .and_then(|rows| converted(rows, options))
         .map_err(|error| error.in_file(name))
@@ -124,7 +124,7 @@ fn converted(mut rows: Rows, options: &ReadOptions) -> Result<Rows, Error> {
     Ok(rows)
 }
 
-fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<Rows, Error> {
+fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: ReadJob<'_>) -> Result<Rows, Error> {
     if let Some(mut rows) = as_table(&bytes, kind, &mut job)? {
         job.notices.extend(job.sieve.notices(job.options));
         rows.notices = told(&job.skips.finish(&[])?, &job.notices);
@@ -136,7 +136,7 @@ fn parse(bytes: Vec<u8>, name: &str, kind: RowKind, mut job: Job<'_>) -> Result<
             kind.expectation()
         )));
     }
-    let mut import = super::parse(bytes, name, Job::new(job.options, job.progress))?;
+    let mut import = super::parse(bytes, name, ReadJob::new(job.options, job.progress))?;
     if !import.drawing.is_all_solid() && !import.drawing.is_all_cut_outs() {
         import.drawing = (import.drawing.with_cut_outs_applied()).map_err(Error::invalid)?;
         let notice = "the rectangles were cut around the cut-outs, and each piece is a row";
@@ -166,7 +166,7 @@ fn told(skipped: &[Skipped], notices: &[Message]) -> Vec<String> {
 }
 
 /// `None` for a file that must be read as a drawing.
-fn as_table(bytes: &[u8], kind: RowKind, job: &mut Job<'_>) -> Result<Option<Rows>, Error> {
+fn as_table(bytes: &[u8], kind: RowKind, job: &mut ReadJob<'_>) -> Result<Option<Rows>, Error> {
     if gds::recognises(bytes) || !job.options.layers.is_empty() {
         return Ok(None);
     }
@@ -185,7 +185,11 @@ fn as_table(bytes: &[u8], kind: RowKind, job: &mut Job<'_>) -> Result<Option<Row
     from_table(syntax::as_table(&text, job.options), kind, job)
 }
 
-fn from_table(source: Source<'_>, kind: RowKind, job: &mut Job<'_>) -> Result<Option<Rows>, Error> {
+fn from_table(
+    source: Source<'_>,
+    kind: RowKind,
+    job: &mut ReadJob<'_>,
+) -> Result<Option<Rows>, Error> {
     if kind == RowKind::Rect && table::has_polygons(source, job.options) {
         return Ok(None);
     }

@@ -8,7 +8,7 @@ use crate::formats::{Format, Import};
 
 /// What a document at this place calls the picture. With `/`, which every system takes.
 pub fn stored(picture: &Path, document: Option<&Path>) -> String {
-    let inside = (document.and_then(folder_of)).and_then(|it| picture.strip_prefix(it).ok());
+    let inside = (document.and_then(folder_of)).and_then(|it| path_inside(&it, picture));
     let Some(inside) = inside else {
         return picture.to_string_lossy().into_owned();
     };
@@ -45,4 +45,22 @@ pub fn resolve(import: &mut Import, document: &Path) {
 
 fn folder_of(document: &Path) -> Option<PathBuf> {
     Some(std::path::absolute(document).ok()?.parent()?.to_owned())
+}
+
+/// One folder can have several names: through a link, or on Windows in another case, through a
+/// mapped drive or after `\\?\`. A picture that is itself a link keeps its own name.
+fn path_inside(folder: &Path, picture: &Path) -> Option<PathBuf> {
+    if let Ok(inside) = picture.strip_prefix(folder) {
+        return Some(inside.to_owned());
+    }
+    let real = picture
+        .parent()?
+        .canonicalize()
+        .ok()?
+        .join(picture.file_name()?);
+    Some(
+        real.strip_prefix(folder.canonicalize().ok()?)
+            .ok()?
+            .to_owned(),
+    )
 }

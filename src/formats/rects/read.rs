@@ -9,7 +9,7 @@ use super::{MAGIC, VERSION};
 use crate::document::{Drawing, Layer, Page, PagedDrawing, Settings};
 use crate::formats::Error;
 use crate::formats::error::offset_in;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::shapes::collector::default_layer;
 use crate::formats::shapes::numbers::note_rounding;
 use crate::{Grid, Rect};
@@ -18,7 +18,7 @@ use crate::{Grid, Rect};
 const CHECKSUM_BYTES: usize = 1 << 16;
 
 /// The pages, if there are any, are left in the job.
-pub fn read(text: &str, job: &mut Job<'_>) -> Result<Drawing, Error> {
+pub fn read(text: &str, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
     let mut lines = lines(text).map(|rest| Line { text, rest });
     check_version(lines.next())?;
     let end = end_line(text)?;
@@ -78,7 +78,7 @@ struct Body<L: Iterator> {
 }
 
 impl<'t, L: Iterator<Item = Line<'t>>> Body<L> {
-    fn pages(&mut self, empty: &Drawing, job: &mut Job<'_>) -> Result<PagedDrawing, Error> {
+    fn pages(&mut self, empty: &Drawing, job: &mut ReadJob<'_>) -> Result<PagedDrawing, Error> {
         let mut paged = PagedDrawing::new(empty.settings.clone());
         let layers = Vec::from_iter(
             empty
@@ -105,7 +105,7 @@ impl<'t, L: Iterator<Item = Line<'t>>> Body<L> {
     }
 
     /// Fills a layer with the lines up to the next heading.
-    fn contents(&mut self, mut layer: Layer, job: &mut Job<'_>) -> Result<Layer, Error> {
+    fn contents(&mut self, mut layer: Layer, job: &mut ReadJob<'_>) -> Result<Layer, Error> {
         while let Some(line) = self.lines.next_if(|line| line.rest.starts_with("skipped")) {
             layer.style.skipped.push(line.skipped()?);
         }

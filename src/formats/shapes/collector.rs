@@ -8,7 +8,7 @@ use crate::Rect;
 use crate::document::{Color, Drawing, Layer, LayerStyle, Settings};
 use crate::formats::import::DEFAULT_LAYER;
 use crate::formats::parsing::skips::Skip;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::{Error, Limits};
 use crate::geometry::{Coord, Decimal};
 
@@ -53,7 +53,7 @@ enum Kind {
 }
 
 impl Collector {
-    pub fn new(job: &Job<'_>) -> Self {
+    pub fn new(job: &ReadJob<'_>) -> Self {
         Self {
             settings: Settings::default(),
             limits: *job.limits(),
@@ -114,7 +114,7 @@ impl Collector {
         layer: &str,
         reason: &'static str,
         skip: Skip,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<(), Error> {
         if !self.by_name.contains_key(layer) && !self.with_losses.contains(layer) {
             self.with_losses.insert(layer.to_owned());
@@ -171,7 +171,7 @@ impl Collector {
     }
 
     /// Polygons are judged on the grid, so that noise in their last digits slants no edge.
-    pub fn finish(mut self, job: &mut Job<'_>) -> Result<Drawing, Error> {
+    pub fn finish(mut self, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
         let mut name_bytes = 0;
         for name in std::mem::take(&mut self.with_losses) {
             self.layer_index(&name);

@@ -2,7 +2,7 @@
 
 use crate::Rect;
 use crate::document::Drawing;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::geometry::Coord;
 
 /// Fewer decimals than this are more often metres or micrometres than degrees.
@@ -17,7 +17,7 @@ pub enum Evidence {
     Weak,
 }
 
-pub fn note(drawing: &Drawing, evidence: Evidence, job: &mut Job<'_>) {
+pub fn note(drawing: &Drawing, evidence: Evidence, job: &mut ReadJob<'_>) {
     let grid = drawing.settings.grid;
     let steps = 10_f64.powi(grid.decimals() as i32);
     let sides = |rect: Rect| <[Coord; 4]>::from(rect).map(|coord| coord as f64 / steps);

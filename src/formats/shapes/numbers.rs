@@ -2,7 +2,7 @@
 
 use crate::Grid;
 use crate::formats::error::counted;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::{Error, Message, ReadOption};
 use crate::geometry::{Coord, Decimal, GridFitter, POWERS_OF_TEN, SHORT_DIGITS};
 
@@ -71,7 +71,7 @@ impl Numbers {
     pub fn snap(
         mut self,
         at_least: Grid,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<(Grid, Vec<[Coord; 4]>), Error> {
         let mut fitter = GridFitter::default();
         self.extremes().for_each(|number| fitter.include(number));
@@ -119,7 +119,7 @@ impl Numbers {
     }
 }
 
-pub fn note_rounding(count: u64, grid: Grid, job: &mut Job<'_>) {
+pub fn note_rounding(count: u64, grid: Grid, job: &mut ReadJob<'_>) {
     if count > 0 {
         let (step, subject) = (grid.position(1), counted(count, "coordinate"));
         let cause = Message::new(format!("rounded {subject} to the nearest {step}"));

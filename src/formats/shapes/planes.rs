@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use crate::batch::Region;
 use crate::document::Drawing;
 use crate::formats::error::quoted;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::{Message, ReadOption};
 
 /// A column or a property names planes if it is one of these, and then one of [`ENDINGS`].
@@ -70,7 +70,7 @@ impl<'t> Values<'t> {
 /// are the layers already.
 ///
 /// A `Floor` may as well be a room's finish, so it only matters if shapes overlap.
-pub fn note(name: &str, by: Option<String>, drawing: &Drawing, job: &mut Job<'_>) {
+pub fn note(name: &str, by: Option<String>, drawing: &Drawing, job: &mut ReadJob<'_>) {
     let layers: Vec<_> = drawing.layers.iter().map(|it| &it.rects[..]).collect();
     // Images that are overlaid explain an overlap, and have their own notice.
     if job.layers_are_images

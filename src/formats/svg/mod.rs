@@ -21,7 +21,7 @@ pub(super) use write::{notices as write_notices, write, write_outline};
 
 use super::error::counted;
 use super::json::Metadata;
-use super::parsing::Job;
+use super::parsing::ReadJob;
 use super::parsing::xml::Xml;
 use super::shapes::collector::Collector;
 use super::{Error, Message, ReadOption};
@@ -44,7 +44,7 @@ pub(super) fn recognises(xml: &Xml<'_>) -> bool {
     tree::tag(xml.root()) == Some("svg")
 }
 
-pub(super) fn read(xml: &Xml<'_>, job: &mut Job<'_>) -> Result<Drawing, Error> {
+pub(super) fn read(xml: &Xml<'_>, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
     let tree = Tree::new(xml, job)?;
     job.progress.begin("Flattening", tree.flattened_size(job)?);
 
@@ -80,7 +80,7 @@ pub(super) fn read(xml: &Xml<'_>, job: &mut Job<'_>) -> Result<Drawing, Error> {
     shapes.finish(job)
 }
 
-fn note_unread(xml: &Xml<'_>, job: &mut Job<'_>) {
+fn note_unread(xml: &Xml<'_>, job: &mut ReadJob<'_>) {
     for (tag, noun) in [("text", "text"), ("image", "picture")] {
         let nodes = xml.root().descendants();
         let count = nodes.filter(|&node| tree::tag(node) == Some(tag)).count() as u64;
@@ -89,7 +89,11 @@ fn note_unread(xml: &Xml<'_>, job: &mut Job<'_>) {
 }
 
 /// Takes on the settings in a file of ours, and gives the way back to its drawing's coordinates.
-fn restore(metadata: &str, collector: &mut Collector, job: &mut Job<'_>) -> Result<Affine, Error> {
+fn restore(
+    metadata: &str,
+    collector: &mut Collector,
+    job: &mut ReadJob<'_>,
+) -> Result<Affine, Error> {
     if job.options.page_units {
         job.notice(page_units_unused().text(" on a file that rectunion wrote"));
     }
@@ -108,7 +112,7 @@ fn restore(metadata: &str, collector: &mut Collector, job: &mut Job<'_>) -> Resu
 }
 
 /// Gives the way from user units to the unit that was asked for.
-fn choose_unit(root: &Element<'_>, collector: &mut Collector, job: &mut Job<'_>) -> Affine {
+fn choose_unit(root: &Element<'_>, collector: &mut Collector, job: &mut ReadJob<'_>) -> Affine {
     match (Page::of(root), job.options.page_units) {
         (Some(page), true) => {
             collector.settings.unit = Some(page.unit.symbol.to_owned());

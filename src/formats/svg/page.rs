@@ -7,7 +7,7 @@ use super::context::{aspect_ratio, view_box};
 use super::css::{Element, Property};
 use super::units::Unit;
 use crate::formats::error::counted;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::{Message, ReadOption};
 use crate::geometry::Decimal;
 
@@ -54,7 +54,7 @@ impl Page {
     }
 
     /// Says that figures in user units are not in the unit that the page was drawn in.
-    pub fn note_unit(&self, job: &mut Job<'_>) {
+    pub fn note_unit(&self, job: &mut ReadJob<'_>) {
         if self.unit == Unit::PIXEL {
             return;
         }
@@ -91,7 +91,7 @@ pub struct Backgrounds {
 }
 
 impl Backgrounds {
-    pub fn new(page: Option<[Point; 2]>, job: &Job<'_>) -> Self {
+    pub fn new(page: Option<[Point; 2]>, job: &ReadJob<'_>) -> Self {
         Self {
             page,
             are_left_out: job.options.skip_background,
@@ -116,7 +116,7 @@ impl Backgrounds {
         is_background && self.are_left_out
     }
 
-    pub fn report(&self, job: &mut Job<'_>) {
+    pub fn report(&self, job: &mut ReadJob<'_>) {
         let subject = counted(self.count, "rectangle");
         match (self.count, self.are_left_out) {
             (0, false) => {}

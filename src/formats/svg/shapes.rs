@@ -13,7 +13,7 @@ use super::{INKSCAPE_NAMESPACE, extent, rings};
 use crate::document::Drawing;
 use crate::formats::Error;
 use crate::formats::import::UNCOUNTED_PATHS;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::skips::Skip;
 use crate::formats::shapes::collector::{Collector, Ring};
 use crate::formats::shapes::manhattan::{is_manhattan, opposite_corners};
@@ -57,7 +57,7 @@ impl<'a> Shapes<'a> {
         &mut self,
         element: &Element<'a>,
         context: &Context<'a>,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<(), Error> {
         let added = match element.tag() {
             _ if !context.is_visible => Ok(Ok(())),
@@ -88,7 +88,7 @@ impl<'a> Shapes<'a> {
         })
     }
 
-    pub fn finish(self, job: &mut Job<'_>) -> Result<Drawing, Error> {
+    pub fn finish(self, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
         self.backgrounds.report(job);
         self.collector.finish(job)
     }
@@ -108,7 +108,7 @@ impl<'a> Shapes<'a> {
         &mut self,
         element: &Element<'a>,
         context: &Context<'a>,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Added<'a> {
         let [corner, size] = context.bounds(element)?;
         match size[0].signum().min(size[1].signum()) {
@@ -142,7 +142,7 @@ impl<'a> Shapes<'a> {
         &mut self,
         node: Node<'a, 'a>,
         context: &Context<'a>,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Added<'a> {
         if let Some(reason) = self.reasons.get(&node.id()) {
             return Err(Obstacle::Unknown(reason));
@@ -166,7 +166,7 @@ impl<'a> Shapes<'a> {
             .polygon(&rings, context.fill_rule, name(node)))
     }
 
-    fn enter_layer(&mut self, context: &Context<'_>, job: &mut Job<'_>) {
+    fn enter_layer(&mut self, context: &Context<'_>, job: &mut ReadJob<'_>) {
         if context.is_clipped {
             job.notice(
                 "clip paths and masks are not applied: the rectangles under them count whole",

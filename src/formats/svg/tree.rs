@@ -8,7 +8,7 @@ use super::css::{Element, Property, Styles};
 use super::{SVG_NAMESPACE, rings};
 use crate::formats::Error;
 use crate::formats::error::quoted;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::hierarchy::children_first;
 use crate::formats::parsing::xml::Xml;
 
@@ -24,7 +24,7 @@ pub struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(xml: &'a Xml<'a>, job: &mut Job<'_>) -> Result<Self, Error> {
+    pub fn new(xml: &'a Xml<'a>, job: &mut ReadJob<'_>) -> Result<Self, Error> {
         let targets = targets(xml.root());
         let used = targets.values().map(Node::id).collect();
         let may_be_drawn = |node| tag(node).is_some_and(|name| name == "symbol" || is_drawn(name));
@@ -66,7 +66,7 @@ impl<'a> Tree<'a> {
     }
 
     /// How many elements are drawn once every `use` is expanded. Refuses cycles and excess.
-    pub fn flattened_size(&self, job: &Job<'_>) -> Result<u64, Error> {
+    pub fn flattened_size(&self, job: &ReadJob<'_>) -> Result<u64, Error> {
         let limits = job.limits();
         let node = |index: usize| self.xml.document.get_node(NodeId::from(index));
         let children = |index| {

@@ -7,11 +7,11 @@ use super::header::{self, Title};
 use super::layout::{self, Layout};
 use super::records::Separator;
 use crate::formats::error::{counted, listed, quoted};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::shapes::form::Form;
 use crate::formats::{Message, ReadOption, RowKind};
 
-pub fn note_ignored_lines(count: usize, job: &mut Job<'_>) {
+pub fn note_ignored_lines(count: usize, job: &mut ReadJob<'_>) {
     if count > 0 {
         job.notice(format!(
             "ignored {} above the table",
@@ -20,7 +20,7 @@ pub fn note_ignored_lines(count: usize, job: &mut Job<'_>) {
     }
 }
 
-pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: &mut Job<'_>) {
+pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: &mut ReadJob<'_>) {
     note_ignored_lines(
         layout.preamble.iter().filter(|row| !is_note(row)).count(),
         job,
@@ -94,7 +94,7 @@ pub fn note_layout(source: Source<'_>, layout: &Layout<'_>, kind: RowKind, job: 
 }
 
 /// Beside a length or a depth, a height is most often the way up, as in a list of rooms.
-fn note_third_size(layout: &Layout<'_>, job: &mut Job<'_>) {
+fn note_third_size(layout: &Layout<'_>, job: &mut ReadJob<'_>) {
     let (titles, geometry) = (&layout.titles, &layout.choice.geometry);
     let &[x, y, width, height] = &geometry.columns[..] else {
         return;

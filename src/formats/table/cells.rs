@@ -5,7 +5,7 @@ use super::records::{Field, Record, Records, Separator};
 use super::spelling::{self, is_number, readings, spelled, symbols};
 use crate::document::unit::INCHES_PER_FOOT;
 use crate::formats::error::quoted;
-use crate::formats::parsing::{Job, units};
+use crate::formats::parsing::{ReadJob, units};
 use crate::formats::{DecimalMark, Error, Message, ReadOption};
 use crate::geometry::Decimal;
 
@@ -179,7 +179,7 @@ impl CellReader {
         cell: &str,
         (record, rest): (&Record<'_>, &Records<'_>),
         columns: &[usize],
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<(), Error> {
         let [with_point, with_comma] = readings(self.without_unit(cell));
         if self.mark.is_some() || with_point == with_comma {
@@ -211,7 +211,7 @@ impl CellReader {
 fn customary_mark(
     cell: &str,
     separator: Separator,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) -> Result<DecimalMark, Error> {
     let shown = quoted(cell);
     let mark = match (separator, cell.contains(',')) {

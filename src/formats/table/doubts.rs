@@ -4,7 +4,7 @@ use super::header::{self, Title, names_images};
 use super::layout::Layout;
 use super::records::Record;
 use super::spelling;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::shapes::form::{Form, is_placeholder, is_reversed};
 use crate::formats::shapes::fractions::could_be_box;
 use crate::formats::{Message, ReadOption, RowKind};
@@ -66,7 +66,7 @@ pub struct DoubtfulRows {
 }
 
 impl DoubtfulRows {
-    pub fn new(layout: &Layout<'_>, kind: RowKind, job: &Job<'_>) -> Self {
+    pub fn new(layout: &Layout<'_>, kind: RowKind, job: &ReadJob<'_>) -> Self {
         let is_unnamed = layout.is_guess || layout.titles.is_empty();
         let labels_objects = |title: &Title| {
             names_images(title) || ["class", "classid", "cls", "label"].contains(&&*title.key)
@@ -154,7 +154,7 @@ impl DoubtfulRows {
         }
     }
 
-    pub fn report(self, job: &mut Job<'_>) {
+    pub fn report(self, job: &mut ReadJob<'_>) {
         let centres = (self.may_be_centres && self.rows > 0).then(|| {
             Message::new(
                 "x and y were read as a corner, but the numbers look like YOLO's, which give a \

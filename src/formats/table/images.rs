@@ -9,7 +9,7 @@ use super::records::{Record, Records};
 use crate::document::Drawing;
 use crate::formats::error::quoted;
 use crate::formats::parsing::pictures::is_picture_name;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::{Error, Message, ReadOption};
 
 /// The first column of a tracking table with no header, whose rows are a frame, an object, a box
@@ -133,7 +133,7 @@ impl<'t> ImageColumns<'t> {
         Ok(())
     }
 
-    pub fn report(self, drawing: &Drawing, job: &mut Job<'_>) {
+    pub fn report(self, drawing: &Drawing, job: &mut ReadJob<'_>) {
         let names = drawing.layers.iter().map(|layer| &layer.style.name);
         let varying = self.columns.iter().find(|column| column.varies);
         job.images_overlaid = varying.is_some();

@@ -35,7 +35,7 @@ use std::borrow::Cow;
 
 use super::error::listed;
 use super::import::DEFAULT_LAYER;
-use super::parsing::{Job, page_key};
+use super::parsing::{ReadJob, page_key};
 use super::shapes::collector::Collector;
 use super::shapes::degrees;
 use super::{Error, ReadOptions, RowKind};
@@ -136,7 +136,7 @@ pub(super) fn is_table(source: Source<'_>, kind: RowKind, options: &ReadOptions)
     ) || kind == RowKind::Rect && matches!(PolygonTable::find(source, options), Ok(Some(_)))
 }
 
-pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Error> {
+pub(super) fn read(source: Source<'_>, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
     if let Some(table) = PolygonTable::find(source, job.options)? {
         return table.read(job);
     }
@@ -198,7 +198,7 @@ pub(super) fn read(source: Source<'_>, job: &mut Job<'_>) -> Result<Drawing, Err
 }
 
 /// Notes the titles of the columns that are not used.
-fn note_unread(titles: &[header::Title], used: impl Iterator<Item = usize>, job: &mut Job<'_>) {
+fn note_unread(titles: &[header::Title], used: impl Iterator<Item = usize>, job: &mut ReadJob<'_>) {
     let used: Vec<_> = used.collect();
     let others = (0..titles.len()).filter(|column| !used.contains(column));
     let others = others.map(|column| &titles[column].text);
@@ -241,7 +241,7 @@ impl<'t> Sink<'t> for Rects<'t> {
         self.collector.expect(times);
     }
 
-    fn fork(&self, job: &Job<'_>) -> Self {
+    fn fork(&self, job: &ReadJob<'_>) -> Self {
         Self {
             collector: Collector::new(job),
             images: self.images.fork(),

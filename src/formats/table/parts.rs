@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::records::Records;
 use super::scan::{Premises, Sink, Table};
 use crate::formats::Error;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::parallel;
 
 /// What a part gives should still be in the cache when it is taken over.
@@ -25,7 +25,7 @@ struct Part<'t, 'j, S> {
     end: usize,
     table: Table<'t>,
     sink: S,
-    job: Job<'j>,
+    job: ReadJob<'j>,
     has_failed: bool,
 }
 
@@ -33,7 +33,7 @@ impl<'t> Table<'t> {
     /// Hands the sink all the rows that are left.
     pub(super) fn scan_in_parts(
         &mut self,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
         sink: &mut impl Sink<'t>,
     ) -> Result<(), Error> {
         let mut ahead = self.layout.records.clone();
@@ -75,7 +75,7 @@ impl<'t> Table<'t> {
     fn next_part<'j, S: Sink<'t>>(
         &self,
         ahead: &mut Records<'t>,
-        job: &Job<'j>,
+        job: &ReadJob<'j>,
         sink: &S,
     ) -> Option<Part<'t, 'j, S>> {
         let start = ahead.clone();
@@ -86,7 +86,7 @@ impl<'t> Table<'t> {
             premises: self.premises(),
             end,
             sink: sink.fork(job),
-            job: Job::new(job.options, job.progress),
+            job: ReadJob::new(job.options, job.progress),
             has_failed: false,
         })
     }
@@ -95,7 +95,7 @@ impl<'t> Table<'t> {
     fn take_over<S: Sink<'t>>(
         &mut self,
         part: Part<'t, '_, S>,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
         sink: &mut S,
     ) -> Result<bool, Error> {
         let is_right = !part.has_failed

@@ -4,7 +4,7 @@ use super::columns::argument;
 use super::header::Title;
 use super::records::Record;
 use crate::document::Drawing;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::shapes::planes::{self, Values};
 
 #[derive(Clone)]
@@ -12,7 +12,7 @@ pub struct PlaneColumns<'t>(Vec<(usize, Values<'t>)>);
 
 impl<'t> PlaneColumns<'t> {
     /// None, if the planes have been told apart as pages.
-    pub fn find(titles: &[Title], job: &Job<'_>) -> Self {
+    pub fn find(titles: &[Title], job: &ReadJob<'_>) -> Self {
         let is_open = job.options.page_by.is_none();
         let columns =
             (0..titles.len()).filter(|&it| is_open && planes::is_named_by(&titles[it].key));
@@ -37,7 +37,7 @@ impl<'t> PlaneColumns<'t> {
         titles: &[Title],
         layer_column: Option<usize>,
         drawing: &Drawing,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) {
         let varying = self.0.iter().filter(|it| it.1.vary).map(|it| it.0);
         if let Some(column) = varying.min_by_key(|&it| Some(it) != layer_column) {

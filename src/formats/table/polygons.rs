@@ -12,7 +12,7 @@ use super::{PREVIEW_ROWS, Source, assumptions, layer_key, layout};
 use crate::document::Drawing;
 use crate::formats::error::quoted;
 
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::shapes::collector::Collector;
 use crate::formats::shapes::degrees;
 use crate::formats::{Error, Message, ReadOption, ReadOptions, RowKind, wkt};
@@ -135,7 +135,7 @@ impl<'t> PolygonTable<'t> {
         })
     }
 
-    pub fn read(mut self, job: &mut Job<'_>) -> Result<Drawing, Error> {
+    pub fn read(mut self, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
         self.note_choice(job);
         let (text, column) = (self.source.text, self.columns[0]);
         let layer_column = layer_column(
@@ -194,7 +194,7 @@ impl<'t> PolygonTable<'t> {
     }
 
     /// Tells of the other columns that could have been read.
-    fn note_choice(&self, job: &mut Job<'_>) {
+    fn note_choice(&self, job: &mut ReadJob<'_>) {
         assumptions::note_ignored_lines(self.ignored, job);
         if job.options.columns.is_some() {
             return;

@@ -8,7 +8,7 @@ use super::scan::{Sink, Table};
 use super::{box_cells, layer_name, spelling};
 use crate::formats::error::quoted;
 use crate::formats::import::DEFAULT_LAYER;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::skips::Skip;
 use crate::formats::shapes::form::{Form, area, is_placeholder};
 use crate::formats::{Error, ErrorKind, Message, ReadOption};
@@ -24,7 +24,7 @@ impl<'t> Table<'t> {
         &mut self,
         record: &Record<'t>,
         (numbers, are_read): (&mut [Decimal], bool),
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
         sink: &mut impl Sink<'t>,
     ) -> Result<(), Error> {
         if (are_read || self.parse(record, numbers, job)?) && self.admit(record, numbers, job)? {
@@ -43,7 +43,7 @@ impl<'t> Table<'t> {
         &mut self,
         record: &Record<'t>,
         numbers: &mut [Decimal],
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<bool, Error> {
         let first = record.field(0).raw;
         if !first.starts_with(|first: char| first.is_ascii_digit()) && self.is_aside(record, job) {
@@ -58,7 +58,7 @@ impl<'t> Table<'t> {
         &mut self,
         record: &Record<'t>,
         numbers: &mut [Decimal],
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<bool, Error> {
         if record.fields.len() != self.usual_width || self.usual_width > self.layout.width {
             self.check_width(record)?;
@@ -96,7 +96,7 @@ impl<'t> Table<'t> {
         &mut self,
         record: &Record<'t>,
         numbers: &mut [Decimal],
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<bool, Error> {
         let geometry = &self.layout.choice.geometry;
         if geometry.is_one_cell {
@@ -136,7 +136,7 @@ impl<'t> Table<'t> {
     }
 
     /// Whether it is a comment or the row of totals, which may both have numbers where data does.
-    fn is_aside(&self, record: &Record<'t>, job: &mut Job<'_>) -> bool {
+    fn is_aside(&self, record: &Record<'t>, job: &mut ReadJob<'_>) -> bool {
         let first = record.field(0).raw;
         let geometry = &self.layout.choice.geometry;
         if record.looks_like_comment() && is_remark(record) {
@@ -167,7 +167,7 @@ impl<'t> Table<'t> {
 
     /// Counts a comment that would be a row of data without its `#`.
     #[cold]
-    pub(super) fn count_commented(&self, comment: &Record<'t>, job: &mut Job<'_>) {
+    pub(super) fn count_commented(&self, comment: &Record<'t>, job: &mut ReadJob<'_>) {
         let mut row = comment.clone();
         let Some(first) = row.fields.first_mut() else {
             return;
@@ -192,7 +192,7 @@ impl<'t> Table<'t> {
 
     /// Whether the row is blank where the coordinates go, or is the header again.
     #[cold]
-    fn lacks_coordinates(&self, record: &Record<'t>, job: &mut Job<'_>) -> bool {
+    fn lacks_coordinates(&self, record: &Record<'t>, job: &mut ReadJob<'_>) -> bool {
         let geometry = &self.layout.choice.geometry;
         let is_blank =
             |cell: &str| is_missing(cell) || geometry.is_one_cell && box_cells::is_empty(cell);
@@ -261,7 +261,7 @@ pub fn skip(
     record: &Record<'_>,
     layer_column: Option<usize>,
     reason: &'static str,
-    job: &mut Job<'_>,
+    job: &mut ReadJob<'_>,
 ) {
     match layer_column {
         None => job.skip(DEFAULT_LAYER, reason, Skip::NOWHERE),

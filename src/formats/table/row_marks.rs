@@ -4,7 +4,7 @@ use super::PREVIEW_ROWS;
 use super::cells::any_number;
 use super::header::{self, Title};
 use super::records::{Record, Records};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::marks::{Mark, Marks};
 use crate::formats::{Message, ReadOption};
 use crate::geometry::Decimal;
@@ -33,7 +33,7 @@ impl RowMarks {
         named: &[(String, usize)],
         rows: &Records<'_>,
         layer_column: Option<usize>,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Self {
         let named = named.iter().map(|(name, column)| (name, *column));
         let titled = titles.iter().map(|title| &title.key).zip(0..);
@@ -53,7 +53,12 @@ impl RowMarks {
 
     /// Whether a row of data counts.
     #[inline(always)]
-    pub fn admits(&self, row: &Record<'_>, area: impl FnOnce() -> f64, job: &mut Job<'_>) -> bool {
+    pub fn admits(
+        &self,
+        row: &Record<'_>,
+        area: impl FnOnce() -> f64,
+        job: &mut ReadJob<'_>,
+    ) -> bool {
         let cell = |&(mark, column): &(Mark, usize)| (mark, row.field(column).raw);
         self.words.is_none_or(|words| words.has(row))
             && (self.columns.is_empty()

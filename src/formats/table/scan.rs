@@ -9,7 +9,7 @@ use super::records::{Record, Records};
 use super::row_marks::RowMarks;
 use super::{Source, assumptions, header, settings};
 use crate::document::Settings;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::{DecimalMark, Error, RowKind};
 use crate::geometry::Decimal;
 
@@ -25,7 +25,7 @@ pub trait Sink<'t>: Send + Sized {
     fn expect(&mut self, times: f64);
 
     /// An empty one for later rows.
-    fn fork(&self, job: &Job<'_>) -> Self;
+    fn fork(&self, job: &ReadJob<'_>) -> Self;
 
     fn append(&mut self, later: Self) -> Result<(), Error>;
 }
@@ -59,7 +59,7 @@ impl<'t> Table<'t> {
     pub fn open(
         source: Source<'t>,
         kind: RowKind,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<Option<Self>, Error> {
         let Some(mut layout) = layout::detect(source, kind, job.options.columns.as_ref())? else {
             return Ok(None);
@@ -109,7 +109,7 @@ impl<'t> Table<'t> {
     }
 
     /// Hands the sink each row of data.
-    pub fn scan(mut self, job: &mut Job<'_>, sink: &mut impl Sink<'t>) -> Result<(), Error> {
+    pub fn scan(mut self, job: &mut ReadJob<'_>, sink: &mut impl Sink<'t>) -> Result<(), Error> {
         if self.layout.titles.is_empty() {
             for row in self
                 .layout
@@ -136,7 +136,7 @@ impl<'t> Table<'t> {
     pub(super) fn scan_until(
         &mut self,
         end: usize,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
         sink: &mut impl Sink<'t>,
     ) -> Result<(), Error> {
         job.progress.check()?;
@@ -147,7 +147,7 @@ impl<'t> Table<'t> {
     pub(super) fn scan_rows(
         &mut self,
         end: usize,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
         sink: &mut impl Sink<'t>,
     ) -> Result<(), Error> {
         let mut numbers = vec![Decimal::default(); self.width()];
@@ -211,7 +211,11 @@ impl<'t> Table<'t> {
 }
 
 /// Refuses a table with too many rows before they fill the memory.
-fn check_row_count(source: Source<'_>, layout: &Layout<'_>, job: &Job<'_>) -> Result<(), Error> {
+fn check_row_count(
+    source: Source<'_>,
+    layout: &Layout<'_>,
+    job: &ReadJob<'_>,
+) -> Result<(), Error> {
     let (bytes, limits) = (source.text.as_bytes(), job.limits());
     let lines = |end| memchr::memchr_iter(end, bytes).count() as u64;
     if bytes.len() as u64 / 2 <= limits.max_rects

@@ -6,7 +6,7 @@ use zip::ZipArchive;
 
 use super::damaged;
 use crate::formats::Error;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 
 /// How much is unpacked between two looks at the limit and at the cancel switch.
 const CHUNK_BYTES: u64 = 1 << 20;
@@ -14,7 +14,7 @@ const CHUNK_BYTES: u64 = 1 << 20;
 pub type Archive<'b> = ZipArchive<Cursor<&'b [u8]>>;
 
 /// Unpacks every part once, since the sizes that an archive states need not be true.
-pub fn open<'b>(bytes: &'b [u8], job: &Job<'_>) -> Result<Archive<'b>, Error> {
+pub fn open<'b>(bytes: &'b [u8], job: &ReadJob<'_>) -> Result<Archive<'b>, Error> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.index_for_name("xl/workbook.bin").is_some() {
         return Err(Error::unsupported(

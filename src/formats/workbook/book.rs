@@ -7,7 +7,7 @@ use calamine::{Data, DataRef, Dimensions, Ods, OdsError, Reader, SheetType, Shee
 use super::csv::Csv;
 use super::{archive, damaged, survey};
 use crate::formats::Error;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 
 /// Stands in a cell whose formula no spreadsheet has worked out, as a script leaves it.
 const NO_RESULT: &str = "a formula with no saved result: open and save the workbook";
@@ -19,7 +19,7 @@ pub enum Book<'b> {
 }
 
 impl<'b> Book<'b> {
-    pub fn open(bytes: &'b [u8], job: &Job<'_>) -> Result<Self, Error> {
+    pub fn open(bytes: &'b [u8], job: &ReadJob<'_>) -> Result<Self, Error> {
         let mut archive = archive::open(bytes, job)?;
         job.progress.begin("Parsing", 0);
         let Ok(content) = archive.by_name("content.xml") else {
@@ -58,7 +58,7 @@ impl<'b> Book<'b> {
             .any(|sheet| sheet.name == name && sheet.visible != SheetVisible::Visible)
     }
 
-    pub fn csv(&mut self, name: &str, job: &Job<'_>) -> Result<String, Error> {
+    pub fn csv(&mut self, name: &str, job: &ReadJob<'_>) -> Result<String, Error> {
         match self {
             Self::Excel(book) => {
                 let merges = book.merge_cells_by_sheet_name(name).map_err(damaged)?;

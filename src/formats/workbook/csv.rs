@@ -6,10 +6,10 @@ use calamine::{Data, Dimensions};
 
 use super::damaged;
 use crate::formats::Error;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 
 pub struct Csv<'j> {
-    job: &'j Job<'j>,
+    job: &'j ReadJob<'j>,
     text: Vec<u8>,
     /// How many lines `text` has.
     lines: u32,
@@ -23,7 +23,7 @@ pub struct Csv<'j> {
 }
 
 impl<'j> Csv<'j> {
-    pub fn new(merges: &[Dimensions], job: &'j Job<'j>) -> Self {
+    pub fn new(merges: &[Dimensions], job: &'j ReadJob<'j>) -> Self {
         Self {
             job,
             text: Vec::new(),

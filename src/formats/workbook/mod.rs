@@ -8,7 +8,7 @@ mod survey;
 use memchr::memmem;
 
 use super::error::{listed, quoted};
-use super::parsing::Job;
+use super::parsing::ReadJob;
 use super::table::{self, Source};
 use super::{Error, Message, ReadOption, RowKind};
 use book::Book;
@@ -31,7 +31,7 @@ pub(super) struct Sheet {
 
 impl Sheet {
     /// The one that `--sheet` names, or else the only visible one that holds a table.
-    pub fn choose(bytes: &[u8], kind: RowKind, job: &mut Job<'_>) -> Result<Self, Error> {
+    pub fn choose(bytes: &[u8], kind: RowKind, job: &mut ReadJob<'_>) -> Result<Self, Error> {
         let mut book = Book::open(bytes, job)?;
         let names = book.sheet_names();
         if let Some(wanted) = &job.options.sheet {
@@ -96,7 +96,7 @@ impl Sheet {
     }
 
     /// The one that `--sheet` names or else the first, and the names of all.
-    pub fn chosen_or_first(bytes: &[u8], job: &Job<'_>) -> Result<(Self, Vec<String>), Error> {
+    pub fn chosen_or_first(bytes: &[u8], job: &ReadJob<'_>) -> Result<(Self, Vec<String>), Error> {
         let mut book = Book::open(bytes, job)?;
         let names = book.sheet_names();
         let wanted = job.options.sheet.as_ref();

@@ -9,7 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::damaged;
 use crate::formats::Error;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 
 /// The parser drops what lies beyond these, and does not say so.
 const MAX_ROWS: u64 = 1 << 20;
@@ -32,7 +32,7 @@ struct Sheet {
 }
 
 /// The merged cells of each sheet, in order. Refuses a workbook that is too large to spell out.
-pub fn merges(content: impl BufRead, job: &Job<'_>) -> Result<Vec<Vec<Dimensions>>, Error> {
+pub fn merges(content: impl BufRead, job: &ReadJob<'_>) -> Result<Vec<Vec<Dimensions>>, Error> {
     let mut reader = Reader::from_reader(content);
     reader.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();

@@ -47,7 +47,7 @@ pub fn replace(
         return Err(io::Error::new(io::ErrorKind::NotFound, cause).into());
     }
     // Made by hand to get the permissions of any new file, and errors that omit the random name.
-    let temporary = tempfile::Builder::new()
+    let mut temporary = tempfile::Builder::new()
         .prefix(".rectunion-")
         .suffix(".tmp")
         .make_in(folder, |path| File::create_new(path))?;
@@ -57,7 +57,12 @@ pub fn replace(
     }
     fill_file(temporary.as_file(), fill)?;
     temporary.as_file().sync_all()?;
-    temporary.persist(&target).map_err(io::Error::from)?;
+    // Unlike `persist`, this replaces a file that Windows programs have open but allow to be deleted.
+    fs::rename(temporary.path(), &target).map_err(|error| {
+        let cause = format!("it cannot be replaced; does another program have it open? {error}");
+        io::Error::new(error.kind(), cause)
+    })?;
+    temporary.disable_cleanup(true);
     // This makes the rename durable where folders can be synced. The new file is whole either way.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())

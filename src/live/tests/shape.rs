@@ -273,3 +273,10 @@ fn a_cover_hides_only_its_own_set() {
     assert_eq!(foretold, Ok(pair.census()));
     assert_pair_right(&pair);
 }
+
+/// Otherwise a run on ARM would pass without having tried its vector code.
+#[cfg(target_arch = "aarch64")]
+#[test]
+fn arm_uses_neon() {
+    assert!(Level::new().as_neon().is_some());
+}

@@ -24,9 +24,16 @@ use super::tools::ToolCommand;
 use super::units::{Numbers, Unit};
 use super::window_command::WindowCommand;
 use super::workspace::Workspace;
-use super::{canvas_area, figures_table, help, status, theme, welcome};
+use super::{about, canvas_area, figures_table, help, status, theme, welcome};
 
 const STATUS_HEIGHT: f32 = 24.0;
+
+/// A dialog that is only for reading.
+#[derive(Clone, Copy)]
+enum Sheet {
+    Help,
+    About,
+}
 
 pub struct Editor {
     pub workspace: Workspace,
@@ -36,7 +43,7 @@ pub struct Editor {
     shortcuts: Shortcuts,
     /// Commands that need the whole document. They wait for what is being typed, and for the canvas.
     waiting: VecDeque<Command>,
-    shows_help: bool,
+    sheet: Option<Sheet>,
     prompt: Option<Prompt>,
     /// Keeps the edits of a slider in one step.
     held_step: Option<Transaction>,
@@ -83,7 +90,7 @@ impl Editor {
             panels: Panels::default(),
             shortcuts: Shortcuts::default(),
             waiting: VecDeque::new(),
-            shows_help: false,
+            sheet: None,
             prompt: None,
             held_step: None,
         })
@@ -100,7 +107,7 @@ impl Editor {
         let ctx = self.workspace.ctx.clone();
         self.files.keep_up(&mut self.workspace);
         if ctx.input(|input| input.viewport().close_requested()) && !self.files.is_leaving() {
-            self.shows_help = false;
+            self.sheet = None;
             self.prompt = None;
             if ctx.text_edit_focused() && !self.is_blocked() || self.workspace.canvas.is_busy() {
                 self.waiting.push_back(Command::Window(WindowCommand::Quit));
@@ -194,8 +201,12 @@ impl Editor {
         );
         self.submit(commands);
 
-        if self.shows_help {
-            self.shows_help = !help::show(&ctx);
+        if let Some(sheet) = self.sheet {
+            let is_closed = match sheet {
+                Sheet::Help => help::show(&ctx),
+                Sheet::About => about::show(&ctx),
+            };
+            self.sheet = (!is_closed).then_some(sheet);
         } else if let Some(prompt) = &mut self.prompt {
             if let Some(edit) = prompt.show(&ctx, self.workspace.scene()) {
                 self.prompt = None;
@@ -361,7 +372,8 @@ impl Editor {
             WindowCommand::AddPage => workspace.apply(DocumentEdit::Page(PageEdit::Add)),
             WindowCommand::RemovePage => workspace.apply(DocumentEdit::Page(PageEdit::Remove)),
             WindowCommand::Quit => files.request(workspace, Intent::Quit),
-            WindowCommand::Help => self.shows_help = true,
+            WindowCommand::Help => self.sheet = Some(Sheet::Help),
+            WindowCommand::About => self.sheet = Some(Sheet::About),
         }
     }
 
@@ -430,7 +442,7 @@ impl Editor {
     }
 
     fn is_blocked(&self) -> bool {
-        self.shows_help || self.prompt.is_some() || self.files.blocks_window()
+        self.sheet.is_some() || self.prompt.is_some() || self.files.blocks_window()
     }
 
     /// Brings the journal and the window's title up to date.

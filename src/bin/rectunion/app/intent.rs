@@ -1,6 +1,6 @@
 //! What would replace the document or add to it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{ColorImage, Event};
@@ -100,12 +100,19 @@ impl Intent {
     }
 }
 
-/// File managers copy a file as its path or its address.
+/// File managers copy a file as its path, which Windows puts in quotes, or as its address.
 fn pasted_path(text: &str) -> Option<PathBuf> {
     const LONGEST: usize = 4_096;
-    let text = Some(text.trim()).filter(|it| it.len() <= LONGEST)?;
+    let text = Some(text.trim().trim_matches('"')).filter(|it| it.len() <= LONGEST)?;
     let path = match text.strip_prefix("file://") {
-        Some(address) => PathBuf::from(&*percent_decode_str(address).decode_utf8().ok()?),
+        Some(address) => {
+            let path = percent_decode_str(address).decode_utf8().ok()?;
+            // In `file:///C:/plan.png`, the last slash before the drive is no part of the path.
+            let on_drive = path
+                .strip_prefix('/')
+                .filter(|it| Path::new(it).is_absolute());
+            PathBuf::from(on_drive.unwrap_or(&path))
+        }
         None => PathBuf::from(text),
     };
     (path.is_absolute() && picture::recognises(&path)).then_some(path)

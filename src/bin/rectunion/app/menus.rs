@@ -35,9 +35,7 @@ pub fn show(ui: &mut Ui, menus: &mut Menus<'_>, commands: &mut Vec<Command>) {
         menu(ui, "View", |ui| view_menu(ui, menus));
         menu(ui, "Tools", |ui| tools_menu(ui, menus, commands));
         menu(ui, "Help", |ui| {
-            items(ui, &[WindowCommand::Help], commands);
-            ui.separator();
-            ui.weak(concat!("  Rectunion ", env!("CARGO_PKG_VERSION")));
+            items(ui, &[WindowCommand::Help, WindowCommand::About], commands);
         });
         ui.add_space(12.0);
         let document = &menus.document;

@@ -1,5 +1,6 @@
 //! The desktop editor: a window around the canvas, with files, panels and crash recovery.
 
+mod about;
 mod allocator;
 mod canvas_area;
 mod colors;
@@ -75,6 +76,11 @@ pub fn run(file: Option<PathBuf>, options: ReadOptions) -> Result<(), NoWindow> 
             .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default()),
         // There are no gradients, and a software renderer pays for it in every pixel.
         dithering: false,
+        #[cfg(target_os = "macos")]
+        event_loop_builder: Some(Box::new(|builder| {
+            // That menu would take Cmd+Q and end the process, with no question about unsaved work.
+            winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(builder, false);
+        })),
         ..Default::default()
     };
     let create = move |creation: &eframe::CreationContext<'_>| {

@@ -28,6 +28,7 @@ pub enum WindowCommand {
     RemovePage,
     Quit,
     Help,
+    About,
 }
 
 /// A tool that can be switched on.
@@ -95,6 +96,7 @@ impl WindowCommand {
             Self::RemovePage => "Delete the page",
             Self::Quit => "Quit",
             Self::Help => "Keys and gestures",
+            Self::About => "About Rectunion",
         }
     }
 

@@ -25,12 +25,14 @@ mod units;
 mod volume;
 mod window;
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use rectunion::formats::ReadOptions;
 
+use crate::licenses;
 use failure::Failure;
 use options::DrawingFlags;
 
@@ -78,6 +80,8 @@ enum Command {
     Volume(volume::Volume),
     Crossings(crossings::Crossings),
     Count(count::Count),
+    /// Print the licences of rectunion, and of the code and fonts in it
+    Licenses,
 }
 
 impl Command {
@@ -94,6 +98,7 @@ impl Command {
             Self::Volume(command) => command.run(),
             Self::Crossings(command) => command.run(),
             Self::Count(command) => command.run(),
+            Self::Licenses => Ok(io::stdout().write_all(licenses::TEXT.as_bytes())?),
         }
     }
 }

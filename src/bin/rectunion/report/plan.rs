@@ -6,6 +6,7 @@ use std::fmt::Write;
 use rectunion::Rect;
 use rectunion::background::Job;
 use rectunion::batch::{self, DEFAULT_MAX_EDGES};
+use rectunion::document::RoomKey;
 use rectunion::document::{
     Drawing, Layer, LayerId, Line, LineKind, PagedDrawing, Settings, Underlay,
 };
@@ -129,7 +130,7 @@ fn draw_rooms(
         open_layer(svg, layer);
         for (room, rects) in layer.rects_by_room() {
             // Those that are in no room and have no name each keep their own border.
-            let joined = if room == (None, "") && !has_cut_outs {
+            let joined = if room == RoomKey::default() && !has_cut_outs {
                 1
             } else {
                 rects.len()
@@ -155,7 +156,7 @@ fn draw_labels<'a>(
     for (id, layer) in layers {
         for (room, rects) in layer.rects_by_room() {
             let piece = rects.into_iter().max_by_key(|it| it.area());
-            largest.extend(piece.map(|it| ((Some(id), room), it)));
+            largest.extend(piece.map(|it| ((Some(id), room.number, room.name), it)));
         }
     }
     let mut taken = Vec::new();
@@ -163,7 +164,7 @@ fn draw_labels<'a>(
         .zip(lines.iter().filter(|it| it.kind == LineKind::Room))
         .take(MAX_ROWS);
     for (number, room) in rooms.filter(|(_, it)| !it.name.is_empty()) {
-        if let Some(&piece) = largest.get(&(room.layer, (room.room, &*room.name))) {
+        if let Some(&piece) = largest.get(&(room.layer, room.room, &*room.name)) {
             let label = Label::of(room, number, settings, frame.place_rect(piece), &taken);
             taken.extend(label.map(|label| label.draw(svg)));
         }

@@ -10,7 +10,7 @@ use crate::formats::annotations::{labelme, voc, yolo};
 use crate::formats::error::quoted;
 use crate::formats::format::extension;
 use crate::formats::json::{self, Source};
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::input::{self, load_file};
 use crate::formats::parsing::xml::Xml;
 use crate::formats::reading::syntax::Syntax;
@@ -26,7 +26,7 @@ struct Reader<'p> {
 }
 
 /// `None` if the folder holds no annotations.
-pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<(Format, Drawing)>, Error> {
+pub fn read(folder: &Folder, job: &mut ReadJob<'_>) -> Result<Option<(Format, Drawing)>, Error> {
     let files = folder.files(&["xml", "json", "txt"]);
     // Any key for layers may be right for a folder of tables.
     let layers = Layers::requested(Layers::Images, job);
@@ -41,7 +41,7 @@ pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<(Format, Drawin
     whole.begin("Reading", files.len() as u64);
     // Each file would start the bar again.
     let quiet = Progress::new();
-    let mut inner = Job::new(job.options, &quiet);
+    let mut inner = ReadJob::new(job.options, &quiet);
     for (index, path) in files.iter().enumerate() {
         whole.reach(index as u64)?;
         match reader
@@ -79,7 +79,7 @@ enum Outcome {
 }
 
 impl<'p> Reader<'p> {
-    fn add_file(&mut self, path: &'p Path, job: &mut Job<'_>) -> Result<Outcome, Error> {
+    fn add_file(&mut self, path: &'p Path, job: &mut ReadJob<'_>) -> Result<Outcome, Error> {
         let bytes = load_file(path, job)?;
         let text = input::decode(&bytes, job)?;
         match Syntax::of(&text, job.options) {
@@ -117,7 +117,7 @@ impl<'p> Reader<'p> {
         &mut self,
         format: Format,
         path: &'p Path,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<(), Error> {
         let (first_format, first) = *self.format.get_or_insert((format, path));
         if first_format != format {

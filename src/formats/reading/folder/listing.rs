@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::formats::error::{counted, listed, quoted};
 use crate::formats::format::extension;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::pictures::stem;
 use crate::formats::{Error, Format};
 
@@ -39,7 +39,7 @@ impl Folder {
     }
 
     /// Tells of the folders inside, and of the `others` that turned out not to have the format.
-    pub fn note_left_out(&self, format: Format, mut others: Vec<PathBuf>, job: &mut Job<'_>) {
+    pub fn note_left_out(&self, format: Format, mut others: Vec<PathBuf>, job: &mut ReadJob<'_>) {
         others.retain(|path| !YOLO_LISTS.contains(&&*stem(path)));
         if !others.is_empty() {
             let count = counted(others.len() as u64, "file");

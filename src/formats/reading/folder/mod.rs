@@ -7,11 +7,11 @@ mod tables;
 use std::path::Path;
 
 use crate::document::Drawing;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::{Error, Format};
 use listing::{Folder, names};
 
-pub fn read(path: &Path, job: &mut Job<'_>) -> Result<(Format, Drawing), Error> {
+pub fn read(path: &Path, job: &mut ReadJob<'_>) -> Result<(Format, Drawing), Error> {
     let folder = Folder::list(path)?;
     if let Some(annotations) = annotations::read(&folder, job)? {
         return Ok(annotations);

@@ -6,7 +6,7 @@ use super::listing::{Folder, Names, file_name};
 use crate::document::{Drawing, Settings};
 use crate::formats::error::{counted, quoted};
 use crate::formats::import::DEFAULT_LAYER;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 use crate::formats::parsing::input::{self, load_file};
 use crate::formats::reading::syntax::{self, Syntax};
 use crate::formats::shapes::collector::Collector;
@@ -29,7 +29,7 @@ struct Reader {
 }
 
 /// `None` if the folder holds no table.
-pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<Drawing>, Error> {
+pub fn read(folder: &Folder, job: &mut ReadJob<'_>) -> Result<Option<Drawing>, Error> {
     let files = folder.files(Format::Table.extensions());
     let mut reader = Reader {
         collector: Collector::new(job),
@@ -49,7 +49,7 @@ pub fn read(folder: &Folder, job: &mut Job<'_>) -> Result<Option<Drawing>, Error
     let quiet = Progress::new();
     for (index, path) in files.iter().enumerate() {
         job.progress.reach(index as u64)?;
-        let mut inner = Job::new(&options, &quiet);
+        let mut inner = ReadJob::new(&options, &quiet);
         let mut add = || {
             let bytes = load_file(path, &inner)?;
             let text = input::decode(&bytes, &mut inner)?;
@@ -139,7 +139,7 @@ impl Reader {
         }
     }
 
-    fn finish(mut self, job: &mut Job<'_>) -> Result<Drawing, Error> {
+    fn finish(mut self, job: &mut ReadJob<'_>) -> Result<Drawing, Error> {
         for (notice, file, more) in self.notices {
             let others = match more {
                 0 => String::new(),

@@ -12,7 +12,7 @@ use super::selectors::{Budget, Index};
 use super::sheet::{Rule, Sheet};
 use super::syntax::{Item, items};
 use crate::formats::Error;
-use crate::formats::parsing::{Job, memory};
+use crate::formats::parsing::{ReadJob, memory};
 use crate::formats::svg::units::Unit;
 
 /// The values that CSS gives to the elements of a file.
@@ -54,7 +54,7 @@ impl<'a> Styles<'a> {
         document: &'a Document<'a>,
         wanted: impl Fn(Node<'a, 'a>) -> bool,
         used: &HashSet<NodeId>,
-        job: &mut Job<'_>,
+        job: &mut ReadJob<'_>,
     ) -> Result<Self, Error> {
         let Sheet {
             rules, mut doubts, ..

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Property;
 use super::doubt::Doubt;
-use crate::formats::parsing::Job;
+use crate::formats::parsing::ReadJob;
 
 /// The first example of each kind.
 #[derive(Default)]
@@ -26,7 +26,7 @@ impl<'a> Doubts<'a> {
         examples.entry(doubt).or_insert(example);
     }
 
-    pub fn report(mut self, fonts_matter: impl FnOnce() -> bool, job: &mut Job<'_>) {
+    pub fn report(mut self, fonts_matter: impl FnOnce() -> bool, job: &mut ReadJob<'_>) {
         if !self.about_fonts.is_empty() && fonts_matter() {
             self.about_fonts.append(&mut self.examples);
             self.examples = self.about_fonts;

@@ -40,38 +40,77 @@ impl Question {
             folder: folder.to_owned(),
             name: purpose.writes().then(|| name.to_owned()),
             is_for_folder: purpose.is_for_folder(),
-            filters: (purpose.kinds().into_iter())
-                .map(|(name, extensions)| (name, patterns(&extensions)))
-                .collect(),
+            filters: Desktop::THIS.filters(purpose),
         }
     }
 }
 
-/// The dialogs of Windows and macOS ignore case. The others match globs, and so need `[pP][dD][fF]`
-/// to show `PLAN.PDF`. The plain extensions come first, since a dialog may add one to a name.
-fn patterns(extensions: &[&str]) -> Vec<String> {
-    let either = |letter: char| match letter {
-        'a'..='z' => format!("[{letter}{}]", letter.to_ascii_uppercase()),
-        _ => letter.to_string(),
-    };
-    let mut patterns: Vec<_> = extensions.iter().map(|&it| it.to_owned()).collect();
-    if cfg!(not(any(windows, target_os = "macos"))) {
-        patterns.extend(extensions.iter().map(|it| it.chars().map(either).collect()));
-        patterns.dedup();
-    }
-    patterns
+/// Each has its own way with a dialog's filters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Desktop {
+    Windows,
+    MacOs,
+    Other,
 }
 
-#[cfg(all(test, not(any(windows, target_os = "macos"))))]
+impl Desktop {
+    const THIS: Self = match (cfg!(windows), cfg!(target_os = "macos")) {
+        (true, _) => Self::Windows,
+        (_, true) => Self::MacOs,
+        _ => Self::Other,
+    };
+
+    fn filters(self, purpose: &Purpose) -> Vec<(String, Vec<String>)> {
+        let kinds = purpose.kinds();
+        // macOS joins all filters into one and takes `*` for an extension. No filter shows all files.
+        if self == Self::MacOs && kinds.iter().any(|it| it.1 == ["*"]) {
+            return Vec::new();
+        }
+        (kinds.into_iter())
+            .map(|(name, extensions)| (name, self.patterns(&extensions)))
+            .collect()
+    }
+
+    /// The dialogs of Windows and macOS ignore case. The others match globs, and so need `[pP][dD][fF]`
+    /// to show `PLAN.PDF`. The plain extensions come first, since a dialog may add one to a name.
+    fn patterns(self, extensions: &[&str]) -> Vec<String> {
+        let either = |letter: char| match letter {
+            'a'..='z' => format!("[{letter}{}]", letter.to_ascii_uppercase()),
+            _ => letter.to_string(),
+        };
+        let mut patterns: Vec<_> = extensions.iter().map(|&it| it.to_owned()).collect();
+        if self == Self::Other {
+            patterns.extend(extensions.iter().map(|it| it.chars().map(either).collect()));
+            patterns.dedup();
+        }
+        patterns
+    }
+}
+
+#[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn filters_match_extensions_in_any_case() {
-        let filters = Question::new(&Purpose::Open, Path::new(""), "").filters;
+        let filters = Desktop::Other.filters(&Purpose::Open);
         for pattern in ["pdf", "[pP][dD][fF]", "[jJ][pP][gG]", "[cC][sS][vV]"] {
             assert!(filters[0].1.iter().any(|it| it == pattern), "{pattern}");
         }
         assert_eq!(filters[1].1, ["*"]);
+    }
+
+    #[test]
+    fn any_file_can_be_opened_on_windows_and_macos() {
+        for purpose in [Purpose::Open, Purpose::Import] {
+            assert_eq!(Desktop::Windows.filters(&purpose)[1].1, ["*"]);
+            assert!(Desktop::MacOs.filters(&purpose).is_empty());
+        }
+        for desktop in [Desktop::Windows, Desktop::MacOs] {
+            assert_eq!(
+                desktop.filters(&Purpose::Picture)[0].1,
+                ["pdf", "png", "jpg", "jpeg"]
+            );
+        }
     }
 }

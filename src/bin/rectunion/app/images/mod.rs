@@ -54,7 +54,7 @@ impl PagePicture {
         }
         let path = Finder::new(drawing)
             .find(page)
-            .and_then(|it| it.canonicalize().ok());
+            .and_then(|it| std::path::absolute(it).ok());
         path.map_or_else(Self::default, |path| {
             let Fitted {
                 underlay,

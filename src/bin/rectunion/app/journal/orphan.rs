@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::replay::{Recovered, replay};
-use super::state::{JOURNAL, LOCK, UNSAVED};
+use super::state::{JOURNAL, LOCK, UNSAVED, remove_folder};
 
 /// Holds the folder's lock, so that no other window offers the same work. Dropping it leaves the
 /// folder for the next start.
@@ -15,7 +15,7 @@ pub struct Orphan {
     pub name: String,
     folder: PathBuf,
     age: Duration,
-    _lock: File,
+    lock: File,
 }
 
 impl Orphan {
@@ -33,10 +33,8 @@ impl Orphan {
         replay(&fs::read(self.folder.join(JOURNAL))?)
     }
 
-    /// If this fails, the work is only offered once more.
     pub fn discard(self) {
-        drop(fs::remove_file(self.folder.join(UNSAVED)));
-        drop(fs::remove_dir_all(&self.folder));
+        remove_folder(&self.folder, self.lock);
     }
 
     pub fn age(&self) -> String {
@@ -55,7 +53,7 @@ impl Orphan {
             Ok(name) => String::from_utf8_lossy(&name).into_owned(),
             Err(error) => {
                 if error.kind() == io::ErrorKind::NotFound {
-                    drop(fs::remove_dir_all(&folder));
+                    remove_folder(&folder, lock);
                 }
                 return None;
             }
@@ -67,7 +65,7 @@ impl Orphan {
             name,
             folder,
             age: written.elapsed().unwrap_or_default(),
-            _lock: lock,
+            lock,
         })
     }
 }

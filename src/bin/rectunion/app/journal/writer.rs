@@ -13,7 +13,7 @@ use rectunion::formats::write_atomically;
 
 use super::orphan::Orphan;
 use super::record::{Encoder, MAGIC};
-use super::state::{JOURNAL, LOCK, Recorded, UNSAVED};
+use super::state::{JOURNAL, LOCK, Recorded, UNSAVED, remove_folder};
 
 /// The journal starts afresh when its edits outweigh the document twice over, and this much more.
 const SLACK: u64 = 8 << 20;
@@ -89,7 +89,7 @@ impl Writer {
                 self.predecessor.into_iter().for_each(Orphan::discard);
                 self.folder
                     .into_iter()
-                    .for_each(|(folder, _lock)| drop(fs::remove_dir_all(folder)));
+                    .for_each(|(folder, lock)| remove_folder(&folder, lock));
             }
         }
     }

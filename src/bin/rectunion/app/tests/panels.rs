@@ -180,6 +180,17 @@ fn menus_show_their_shortcuts_and_act() {
 }
 
 #[test]
+fn about_has_the_version_and_the_licences() {
+    let home = tempfile::tempdir().unwrap();
+    let mut session = Session::start(home.path(), None);
+    session.click("Help").click("About Rectunion");
+    assert!(session.shows(concat!("Rectunion ", env!("CARGO_PKG_VERSION"))));
+    let first_line = crate::licenses::TEXT.lines().next().unwrap();
+    assert!(session.shows(first_line));
+    assert!(!session.click("Close").shows(first_line));
+}
+
+#[test]
 fn a_layer_is_renamed_and_the_buttons_undo_and_redo_that() {
     let home = tempfile::tempdir().unwrap();
     let mut session = Session::start(home.path(), None);

@@ -100,10 +100,7 @@ fn a_picture_of_another_shape_is_left_as_it_is_with_a_warning() {
     assert!(session.shows("the boxes may not fit it"));
     assert_eq!(session.picture_extent(), Some([0, 0, 20, 40]));
     let underlay = session.workspace().scene().settings().underlay.clone();
-    assert_eq!(
-        underlay.unwrap().source,
-        PictureSource::File(picture.canonicalize().unwrap())
-    );
+    assert_eq!(underlay.unwrap().source, PictureSource::File(picture));
 }
 
 #[test]

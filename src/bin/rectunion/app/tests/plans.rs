@@ -165,15 +165,19 @@ fn a_pasted_picture_is_kept_in_the_document() {
 fn a_picture_copied_in_a_file_manager_is_pasted() {
     let home = tempfile::tempdir().unwrap();
     let path = save_picture(&home.path().join("a plan.png"), 40, 30);
-    let mut session = Session::start(home.path(), None);
-    session.0.event(Event::Paste(format!(
-        "file://{}/a%20plan.png\n",
-        home.path().display()
-    )));
-    assert_eq!(
-        session.settle().underlay().unwrap().source,
-        PictureSource::File(path)
-    );
+    let folder = home.path().display().to_string().replace('\\', "/");
+    for text in [
+        format!("file:///{}/a%20plan.png\n", folder.trim_start_matches('/')),
+        format!("\"{}\"", path.display()),
+    ] {
+        let recovery = tempfile::tempdir().unwrap();
+        let mut session = Session::start(recovery.path(), None);
+        session.0.event(Event::Paste(text));
+        assert_eq!(
+            session.settle().underlay().unwrap().source,
+            PictureSource::File(path.clone())
+        );
+    }
 }
 
 #[test]
