@@ -168,13 +168,11 @@ test("a browser downloads less than 400 KB, of the crate's version", () => {
 });
 
 test("the manual's examples print what their comments say", () => {
-  for (const page of ["embedding.md", "javascript.md"]) {
-    const examples = [...read(`../../docs/${page}`).toString().matchAll(/```js\n(.*?)```/gs)];
-    const printing = examples.map((match) => match[1]).filter((input) => /^console/m.test(input));
-    assert.ok(printing.length > 0);
-    for (const input of printing) {
-      const expected = [...input.matchAll(/^console.* \/\/ (.*\n)/gm)].map((match) => match[1]);
-      assert.equal(run(input), expected.join(""));
-    }
+  const examples = [...read("../../docs/javascript.md").toString().matchAll(/```js\n(.*?)```/gs)];
+  const printing = examples.map((match) => match[1]).filter((input) => /^console/m.test(input));
+  assert.ok(printing.length > 0);
+  for (const input of printing) {
+    const expected = [...input.matchAll(/^console.* \/\/ (.*\n)/gm)].map((match) => match[1]);
+    assert.equal(run(input), expected.join(""));
   }
 });

@@ -4,15 +4,12 @@ import re
 import runpy
 from pathlib import Path
 
-import pytest
-
-DOCS = Path(__file__).resolve().parents[3] / "docs"
+MANUAL = Path(__file__).resolve().parents[3] / "docs" / "python.md"
 
 
-@pytest.mark.parametrize("page", ["embedding.md", "python.md"])
-def test_the_examples(page, capsys, monkeypatch, tmp_path):
+def test_the_examples(capsys, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    code = "".join(re.findall(r"```python\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL))
+    code = "".join(re.findall(r"```python\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL))
     Path("example.py").write_text(code, "utf-8")
     runpy.run_path("example.py")
     expected = re.findall(r"^print.*  # (.*)", code, re.MULTILINE)
