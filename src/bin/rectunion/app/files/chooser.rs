@@ -5,12 +5,18 @@ use std::sync::Arc;
 
 use super::purpose::Purpose;
 
-/// Asks for a path, and waits for the answer. Tests put their own in place of the desktop's.
-pub type Chooser = Arc<dyn Fn(Question) -> Option<PathBuf> + Send + Sync>;
+/// Tests put their own in place of the desktop's.
+#[derive(Clone)]
+pub struct Chooser {
+    /// Asks for a path, and waits for the answer.
+    pub ask: Arc<dyn Fn(Question) -> Option<PathBuf> + Send + Sync>,
+    /// Whether it is sure to ask before it answers with a file that would be replaced.
+    pub confirms_replacing: bool,
+}
 
 pub fn desktop_chooser(window: &eframe::CreationContext<'_>) -> Chooser {
     let empty = rfd::FileDialog::new().set_parent(window);
-    Arc::new(move |question| {
+    let ask = Arc::new(move |question: Question| {
         let mut dialog = (empty.clone().set_title(question.title)).set_directory(question.folder);
         for (name, extensions) in question.filters {
             dialog = dialog.add_filter(name, &extensions);
@@ -20,7 +26,11 @@ pub fn desktop_chooser(window: &eframe::CreationContext<'_>) -> Chooser {
             None if question.is_for_folder => dialog.pick_folder(),
             None => dialog.pick_file(),
         }
-    })
+    });
+    Chooser {
+        ask,
+        confirms_replacing: Desktop::THIS != Desktop::Other,
+    }
 }
 
 pub struct Question {

@@ -18,7 +18,7 @@ use super::underlay::Decoded;
 use crate::picture::stem;
 use fit::Fitted;
 pub use fractions::to_pixels;
-use search::Finder;
+use search::{Finder, as_spelled};
 
 /// The picture of a page that is about to be shown.
 #[derive(Default)]
@@ -54,7 +54,7 @@ impl PagePicture {
         }
         let path = Finder::new(drawing)
             .find(page)
-            .and_then(|it| std::path::absolute(it).ok());
+            .and_then(|it| std::path::absolute(as_spelled(it)).ok());
         path.map_or_else(Self::default, |path| {
             let Fitted {
                 underlay,

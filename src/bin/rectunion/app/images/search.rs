@@ -64,6 +64,16 @@ impl Finder {
     }
 }
 
+/// Windows and macOS find a file in any case. A document needs its true name, to open on Linux too.
+pub fn as_spelled(path: PathBuf) -> PathBuf {
+    let real = path.canonicalize().unwrap_or_default();
+    match (real.file_name(), path.file_name()) {
+        // Otherwise it is a link, which keeps its own name.
+        (Some(real), Some(name)) if key(real) == key(name) => path.with_file_name(real),
+        _ => path,
+    }
+}
+
 /// The path, and then ever less of its folders.
 fn endings(path: &str) -> Vec<String> {
     let starts = path

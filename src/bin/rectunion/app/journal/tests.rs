@@ -163,6 +163,8 @@ fn only_the_unsaved_work_of_dead_windows_is_offered_and_to_one_window_at_a_time(
     assert_eq!(fs::read_dir(root.path()).unwrap().count(), 1);
 }
 
+/// Windows may not let the folder of an open journal be removed.
+#[cfg(unix)]
 #[test]
 fn writing_resumes_whole_after_a_failure() {
     let (parent, document) = (tempfile::tempdir().unwrap(), squares(4));

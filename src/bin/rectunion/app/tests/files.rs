@@ -169,6 +169,8 @@ fn a_journal_left_by_version_2_is_recovered() {
     assert!(session.workspace().underlay.is_shown());
 }
 
+/// A journal never leaves its machine, and this one has paths in the form of Unix.
+#[cfg(unix)]
 #[test]
 fn a_journal_with_pages_is_recovered() {
     let home = tempfile::tempdir().unwrap();
@@ -246,6 +248,7 @@ fn saving_asks_before_overwriting_what_another_window_wrote() {
     fs::write(&path, newer).unwrap();
     let file = fs::File::options().write(true).open(&path).unwrap();
     file.set_modified(std::time::UNIX_EPOCH).unwrap();
+    drop(file);
     session.key(Modifiers::COMMAND, Key::S);
     assert!(session.shows("plan.rects has changed on disk"));
     session.click("Cancel");

@@ -39,10 +39,13 @@ impl Session {
         let recovery = home.join("recovery");
         let (ask, questions) = unbounded();
         let (answers, answered) = unbounded();
-        let chooser: Chooser = Arc::new(move |question| {
-            ask.send(question).ok()?;
-            answered.recv().ok()?
-        });
+        let chooser = Chooser {
+            ask: Arc::new(move |question| {
+                ask.send(question).ok()?;
+                answered.recv().ok()?
+            }),
+            confirms_replacing: false,
+        };
         let show = move |ui: &mut egui::Ui, editor: &mut Option<Editor>| {
             let editor = editor.get_or_insert_with(|| {
                 let file = file.clone().map(|path| (path, ReadOptions::default()));

@@ -146,7 +146,7 @@ impl Files {
         let job = Job::start(
             "dialog",
             move || ctx.request_repaint(),
-            move |_| chooser(question),
+            move |_| (chooser.ask)(question),
         );
         let chosen = None;
         self.dialog = Some(Dialog::Pick {
@@ -273,10 +273,8 @@ impl Files {
     }
 
     fn take_choice(&mut self, workspace: &mut Workspace, chosen: PathBuf, purpose: Purpose) {
-        // There the dialog has asked about replacing the file. Elsewhere not all of them do.
-        const DIALOG_CONFIRMS: bool = cfg!(any(windows, target_os = "macos"));
         let path = destination::completed(chosen.clone(), &purpose);
-        let is_confirmed = DIALOG_CONFIRMS && path == Ok(chosen);
+        let is_confirmed = self.chooser.confirms_replacing && path == Ok(chosen);
         let mut pictures = pictures_of(workspace.scene().settings(), workspace.scene().pages());
         let is_picture = path
             .as_ref()
