@@ -66,7 +66,8 @@ pub use svg::escape_xml;
 pub use table::{ScheduleFigures, lines_table, schedule_table};
 pub use writing::atomic::write_atomically;
 pub use writing::{
-    write, write_notices, write_outline, write_outline_to, write_pages, write_pages_to, write_to,
+    write, write_notices, write_outline, write_outline_to, write_pages, write_pages_notices,
+    write_pages_to, write_to,
 };
 // For Python's data frames. No part of the API.
 #[doc(hidden)]

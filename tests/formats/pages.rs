@@ -134,6 +134,22 @@ fn rooms_are_numbered_only_where_names_would_not_do() {
 }
 
 #[test]
+fn a_format_that_would_merge_rooms_says_so() {
+    let says_so = |notices: Vec<String>| notices.iter().any(|it| it.contains("no longer apart"));
+    for (rooms, is_lost) in [([1, 2], true), ([1, 1], false)] {
+        let mut drawing = read("x0,y0,x1,y1,name\n0,0,1,1,Closet\n2,0,3,1,Closet").drawing;
+        drawing.layers[0].rooms = rooms.into_iter().enumerate().collect();
+        for format in [Format::Table, Format::Svg, Format::GeoJson] {
+            assert_eq!(says_so(formats::write_notices(format, &drawing)), is_lost);
+        }
+        assert!(!says_so(formats::write_notices(Format::Rects, &drawing)));
+    }
+    let paged = pages_of(DOCUMENT, &paged(None));
+    assert!(says_so(formats::write_pages_notices(Format::Table, &paged)));
+    assert!(formats::write_pages_notices(Format::Rects, &paged).is_empty());
+}
+
+#[test]
 fn a_column_or_the_images_make_pages_beside_the_layers() {
     let table =
         "Floor,Finish,x (m),y (m),w (m),h (m)\nG,tile,0,0,4,3\n1,wood,0,0,6,3\nG,wood,4,0,5,3\n";

@@ -10,9 +10,6 @@ use rectunion::formats::Format;
 /// For figures that are not those of any one image.
 pub const IMAGES_OVERLAID: &str = "The figures lay the boxes of several images on one plane, so they are not those of the images.";
 
-/// For several pages that are written as a table.
-pub const CUT_AROUND: &str = "a table holds no cut-outs and no openings, so the rectangles were cut around the first and the second were left out";
-
 /// Whether the path names the source, or a file in the source's folder.
 pub fn is_within(path: &Path, source: &Path) -> bool {
     let real = path.canonicalize().ok().zip(source.canonicalize().ok());

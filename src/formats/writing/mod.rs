@@ -16,7 +16,7 @@ use super::{
     Error, ErrorKind, Format, Limits, Progress, ReadOptions, gds, json, rects, svg, table, wkt,
 };
 use crate::batch::Polygon;
-use crate::document::{Drawing, PagedDrawing, Settings};
+use crate::document::{Drawing, Layer, PagedDrawing, Settings};
 
 /// Writes every layer of a drawing in the format that the extension names: `.rects`, `.csv`,
 /// `.tsv`, `.gds`, `.svg` or `.geojson`, compressed if `.gz` follows. The write is
@@ -171,7 +171,33 @@ pub fn write_notices(format: Format, drawing: &Drawing) -> Vec<String> {
     if drawing.has_openings() {
         notices.push("the format cannot hold openings, so they were left out".to_owned());
     }
+    if loses_rooms(drawing) {
+        notices.push(LOST_ROOMS.to_owned());
+    }
     notices
+}
+
+/// As [`write_notices`], for [`write_pages`].
+pub fn write_pages_notices(format: Format, paged: &PagedDrawing) -> Vec<String> {
+    if format == Format::Rects {
+        return Vec::new();
+    }
+    let mut notices = Vec::new();
+    let pages = || (0..paged.pages.len()).map(|index| paged.filled(index).0);
+    if pages().any(|page| !page.is_all_solid()) {
+        notices.push("a table holds no cut-outs and no openings, so the rectangles were cut around the first and the second were left out".to_owned());
+    }
+    if pages().any(|page| loses_rooms(&page)) {
+        notices.push(LOST_ROOMS.to_owned());
+    }
+    notices
+}
+
+const LOST_ROOMS: &str = "the format tells rooms only by their names, so those that share a name or have none are no longer apart";
+
+fn loses_rooms(drawing: &Drawing) -> bool {
+    let is_lost = |layer: &Layer| !layer.rooms.is_empty() && !layer.names_tell_its_rooms();
+    drawing.layers.iter().any(is_lost)
 }
 
 /// The same region, for a format that has no cut-outs.

@@ -11,10 +11,10 @@ use crate::report::Paper;
 const MAX_RECENT: usize = 8;
 
 /// Picks one switch out of the canvas's options.
-pub type ToolSwitch = fn(&mut Options) -> &mut bool;
+pub type ViewSwitch = fn(&mut Options) -> &mut bool;
 
 /// The switches that the View menu offers, by name.
-pub const SWITCHES: [(&str, ToolSwitch); 6] = [
+pub const SWITCHES: [(&str, ViewSwitch); 6] = [
     ("Snap", |options| &mut options.snap),
     ("Grid", |options| &mut options.grid),
     ("Overlaps", |options| &mut options.overlaps),

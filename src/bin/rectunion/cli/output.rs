@@ -12,7 +12,7 @@ use super::failure::Failure;
 use super::input::is_standard;
 use super::originals::Originals;
 use super::terminal::{warn, with_progress};
-use crate::sources::{self, CUT_AROUND};
+use crate::sources;
 
 /// Checked before the work starts, so that a wrong extension costs no time.
 pub struct Destination<'a> {
@@ -83,8 +83,8 @@ impl<'a> Destination<'a> {
             Some(path) => formats::write_pages(path, paged, progress),
             None => formats::write_pages_to(io::stdout().lock(), self.format, paged, progress),
         })?;
-        if self.format != Format::Rects && !import.drawing.is_all_solid() {
-            warn(&self.name(), CUT_AROUND);
+        for notice in formats::write_pages_notices(self.format, paged) {
+            warn(&self.name(), notice);
         }
         Ok(())
     }

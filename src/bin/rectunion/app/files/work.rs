@@ -105,16 +105,19 @@ pub fn save(
 pub fn export(subject: &Contents, path: PathBuf, progress: &Progress) -> Result<Outcome, Failure> {
     let drawing = visible_drawing(&subject.scene);
     let format = Format::from_path(&path);
-    match subject.scene.pages().len() > 1 && format == Some(Format::Table) {
-        true => formats::write_pages(&path, &visible_pages(&subject.scene), progress)?,
-        false => formats::write(&path, &drawing, progress)?,
-    }
     let mut notices = Vec::from_iter(subject.left_out(&drawing, format));
-    notices.extend(
-        format
-            .iter()
-            .flat_map(|&it| formats::write_notices(it, &drawing)),
-    );
+    if subject.scene.pages().len() > 1 && format == Some(Format::Table) {
+        let pages = visible_pages(&subject.scene);
+        formats::write_pages(&path, &pages, progress)?;
+        notices.extend(formats::write_pages_notices(Format::Table, &pages));
+    } else {
+        formats::write(&path, &drawing, progress)?;
+        notices.extend(
+            format
+                .iter()
+                .flat_map(|&it| formats::write_notices(it, &drawing)),
+        );
+    }
     Ok(Outcome::Exported(path, notices))
 }
 
