@@ -30,25 +30,26 @@ pub fn table(
         (scene.settings().unit.as_ref())
             .map_or(String::new(), |unit| format!(" ({}{power})", cell(unit)))
     });
-    let line = |name: &str, count: usize, measure: Measure| {
+    let line = |name: &str, count: Option<usize>, measure: Measure| {
+        let count = count.map_or(String::new(), |it| it.to_string());
         let area = grid.area(measure.area());
         let perimeter = grid.length(measure.perimeter());
         format!("{name}\t{count}\t{area}\t{perimeter}\n")
     };
     let mut table = format!("Of\tRectangles\tArea{square}\tPerimeter{linear}\n");
-    let mark = |lost: u64| {
-        if lost > 0 {
-            format!(" (incomplete: {lost} skipped)")
-        } else {
-            String::new()
-        }
+    let mark = |lost: u64| match lost {
+        0 => String::new(),
+        _ => format!(" (incomplete: {lost} skipped)"),
     };
     let incomplete = mark(skipped_on_visible(scene));
-    table += &line(
-        &format!("Union{incomplete}"),
-        visible_len(scene),
-        current(figures.visible())?,
-    );
+    let whole = |name, measure| {
+        line(
+            &format!("{name}{incomplete}"),
+            Some(visible_len(scene)),
+            measure,
+        )
+    };
+    table += &whole("Union", current(figures.visible())?);
     if let Some(length) = figures.openings() {
         table += &format!("Openings\t\t\t{}\n", grid.length(length));
     }
@@ -63,33 +64,22 @@ pub fn table(
         lacks_scale |= all.unscaled > 0;
     }
     if scene.has_cut_outs() || scene.has_openings() {
-        table += &line(
-            &format!("Gross{incomplete}"),
-            visible_len(scene),
-            current(figures.gross())?,
-        );
+        table += &whole("Gross", current(figures.gross())?);
     }
     table += &format!("Sum\t\t{}\t\n", grid.figure(figures.summed_area()?, 2));
     table += &format!("Overlap\t\t{}\t\n", grid.figure(figures.overlap()?, 2));
     if !canvas.selection().is_empty() {
-        table += &line("Selection", canvas.selection().len(), selected);
+        table += &line("Selection", Some(canvas.selection().len()), selected);
     }
-    let figures_only = |name: &str, measure: Measure| {
-        format!(
-            "{name}\t\t{}\t{}\n",
-            grid.area(measure.area()),
-            grid.length(measure.perimeter())
-        )
-    };
     if let Some((_, figure)) = figures.in_window() {
-        table += &figures_only("Probe window", current(figure)?);
+        table += &line("Probe window", None, current(figure)?);
     }
     if document.watched_groups().is_some() {
         let census = figures
             .comparison()
             .census()
             .filter(|_| figures.is_current())?;
-        table.extend(REGIONS.map(|(name, op, _)| figures_only(name, census.measure(op))));
+        table.extend(REGIONS.map(|(name, op, _)| line(name, None, census.measure(op))));
     }
     for (layer, style) in scene.layers().rev() {
         // With a word in front, no spreadsheet takes the name for a formula.
@@ -98,23 +88,15 @@ pub fn table(
         } else {
             "Hidden layer"
         };
-        let kind = if style.cut_out {
-            " (cut out)"
-        } else if style.opening {
-            " (openings)"
-        } else {
-            ""
+        let kind = match (style.cut_out, style.opening) {
+            (true, _) => " (cut out)",
+            (_, true) => " (openings)",
+            _ => "",
         };
-        let name = format!(
-            "{state}: {}{kind}{}",
-            cell(&style.name),
-            mark(style.skipped_count())
-        );
-        table += &line(
-            &name,
-            scene.layer_len(layer),
-            current(figures.layer(layer))?,
-        );
+        let lost = mark(style.skipped_count());
+        let name = format!("{state}: {}{kind}{lost}", cell(&style.name));
+        let measure = current(figures.layer(layer))?;
+        table += &line(&name, Some(scene.layer_len(layer)), measure);
     }
     if lacks_scale {
         table += "Not to scale\t\t\t\n";

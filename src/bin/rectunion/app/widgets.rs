@@ -1,6 +1,9 @@
 //! The pieces that panels and dialogs are made of.
 
-use egui::{Align, ComboBox, Layout, Response, RichText, Role, Sense, Ui, Vec2, WidgetInfo};
+use egui::{
+    Align, ComboBox, Layout, Margin, Response, RichText, Role, Sense, TextEdit, Ui, Vec2,
+    WidgetInfo,
+};
 use rectunion::document::{Figure, Settings};
 
 use super::icon::Icon;
@@ -95,4 +98,11 @@ pub fn texts(settings: &Settings, figure: Figure) -> Option<[String; 2]> {
         settings.format_rounded_area(measure.area()),
         settings.format_length(measure.perimeter()),
     ])
+}
+
+/// `name` is for screen readers.
+pub fn search_field(ui: &mut Ui, text: &mut String, name: &str, width: f32) {
+    let field = TextEdit::singleline(text).hint_text("Search");
+    let field = field.margin(Margin::symmetric(6, 4)).desired_width(width);
+    ui.add(field).accessible_name(name);
 }

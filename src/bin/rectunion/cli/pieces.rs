@@ -53,7 +53,7 @@ impl Pieces {
         let drawing = choice.prepare(&import.drawing)?;
         let find = || choice.subject(&drawing).pieces(window, self.max_edges);
         let pieces = with_spinner("Measuring", find)
-            .map_err(|error| Failure::too_many_edges(&input::name(&self.file), &error))?;
+            .map_err(|error| Failure::too_many_edges(&name, &error))?;
 
         let listing = Listing {
             pieces: &pieces,

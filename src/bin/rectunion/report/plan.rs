@@ -6,9 +6,8 @@ use std::fmt::Write;
 use rectunion::Rect;
 use rectunion::background::Job;
 use rectunion::batch::{self, DEFAULT_MAX_EDGES};
-use rectunion::document::RoomKey;
 use rectunion::document::{
-    Drawing, Layer, LayerId, Line, LineKind, PagedDrawing, Settings, Underlay,
+    Drawing, Layer, LayerId, Line, LineKind, PagedDrawing, RoomKey, Settings, Underlay,
 };
 
 use super::frame::Frame;

@@ -71,22 +71,14 @@ pub fn show_figures(
         top.add_space(2.0);
         let area =
             |it: Option<Amount>| it.map_or(UNKNOWN.into(), |it| settings.format_rounded_area(it));
-        figure_row(
-            top,
-            "Areas added up",
-            &area(figures.summed_area()),
-            is_current,
-        );
+        let sum = area(figures.summed_area());
+        figure_row(top, "Areas added up", &sum, is_current);
         figure_row(top, "Overlap", &area(figures.overlap()), is_current);
         figure_row(top, "Rectangles", &count(visible_len(scene)), true);
     }
     for place in places.layers {
-        show_layer(
-            &mut place.place.ui(ui),
-            scene,
-            &place,
-            figures.layer(place.layer),
-        );
+        let figure = figures.layer(place.layer);
+        show_layer(&mut place.place.ui(ui), scene, &place, figure);
     }
     if let Some(place) = places.pages {
         pages::show_total(&mut place.ui(ui), document, &figures, pages);

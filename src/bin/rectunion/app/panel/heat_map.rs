@@ -21,12 +21,9 @@ const NARROW: f32 = 92.0;
 
 pub fn show(ui: &mut Ui, map: &HeatMap, scene: &Scene, lost: u64, commands: &mut Vec<Command>) {
     tool_title(ui, "Density map", ToolSwitch::HeatMap, lost, commands);
-    commands.extend(
-        fields(ui, map, scene)
-            .into_iter()
-            .map(ToolCommand::Density)
-            .map(Command::Tool),
-    );
+    for change in fields(ui, map, scene) {
+        commands.push(Command::Tool(ToolCommand::Density(change)));
+    }
     if map.status.is_too_fine {
         ui.weak("Zoom in to see windows this small.");
     } else {
@@ -55,86 +52,50 @@ fn fields(ui: &mut Ui, map: &HeatMap, scene: &Scene) -> Vec<LayoutChange> {
         Some([x, y]) if x != y => format!("{} x {}", number(x), number(y)),
         both => both.map(|it| number(it[0])).unwrap_or_default(),
     };
-    let field = |ui: &mut Ui, text: &str, name: &str, value: &str, width| {
-        row(ui, caption(text), |ui| {
-            Field {
-                id: Id::unique(("density", name)),
-                name,
-                value,
-                width,
-            }
-            .show(ui)
-        })
-    };
+    let mut changes = Vec::new();
     if layout.size.is_none() {
         let value = settings.format_position(map.status.size);
-        return Vec::from_iter(
-            field(ui, "Size, by the zoom", "Window size", &value, WIDE).map(LayoutChange::Size),
-        );
+        let typed = field(ui, ["Size, by the zoom", "Window size"], &value, WIDE);
+        return Vec::from_iter(typed.map(LayoutChange::Size));
     }
-    let mut changes = Vec::new();
-    ui.columns(2, |columns| {
-        changes.extend(
-            field(
-                &mut columns[0],
-                "Size",
-                "Window size",
-                &lengths(layout.size),
-                NARROW,
-            )
-            .map(LayoutChange::Size),
-        );
-        changes.extend(
-            field(
-                &mut columns[1],
-                "Step",
-                "The size",
-                &lengths(layout.step),
-                NARROW,
-            )
-            .map(LayoutChange::Step),
-        );
+    let [size, step] = [layout.size, layout.step].map(lengths);
+    ui.columns_const(|[left, right]| {
+        let typed = field(left, ["Size", "Window size"], &size, NARROW);
+        changes.extend(typed.map(LayoutChange::Size));
+        let typed = field(right, ["Step", "The size"], &step, NARROW);
+        changes.extend(typed.map(LayoutChange::Step));
     });
     let bounds = match layout.bounds {
-        Bounds::Covered => String::new(),
-        Bounds::Layer(layer) => scene
-            .layer(layer)
-            .map(|it| it.name.clone())
-            .unwrap_or_default(),
-        Bounds::Corners(corners) => corners.map(number).join(", "),
+        Bounds::Covered => None,
+        Bounds::Layer(layer) => scene.layer(layer).map(|it| it.name.clone()),
+        Bounds::Corners(corners) => Some(corners.map(number).join(", ")),
     };
-    changes.extend(
-        field(
-            ui,
-            "Bounds",
-            "A layer, or x0, y0, x1, y1",
-            &bounds,
-            2.0 * WIDE - 40.0,
-        )
-        .map(LayoutChange::Bounds),
-    );
+    let names = ["Bounds", "A layer, or x0, y0, x1, y1"];
+    let typed = field(ui, names, &bounds.unwrap_or_default(), 2.0 * WIDE - 40.0);
+    changes.extend(typed.map(LayoutChange::Bounds));
     let mut shifts = layout.shifts_last;
-    changes.extend(
-        ui.checkbox(&mut shifts, "Keep the last windows whole")
-            .changed()
-            .then_some(LayoutChange::ShiftsLast(shifts)),
-    );
+    ui.checkbox(&mut shifts, "Keep the last windows whole");
+    changes.extend((shifts != layout.shifts_last).then_some(LayoutChange::ShiftsLast(shifts)));
+    let ends = [["Min", "Least, as 25%"], ["Max", "Most, as 75%"]];
     ui.columns(2, |columns| {
-        for (end, (text, name)) in [("Min", "Least, as 25%"), ("Max", "Most, as 75%")]
-            .into_iter()
-            .enumerate()
-        {
-            let value = layout.limits[end]
-                .as_ref()
-                .map(ToString::to_string)
-                .unwrap_or_default();
-            changes.extend(
-                field(&mut columns[end], text, name, &value, NARROW)
-                    .map(|it| LayoutChange::Limit(end, it)),
-            );
+        for (end, ui) in columns.iter_mut().enumerate() {
+            let value = layout.limits[end].as_ref().map(ToString::to_string);
+            let typed = field(ui, ends[end], &value.unwrap_or_default(), NARROW);
+            changes.extend(typed.map(|it| LayoutChange::Limit(end, it)));
         }
     });
     changes
+}
+
+/// A field with a caption beside it and a name inside.
+fn field(ui: &mut Ui, [text, name]: [&str; 2], value: &str, width: f32) -> Option<String> {
+    let field = Field {
+        id: Id::unique(("density", name)),
+        name,
+        value,
+        width,
+    };
+    row(ui, caption(text), |ui| field.show(ui))
 }
 
 fn verdict(layout: &Layout, survey: &Survey, lost: u64) -> String {

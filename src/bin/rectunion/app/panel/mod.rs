@@ -84,15 +84,8 @@ impl Panels {
             let panel = Panel::left("layers")
                 .resizable(false)
                 .exact_size(LAYERS_WIDTH);
-            let list = |ui: &mut Ui| {
-                self.layers.show(
-                    ui,
-                    &workspace.document,
-                    workspace.chosen_layer(),
-                    0.0,
-                    commands,
-                )
-            };
+            let (document, chosen) = (&workspace.document, workspace.chosen_layer());
+            let list = |ui: &mut Ui| self.layers.show(ui, document, chosen, 0.0, commands);
             places.layers = panel.frame(frame.inner_margin(8)).show(ui, list).inner;
         }
         places
@@ -143,16 +136,10 @@ impl Panels {
             }
             show_tools(ui, workspace, &mut places, commands);
             if has_layers {
-                let list = |ui: &mut Ui| {
-                    self.layers.show(
-                        ui,
-                        &workspace.document,
-                        workspace.chosen_layer(),
-                        ROOM_BELOW_LAYERS,
-                        commands,
-                    )
-                };
-                places.layers = section(ui, "layers", list);
+                let (document, chosen) = (&workspace.document, workspace.chosen_layer());
+                places.layers = section(ui, "layers", |ui| {
+                    (self.layers).show(ui, document, chosen, ROOM_BELOW_LAYERS, commands)
+                });
             }
             if !has_selection {
                 if !settings.lacks_scale() {

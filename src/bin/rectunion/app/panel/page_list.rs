@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use egui::{Id, Margin, ScrollArea, TextEdit, Ui};
+use egui::{Id, ScrollArea, Ui};
 use rectunion::document::{Document, Settings};
 
 use super::pages::iou;
@@ -11,7 +11,7 @@ use super::tool_title::tool_title;
 use crate::app::command::Command;
 use crate::app::pages::{Column, PageFigures, PageList};
 use crate::app::tools::ToolCommand;
-use crate::app::widgets::freshness;
+use crate::app::widgets::{freshness, search_field};
 use crate::app::window_command::ToolSwitch;
 
 /// More pages than this can be searched.
@@ -22,13 +22,7 @@ pub fn show(ui: &mut Ui, document: &Document, list: &PageList, commands: &mut Ve
     tool_title(ui, "Pages", ToolSwitch::PageList, 0, commands);
     let mut query = list.query.clone();
     if scene.pages().len() > FEW || !query.search.is_empty() {
-        let field = TextEdit::singleline(&mut query.search).hint_text("Search");
-        ui.add(
-            field
-                .margin(Margin::symmetric(6, 4))
-                .desired_width(f32::INFINITY),
-        )
-        .accessible_name("Search the pages");
+        search_field(ui, &mut query.search, "Search the pages", f32::INFINITY);
     }
     ui.spacing_mut().item_spacing.y = 0.0;
     let last = match document.watched_groups() {
@@ -68,31 +62,22 @@ pub fn show(ui: &mut Ui, document: &Document, list: &PageList, commands: &mut Ve
             let row = table.row(ui, index == shown, false, |column| {
                 cell(name, figures, column, scene.settings())
             });
-            commands.extend(
-                row.on_hover_text(name)
-                    .clicked()
-                    .then_some(Command::ShowPage(index)),
-            );
+            if row.on_hover_text(name).clicked() {
+                commands.push(Command::ShowPage(index));
+            }
         }
     });
-    ui.data_mut(|data| {
-        data.insert_temp(
-            Id::unique("page list"),
-            (shown, output.state.clamped_offset().y),
-        )
-    });
+    let place = (shown, output.state.clamped_offset().y);
+    ui.data_mut(|data| data.insert_temp(Id::unique("page list"), place));
 }
 
 /// Where to scroll to, if the page has been turned to one whose row is out of view.
 fn offset_after_turn(ui: &Ui, shown: usize, order: &[usize]) -> Option<f32> {
     let (before, offset): (usize, f32) = ui.data(|data| data.get_temp(Id::unique("page list")))?;
-    let top =
-        (before != shown).then(|| order.iter().position(|&it| it == shown))?? as f32 * ROW_HEIGHT;
-    Some(
-        offset
-            .max(top + ROW_HEIGHT - ui.available_height())
-            .min(top),
-    )
+    let row = (before != shown).then(|| order.iter().position(|&it| it == shown))??;
+    let top = row as f32 * ROW_HEIGHT;
+    let least = top + ROW_HEIGHT - ui.available_height();
+    Some(offset.max(least).min(top))
 }
 
 fn cell(name: &str, figures: &PageFigures, column: Column, settings: &Settings) -> String {

@@ -16,21 +16,9 @@ use crate::app::window_command::ToolSwitch;
 
 /// Returns the place that it has left for the figures.
 pub fn show(ui: &mut Ui, window: Rect, scene: &Scene, commands: &mut Vec<Command>) -> Place {
-    tool_title(
-        ui,
-        "Probe window",
-        ToolSwitch::Probe,
-        skipped_on_visible(scene),
-        commands,
-    );
-    let typed = number_fields(
-        ui,
-        Id::unique("probe"),
-        "Probe: ",
-        scene.settings(),
-        window,
-        true,
-    );
+    let (lost, settings) = (skipped_on_visible(scene), scene.settings());
+    tool_title(ui, "Probe window", ToolSwitch::Probe, lost, commands);
+    let typed = number_fields(ui, Id::unique("probe"), "Probe: ", settings, window, true);
     commands.extend(
         typed.map(|(dimension, text)| Command::Tool(ToolCommand::SetProbe(dimension, text))),
     );

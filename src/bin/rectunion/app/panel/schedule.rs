@@ -1,6 +1,6 @@
 //! The schedule, under the canvas.
 
-use egui::{Align, Button, Frame, Id, Layout, Margin, Panel, ScrollArea, TextEdit, Ui};
+use egui::{Align, Frame, Id, Layout, Margin, Panel, ScrollArea, Ui};
 use rectunion::canvas::Canvas;
 use rectunion::document::{Line, LineKind, Scene, Shape};
 
@@ -12,7 +12,7 @@ use crate::app::icon::Icon;
 use crate::app::toasts::Toasts;
 use crate::app::tools::schedule::{Column, Listing, Measured, Query, ScheduleView};
 use crate::app::visible::skipped_on_visible;
-use crate::app::widgets::{drop_down, freshness, loss_mark, title};
+use crate::app::widgets::{drop_down, freshness, loss_mark, search_field, title};
 use crate::app::window_command::{ToolSwitch, WindowCommand};
 use crate::report::Paper;
 
@@ -55,22 +55,13 @@ pub fn show(
                 toasts.tell("The schedule is being brought up to date. Try again in a moment.");
             }
             ui.multiply_opacity(freshness(ui, is_current));
-            let selected = canvas
-                .selection()
-                .iter()
-                .next()
-                .and_then(|id| scene.get(id));
-            if let Some(line) = lines(
-                ui,
-                &table,
-                &listing,
-                selected.map(|it| (scene.page_index(), it)),
-            ) {
+            let first = canvas.selection().iter().next();
+            let selected = first.and_then(|id| Some((scene.page_index(), scene.get(id)?)));
+            if let Some(line) = lines(ui, &table, &listing, selected) {
                 commands.extend(line.page.map(Command::ShowPage));
                 if line.kind == LineKind::Room {
-                    commands.push(Command::EditInTurn(DocumentEdit::SelectRoom(Box::new(
-                        line.clone(),
-                    ))));
+                    let select = DocumentEdit::SelectRoom(Box::new(line.clone()));
+                    commands.push(Command::EditInTurn(select));
                 }
             }
         });
@@ -101,6 +92,7 @@ fn lines<'a>(
     selected: Option<(usize, &Shape)>,
 ) -> Option<&'a Line> {
     let measured = &*listing.measured;
+    let settings = &measured.drawing.settings;
     let mut clicked = None;
     let mut show = |ui: &mut Ui, line: &'a Line| {
         let is_selected =
@@ -109,34 +101,23 @@ fn lines<'a>(
             cell(measured, line, column)
         });
         let row = row.on_hover_ui(|ui| {
-            ui.label(format!(
-                "Exactly {}",
-                measured
-                    .drawing
-                    .settings
-                    .format_exact_area(line.totals.area.clone())
-            ));
+            let area = settings.format_exact_area(line.totals.area.clone());
+            ui.label(format!("Exactly {area}"));
         });
         clicked = clicked.or(row.clicked().then_some(line));
     };
     let rows = ScrollArea::vertical()
         .auto_shrink(false)
+        .min_scrolled_height(ROW_HEIGHT)
         .max_height(ui.available_height() - ROW_HEIGHT);
-    rows.min_scrolled_height(ROW_HEIGHT).show_rows(
-        ui,
-        ROW_HEIGHT,
-        listing.order.len(),
-        |ui, rows| {
-            listing.order[rows]
-                .iter()
-                .for_each(|&at| show(ui, &measured.lines[at]));
-        },
-    );
-    measured
-        .lines
-        .last()
-        .into_iter()
-        .for_each(|total| show(ui, total));
+    rows.show_rows(ui, ROW_HEIGHT, listing.order.len(), |ui, rows| {
+        for &at in &listing.order[rows] {
+            show(ui, &measured.lines[at]);
+        }
+    });
+    if let Some(total) = measured.lines.last() {
+        show(ui, total);
+    }
     clicked
 }
 
@@ -165,15 +146,13 @@ fn header(
                 commands.push(Command::Window(WindowCommand::Toggle(ToolSwitch::Schedule)));
             }
             let copies = Icon::Copy.button(ui, "Copy the schedule").clicked();
-            if ui.add(Button::new("Export…")).clicked() {
+            if ui.button("Export…").clicked() {
                 commands.push(Command::Window(WindowCommand::ExportReport));
             }
             if is_wide {
                 report_settings(ui, scene, paper, commands);
             }
-            let search = TextEdit::singleline(&mut query.search).hint_text("Search");
-            ui.add(search.margin(Margin::symmetric(6, 4)).desired_width(120.0))
-                .accessible_name("Search the schedule");
+            search_field(ui, &mut query.search, "Search the schedule", 120.0);
             copies
         })
     });

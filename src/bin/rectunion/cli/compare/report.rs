@@ -170,40 +170,29 @@ impl Report<'_> {
             Some(unit) => format!("{name} ({}{power})", printable(unit)),
             None => name.to_owned(),
         };
-        let mut rows = vec![[
+        let titles = [
             String::new(),
             heading("area", "²"),
             heading("perimeter", ""),
-        ]];
+        ];
+        let mut rows = vec![(titles, String::new())];
         for (op, _, name) in PARTS {
             let [area, perimeter] = self.figures(&comparison.total, op);
-            rows.push([name.to_owned(), area, perimeter]);
+            rows.push(([name.to_owned(), area, perimeter], String::new()));
         }
-        columns::aligned(&rows).try_for_each(|line| writeln!(out, "{line}"))?;
+        columns::write(out, &rows)?;
         let total = shown(iou(&comparison.total), "none, as neither covers anything");
         writeln!(out, "\nintersection over union  {total}")?;
         if comparison.layers.len() > 1 && comparison.layers_in(Presence::Both).next().is_some() {
-            writeln!(
-                out,
-                "layer by layer           {}\n",
-                shown(comparison.iou_by_layer(), "none")
-            )?;
-            let layers = comparison.layers.iter();
-            self.write_table(
-                out,
-                "layer",
-                layers.map(|it| (&*it.name, &it.census, it.skipped)),
-            )?;
+            let by_layer = shown(comparison.iou_by_layer(), "none");
+            writeln!(out, "layer by layer           {by_layer}\n")?;
+            let rows = (comparison.layers.iter()).map(|it| (&*it.name, &it.census, it.skipped));
+            self.write_table(out, "layer", rows)?;
         }
         if let Some(pages) = &self.pages {
             writeln!(out)?;
-            self.write_table(
-                out,
-                "page",
-                pages
-                    .iter()
-                    .map(|(name, it)| (&**name, &it.total, it.skipped())),
-            )?;
+            let rows = (pages.iter()).map(|(name, it)| (&**name, &it.total, it.skipped()));
+            self.write_table(out, "page", rows)?;
         }
         if let Some(mark) = mark(self.skipped) {
             writeln!(out, "\n{mark}")?;
@@ -219,30 +208,20 @@ impl Report<'_> {
         &self,
         out: &mut impl Write,
         title: &str,
-        parts: impl Iterator<Item = (&'r str, &'r Census, [u64; 2])> + Clone,
+        parts: impl Iterator<Item = (&'r str, &'r Census, [u64; 2])>,
     ) -> io::Result<()> {
         let [both, only_a, only_b, either] = PARTS.map(|(.., name)| name);
-        let mut rows = vec![[title, both, only_a, only_b, either, "IoU"].map(String::from)];
-        for (name, census, _) in parts.clone() {
+        let titles = [title, both, only_a, only_b, either, "IoU"].map(String::from);
+        let mut rows = vec![(titles, String::new())];
+        for (name, census, skipped) in parts {
             let area = |op| self.grid.area(census.measure(op).area()).to_string();
             let [both, only_a, only_b, either] = PARTS.map(|(op, ..)| area(op));
-            rows.push([
-                printable(name),
-                both,
-                only_a,
-                only_b,
-                either,
-                shown(iou(census), "-"),
-            ]);
+            let ratio = shown(iou(census), "-");
+            let cells = [printable(name), both, only_a, only_b, either, ratio];
+            let remark = mark(skipped).map_or(String::new(), |it| format!("  {it}"));
+            rows.push((cells, remark));
         }
-        let marks = parts.map(|(.., skipped)| mark(skipped));
-        for (line, mark) in columns::aligned(&rows).zip([None].into_iter().chain(marks)) {
-            match mark {
-                Some(mark) => writeln!(out, "{line}  {mark}")?,
-                None => writeln!(out, "{line}")?,
-            }
-        }
-        Ok(())
+        columns::write(out, &rows)
     }
 
     fn members(&self, census: &Census) -> String {

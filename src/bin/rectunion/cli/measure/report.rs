@@ -198,11 +198,8 @@ impl<'a> Report<'a> {
             )?;
         }
         if self.import.drawing.has_openings() {
-            write!(
-                out,
-                r#", "openings": {}"#,
-                self.settings().grid.length(section.total.totals.openings)
-            )?;
+            let openings = self.settings().grid.length(section.total.totals.openings);
+            write!(out, r#", "openings": {openings}"#)?;
         }
         if section.lacks_scale {
             write!(out, r#", "not_to_scale": true"#)?;
@@ -228,17 +225,12 @@ impl<'a> Report<'a> {
         writeln!(out, "perimeter   {perimeter}{length}")?;
         let totals = &whole.total.totals;
         if self.import.drawing.has_openings() {
-            writeln!(
-                out,
-                "openings    {}{length}",
-                settings.grid.length(totals.openings)
-            )?;
+            let openings = settings.grid.length(totals.openings);
+            writeln!(out, "openings    {openings}{length}")?;
         }
         if settings.is_feet_and_inches() {
-            let (area, perimeter) = (
-                settings.format_area(totals.area.clone()),
-                settings.format_length(totals.perimeter),
-            );
+            let area = settings.format_area(totals.area.clone());
+            let perimeter = settings.format_length(totals.perimeter);
             writeln!(out, "in feet     area {area}, perimeter {perimeter}")?;
         }
         if let Some([_, area, perimeter]) = whole.gross.as_ref().map(|it| self.figures(it)) {
@@ -280,17 +272,14 @@ impl<'a> Report<'a> {
         title: &str,
         rows: impl Iterator<Item = (&'r str, &'r Count, String)>,
     ) -> io::Result<()> {
-        let mut cells = vec![[title, "rectangles", "area", "perimeter"].map(String::from)];
-        let mut marks = vec![String::new()];
+        let titles = [title, "rectangles", "area", "perimeter"].map(String::from);
+        let mut table = vec![(titles, String::new())];
         for (name, count, mark) in rows {
             let [rects, area, perimeter] = self.figures(count);
-            cells.push([printable(name), rects, area, perimeter]);
-            marks.push(mark);
+            table.push(([printable(name), rects, area, perimeter], mark));
         }
         writeln!(out)?;
-        columns::aligned(&cells)
-            .zip(marks)
-            .try_for_each(|(line, mark)| writeln!(out, "{line}{mark}"))
+        columns::write(out, &table)
     }
 
     /// The layers' figures added up, if they are images. The total lays those over each other.
