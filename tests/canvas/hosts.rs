@@ -39,8 +39,12 @@ fn new_figures_wake_the_viewport_that_shows_the_canvas() {
     let viewport = ViewportId::from_hash_of("deferred");
     let mut document = opened(&[BOX]);
     let mut canvas = Canvas::new();
-    document.measure().unwrap();
-    for _ in 0..4 {
+    let (sender, woken) = crossbeam_channel::unbounded();
+    ctx.set_request_repaint_callback(move |info| _ = sender.send(info.viewport_id));
+    document.figures(Duration::MAX).unwrap();
+    // egui does not call again while a repaint is due, so the frames go on until none is.
+    let comes_to_rest = (0..10_000).any(|_| {
+        woken.try_iter().for_each(drop);
         let mut input = RawInput {
             viewport_id: viewport,
             ..RawInput::default()
@@ -48,9 +52,9 @@ fn new_figures_wake_the_viewport_that_shows_the_canvas() {
         input.viewports.insert(viewport, Default::default());
         let mut output = ctx.run_ui(input, |ui| drop(canvas.show(ui, &mut document)));
         output.textures_delta.clear();
-    }
-    let (sender, woken) = crossbeam_channel::unbounded();
-    ctx.set_request_repaint_callback(move |info| _ = sender.send(info.viewport_id));
+        woken.is_empty() && output.viewport_output[&viewport].repaint_delay == Duration::MAX
+    });
+    assert!(comes_to_rest);
     document
         .insert(document.scene().top_layer(), rect(BOX))
         .unwrap();
