@@ -17,6 +17,10 @@ mkdir -p "$data/applications"
     grep -v '^Exec=' "$here/rectunion.desktop"
     printf 'Exec="%s" %%f\n' "$program"
 } >"$data/applications/rectunion.desktop"
-update-mime-database "$data/mime"
-update-desktop-database "$data/applications"
-echo "Installed $program. Rectunion is in the desktop's menu, and opens .rects files."
+echo "Installed $program. The commands need $HOME/.local/bin on your PATH."
+if update-mime-database "$data/mime" && update-desktop-database "$data/applications"; then
+    echo "Rectunion is in the desktop's menu, and opens .rects files."
+else
+    echo "For a double click to work, install shared-mime-info and desktop-file-utils, and run this again." >&2
+    exit 1
+fi

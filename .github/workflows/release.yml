@@ -31,6 +31,11 @@ jobs:
       RUSTUP_TOOLCHAIN: 1.95-${{ matrix.target }}
     steps:
       - uses: actions/checkout@v5
+        with:
+          # cargo cannot install from a shallow repository.
+          fetch-depth: 0
+      - if: runner.os == 'macOS'
+        run: brew install bash coreutils
       - uses: actions/setup-node@v5
         with:
           node-version: 22
